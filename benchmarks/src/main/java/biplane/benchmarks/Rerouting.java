@@ -1,5 +1,7 @@
 package biplane.benchmarks;
 
+import biplane.model.settings.Settings;
+
 import static java.util.Objects.requireNonNull;
 
 import biplane.model.Constraints;
@@ -9,11 +11,9 @@ import biplane.model.Flow;
 import biplane.model.Grade;
 import biplane.model.Network;
 import biplane.model.Plan;
-import biplane.model.scenario.Online;
 import biplane.model.scenario.Scenario;
 import biplane.routing.Methods;
 import biplane.routing.Problem;
-import biplane.routing.Situation;
 import biplane.routing.whatif.Case;
 import biplane.te.ChangeSet;
 import java.util.ArrayList;
@@ -146,7 +146,7 @@ final class Rerouting {
                                 .filter(flow -> flow.mbps() > 0)
                                 .toList())
                         .toList();
-        return new Problem(series.network(), demands, GAP).in(new Situation(flows, Online.DEFAULT, gain));
+        return new Problem(series.network(), demands, Settings.DEFAULT.with("te.gap", GAP).with("te.min_gain", gain)).withCurrentFlows(flows);
     }
 
     private static List<Demand> inThreePriorities(List<Demand> matrix, double scale) {

@@ -14,7 +14,7 @@ import biplane.model.Network;
 import biplane.model.Router;
 import biplane.model.Units;
 import biplane.model.scenario.Scenario;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import biplane.proto.FabricGrpc;
 import biplane.proto.Frame;
 import biplane.proto.Listening;

@@ -1,7 +1,9 @@
 package biplane.console;
 
+import biplane.formats.scenario.Events;
+
 import biplane.formats.InputException;
-import biplane.model.scenario.Disturbance;
+import biplane.model.event.Disturbance;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
@@ -22,26 +24,7 @@ final class EntryWords {
 
     private static final Set<String> LISTS = Set.of("link", "routers");
 
-    /** The key that takes an event's bare values, by the first word of its kind. */
-    private static final Map<String, String> SUBJECTS = Map.of(
-            "link",
-            "link",
-            "core",
-            "link",
-            "srlg",
-            "srlg",
-            "router",
-            "router",
-            "edge",
-            "router",
-            "clock",
-            "router",
-            "te",
-            "routers",
-            "partition",
-            "routers",
-            "scale",
-            "factor");
+    
 
     private final ObjectNode entry = JsonNodeFactory.instance.objectNode();
     private final List<String> bare = new ArrayList<>();
@@ -67,7 +50,7 @@ final class EntryWords {
         var parsed = new EntryWords(words.subList(1, words.size()));
         parsed.put("do", words.subList(0, 1));
         if (!parsed.bare.isEmpty()) {
-            parsed.put(subjectOf(words.get(0)).orElse(parsed.bare.get(0)), parsed.bare);
+            parsed.put(Events.firstKeyOf(words.get(0)).orElse(parsed.bare.get(0)), parsed.bare);
         }
         return parsed.entry.toString();
     }
@@ -87,14 +70,6 @@ final class EntryWords {
             parsed.put(keys.get(i), parsed.bare.subList(i, i + 1));
         }
         return parsed.entry.toString();
-    }
-
-    private static Optional<String> subjectOf(String kind) {
-        return Stream.of(Disturbance.values())
-                .filter(disturbance -> disturbance.key().equals(kind))
-                .map(disturbance -> disturbance.delays() ? "delay" : "probability")
-                .findFirst()
-                .or(() -> Optional.ofNullable(SUBJECTS.get(kind.split("-", -1)[0])));
     }
 
     private static boolean isEntry(List<String> words) {

@@ -1,5 +1,8 @@
 package biplane.console;
 
+import biplane.model.MethodTrait;
+import biplane.routing.Methods;
+
 import biplane.console.output.MethodList;
 import biplane.console.output.PlanJson;
 import biplane.console.output.PlanSummary;
@@ -83,15 +86,14 @@ final class OptimizeCommand extends PlanningCommand {
     private Problem withCurrent(Problem problem) {
         return current == null
                 ? problem
-                : problem.in(problem.situation()
-                        .with(PlanFile.read(current, problem.network(), problem.demands(), terminal()::warn)));
+                : problem.withCurrentFlows(PlanFile.read(current, problem.network(), problem.demands(), terminal()::warn));
     }
 
     private void optimize(Task task) {
         checkWritable("--export-routes", exported);
-        if ((gainGiven || forecast != null) && !task.method().equals("min-reroute")) {
+        if ((gainGiven || forecast != null) && !task.algorithm().traits().contains(MethodTrait.WEIGHS_REROUTING)) {
             throw new InputException((gainGiven ? "--gain" : "--forecast") + " means nothing to " + task.method()
-                    + "; leave it out, or add --method min-reroute");
+                    + "; leave it out, or add --method " + Methods.namesWith(MethodTrait.WEIGHS_REROUTING));
         }
         Problem problem = withCurrent(task.problem());
         Unenforced.warnOfChanges(problem, task.method(), terminal());

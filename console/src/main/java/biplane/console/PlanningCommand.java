@@ -8,11 +8,10 @@ import biplane.formats.Quantities;
 import biplane.formats.RoutesFile;
 import biplane.model.plugin.PluginException;
 import biplane.model.scenario.Scenario;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import biplane.routing.Method;
 import biplane.routing.Methods;
 import biplane.routing.Problem;
-import biplane.routing.Situation;
 import biplane.routing.UnplannableException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -135,15 +134,14 @@ abstract class PlanningCommand implements Callable<Integer> {
         Scenario scenario = scenarioOptions.read(terminal(), forecast);
         Settings settings = scenario.settings();
         String method = settings.te().method().equals(Settings.NONE)
-                ? Settings.Te.DEFAULT.method()
+                ? Settings.DEFAULT.te().method()
                 : settings.te().method();
         Problem problem = new Problem(
                         scenario.network(),
                         scenario.demands(),
-                        settings.te().gap(),
-                        settings.planning().withTimeLimit(timeLimitMicros))
+                        settings).withTimeLimit(timeLimitMicros)
                 .withRoutes(routes == null ? List.of() : RoutesFile.read(routes, scenario.network()))
-                .in(Situation.of(settings));
+                ;
         Unenforced.warnOfPlan(problem, method, terminal());
         output.prepare();
         return new Task(problem, method, scenarioOptions.plugins().planningMethod(scenario, method), scenario.seed());

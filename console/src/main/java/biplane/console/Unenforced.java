@@ -1,13 +1,16 @@
 package biplane.console;
 
+import biplane.model.MethodTrait;
+import biplane.routing.Methods;
+import biplane.model.settings.TransitionSettings;
+
 import biplane.console.output.Phrases;
 import biplane.console.output.Terminal;
 import biplane.model.Demand;
 import biplane.model.Ends;
 import biplane.model.Service;
-import biplane.model.scenario.Online;
 import biplane.model.scenario.Scenario;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import biplane.routing.Problem;
 import java.util.List;
 import java.util.function.Predicate;
@@ -19,7 +22,7 @@ final class Unenforced {
     static void warnOfRun(Scenario scenario, Terminal terminal) {
         Settings settings = scenario.settings();
         if (settings.te().method().equals(Settings.NONE)
-                && !settings.online().transition().equals(Online.Transition.FREE)) {
+                && settings.transition().hasRestrictions()) {
             terminal.warn("'transition' has no effect, as te.method is none");
         }
         warnOfRerouting(scenario.demands(), settings.te().method(), terminal);
@@ -43,22 +46,22 @@ final class Unenforced {
 
     static void warnOfPlan(Problem problem, String method, Terminal terminal) {
         warn(problem.demands(), Demand.Policy::elastic, "elastic", "a plan carries the full rate", terminal);
-        if (method.equals("min-max") && problem.planning().strata() == null) {
+        if (Methods.traitsOf(method).contains(MethodTrait.IGNORES_PRIORITY_BY_DEFAULT) && problem.settings().te().byPriorityLevel() == null) {
             warn(
                     problem.demands(),
                     Unenforced::hasPriority,
                     "priority",
-                    "min-max carries all demands alike; set te.strata=true to route the stronger first",
+                    method + " treats all priorities alike; set te.strata=true to route higher priorities first",
                     terminal);
         }
     }
 
     static void warnOfChanges(Problem problem, String method, Terminal terminal) {
-        Online.Transition transition = problem.situation().rules().transition();
-        if (problem.situation().flows().isEmpty()) {
-            if (method.equals("min-reroute")) {
-                terminal.warn("without --current, min-reroute starts from the demands placed in turn by CSPF");
-            } else if (!transition.equals(Online.Transition.FREE)) {
+        TransitionSettings transition = problem.settings().transition();
+        if (problem.currentFlows().isEmpty()) {
+            if (Methods.traitsOf(method).contains(MethodTrait.WEIGHS_REROUTING)) {
+                terminal.warn("without --current, " + method + " starts from the demands placed in turn by CSPF");
+            } else if (transition.hasRestrictions()) {
                 terminal.warn("'transition' has no effect, as nothing is in place; add --current PLAN");
             }
         } else if (transition.freeEvery() != null) {
@@ -68,8 +71,8 @@ final class Unenforced {
     }
 
     private static void warnOfRerouting(List<Demand> demands, String method, Terminal terminal) {
-        if (!method.equals("min-reroute")) {
-            String outcome = "only min-reroute reads it";
+        if (!Methods.traitsOf(method).contains(MethodTrait.WEIGHS_REROUTING)) {
+            String outcome = "only " + Methods.namesWith(MethodTrait.WEIGHS_REROUTING) + " reads it";
             warn(demands, policy -> policy.service().forecastMbps() != null, "forecast", outcome, terminal);
             warn(
                     demands,

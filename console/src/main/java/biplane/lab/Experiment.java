@@ -1,5 +1,7 @@
 package biplane.lab;
 
+import biplane.model.event.LinkDown;
+
 import biplane.api.Plugin;
 import biplane.console.output.PlanJson;
 import biplane.console.output.PlanSummary;
@@ -23,11 +25,10 @@ import biplane.model.Network;
 import biplane.model.Plan;
 import biplane.model.Units;
 import biplane.model.plugin.PluginException;
-import biplane.model.scenario.Event;
+import biplane.model.event.Event;
 import biplane.model.scenario.Scenario;
 import biplane.routing.Methods;
 import biplane.routing.Problem;
-import biplane.routing.Situation;
 import biplane.routing.UnplannableException;
 import com.google.common.base.Suppliers;
 import java.io.IOException;
@@ -150,7 +151,7 @@ public final class Experiment {
     public Experiment fail(String router, String other) {
         return edit(scenario -> scenario.withEvents(plus(
                 scenario.events(),
-                new Event(0, new Event.SetLinks(between(scenario.network(), router, other), false)))));
+                new Event(0, new LinkDown(between(scenario.network(), router, other))))));
     }
 
     /** What had to be assumed in reading it. */
@@ -173,10 +174,9 @@ public final class Experiment {
         var problem = new Problem(
                         scenario.network(),
                         scenario.demands(),
-                        scenario.settings().te().gap(),
-                        scenario.settings().planning())
+                        scenario.settings())
                 .withDownLinks(downAtStart(scenario))
-                .in(Situation.of(scenario.settings()));
+                ;
         try {
             long began = System.nanoTime();
             Plan plan = plugins().planningMethod(scenario, method).solve(problem);
@@ -237,7 +237,7 @@ public final class Experiment {
     private static Set<Integer> downAtStart(Scenario scenario) {
         Set<Integer> down = new HashSet<>();
         for (Event event : scenario.events()) {
-            if (event.atMicros() == 0 && event.action() instanceof Event.SetLinks change && !change.up()) {
+            if (event.atMicros() == 0 && event.action() instanceof LinkDown change) {
                 down.addAll(change.links());
                 change.links().forEach(link -> scenario.network().opposite(link).ifPresent(down::add));
             }

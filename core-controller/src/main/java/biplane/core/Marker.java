@@ -1,7 +1,9 @@
 package biplane.core;
 
-import biplane.model.scenario.Incremental;
-import biplane.model.scenario.Planes;
+import biplane.model.settings.PathAggregation;
+import biplane.model.settings.RateControlAlgorithm;
+import biplane.model.settings.UserSettings;
+
 import biplane.proto.Mark;
 
 /**
@@ -27,16 +29,16 @@ final class Marker {
         int hungry;
     }
 
-    private final Planes.Users users;
+    private final UserSettings users;
     private final boolean summed;
     private Census last = new Census();
     private Census present = new Census();
     private long interval;
     private double price;
 
-    Marker(Planes.Users users) {
+    Marker(UserSettings users) {
         this.users = users;
-        summed = users.combination() == Incremental.PathCost.SUM;
+        summed = users.markAggregation() == PathAggregation.SUM;
     }
 
     void mark(Mark.Builder mark, long nowMicros, double capacityMbps, double utilization, double threshold) {
@@ -49,7 +51,7 @@ final class Marker {
             interval = now;
         }
         count(mark);
-        double own = users.control() != Planes.Control.AIMD ? price : utilization > threshold ? 1 : 0;
+        double own = users.algorithm() != RateControlAlgorithm.AIMD ? price : utilization > threshold ? 1 : 0;
         double spareMbps = capacityMbps * Math.max(0, Math.max(1, threshold + LEAST_HEADROOM) - utilization);
         mark.setPrice(summed ? mark.getPrice() + own : Math.max(mark.getPrice(), own))
                 .setMarkingLinks(mark.getMarkingLinks() + (own > 0 ? 1 : 0))

@@ -1,7 +1,8 @@
 package biplane.core;
 
+import biplane.model.settings.ThresholdService;
+
 import biplane.model.Units;
-import biplane.model.scenario.Incremental;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 
@@ -10,14 +11,14 @@ final class PathThresholds {
     private record Claim(double threshold, long bps, long untilMicros) {}
 
     private final Int2ObjectMap<Claim> byLabel = new Int2ObjectLinkedOpenHashMap<>();
-    private final Incremental.Service service;
+    private final ThresholdService service;
     private final long memoryMicros;
     private long summedMicros = -1;
     private double lowest;
     private double claimedBps;
     private double bookedBps;
 
-    PathThresholds(Incremental.Service service, long memoryMicros) {
+    PathThresholds(ThresholdService service, long memoryMicros) {
         this.service = service;
         this.memoryMicros = memoryMicros;
     }
@@ -39,7 +40,7 @@ final class PathThresholds {
      */
     double threshold(long nowMicros, double loadBps, double asked, double usual) {
         sum(nowMicros);
-        if (service == Incremental.Service.DIFFERENTIATED || claimedBps == 0) {
+        if (service == ThresholdService.DIFFERENTIATED || claimedBps == 0) {
             return Math.min(asked, lowest);
         }
         double restBps = Math.max(0, loadBps - claimedBps);

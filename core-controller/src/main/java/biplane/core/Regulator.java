@@ -2,7 +2,7 @@ package biplane.core;
 
 import biplane.model.Tag;
 import biplane.model.Units;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import biplane.proto.Mark;
 import biplane.proto.ProbeDetail;
 import java.util.Objects;
@@ -29,9 +29,9 @@ public final class Regulator {
         this.settings = settings;
         this.tariff = tariff;
         paths = new PathThresholds(
-                settings.planes().core().service(),
+                settings.core().service(),
                 MISSED_PROBES * settings.edge().probeIntervalMicros());
-        marker = new Marker(settings.planes().users());
+        marker = new Marker(settings.users());
     }
 
     /** Fills in the detail of a probe on a label that has some traffic, and returns the stamp for the rest of it. */
@@ -61,7 +61,7 @@ public final class Regulator {
                 nowMicros,
                 Units.mbps(link.account().capacityBps()),
                 link.bias() * link.utilization(nowMicros, true),
-                threshold(nowMicros, null, settings.planes().users().threshold()));
+                threshold(nowMicros, null, settings.users().threshold()));
     }
 
     /** A link's own threshold stands in for the usual one, and no path's can raise it. */

@@ -1,12 +1,15 @@
 package biplane.core;
 
+import biplane.model.settings.CoreSettings;
+import biplane.model.settings.CostModel;
+import biplane.model.settings.LinkCostFunction;
+import biplane.model.settings.ThresholdRegime;
+
 import biplane.api.LinkCost;
 import biplane.model.agent.Context;
 import biplane.model.plugin.Guard;
 import biplane.model.plugin.Plug;
 import biplane.model.plugin.PluginException;
-import biplane.model.scenario.Incremental;
-import biplane.model.scenario.Planes;
 import biplane.routing.incremental.LinkCosts;
 import org.jspecify.annotations.Nullable;
 
@@ -24,13 +27,13 @@ public final class Tariff {
     private final double reach;
 
     /** The built-in cost stands in for a plug-in's while that is set aside. */
-    public Tariff(Context context, Planes.Core core, @Nullable Plug<LinkCost> plug) {
+    public Tariff(Context context, CoreSettings core, @Nullable Plug<LinkCost> plug) {
         costs = new LinkCosts(core.costs(), core.regime(), core.excessPower());
         plain = plug == null ? costs : guarded(new Guard<>(context, plug), costs);
         usual = plug == null
-                && core.costs().equals(Incremental.Costs.DEFAULT)
-                && core.regime() != Incremental.Regime.DTR;
-        reach = core.costs().link() == Incremental.LinkCost.STEPS ? 0.05 : 0.005;
+                && core.costs().equals(CostModel.DEFAULT)
+                && core.regime() != ThresholdRegime.DTR;
+        reach = core.costs().link() == LinkCostFunction.STEPS ? 0.05 : 0.005;
     }
 
     public double cost(double capacityMbps, long delayMicros, double utilization, double threshold, int interference) {

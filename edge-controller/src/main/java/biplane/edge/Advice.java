@@ -1,9 +1,10 @@
 package biplane.edge;
 
+import biplane.model.settings.PathActivation;
+
 import biplane.model.agent.Context;
 import biplane.model.agent.Tally;
-import biplane.model.scenario.Incremental;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import biplane.proto.Feedback;
 import java.util.Collection;
 import java.util.List;
@@ -37,14 +38,14 @@ final class Advice {
                 set.shieldedRounds = 0;
                 feedback.addDemand(set.demand)
                         .addDecrease(false)
-                        .addFast(hottest <= settings.planes().users().trigger());
+                        .addFast(hottest <= settings.users().trigger());
             } else if (set.shieldedRounds < MOST_SHIELDED_ROUNDS && findsRelief.test(set)) {
                 set.shieldedRounds++;
             } else {
                 context.count(Tally.CONGESTION_SIGNALS);
                 feedback.addDemand(set.demand)
                         .addDecrease(true)
-                        .addFast(hottest > settings.planes().edges().fastAbove());
+                        .addFast(hottest > settings.edge().fastAbove());
             }
         }
         if (feedback.getDemandCount() > 0) {
@@ -54,9 +55,9 @@ final class Advice {
 
     /** When half of the paths are, as in §5.2.2; or all of them, if that is what calls for a new path. */
     private boolean isCongested(List<Lsp> active) {
-        boolean byAll = settings.planes().edges().activation() == Incremental.Activation.PSU;
+        boolean byAll = settings.edge().activation() == PathActivation.PSU;
         return Authority.ALONE
                 .pressure(active, settings.edge())
-                .callsForPath(byAll ? Incremental.Activation.PSU : Incremental.Activation.PST, 0);
+                .callsForPath(byAll ? PathActivation.PSU : PathActivation.PST, 0);
     }
 }

@@ -1,9 +1,10 @@
 package biplane.edge;
 
+import biplane.model.settings.ThresholdRegime;
+
 import biplane.core.Tariff;
 import biplane.model.Route;
-import biplane.model.scenario.Incremental;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import biplane.proto.AdvertisedLink;
 import java.util.Arrays;
 import java.util.Map;
@@ -39,7 +40,7 @@ final class Alternatives {
 
     private Prices price(NetworkView view, boolean withElastic) {
         double usual = settings.edge().threshold();
-        boolean isolating = settings.planes().core().regime() == Incremental.Regime.DLI;
+        boolean isolating = settings.core().regime() == ThresholdRegime.DLI;
         var prices = new Prices(view, new double[view.graph.links()], new double[view.graph.links()]);
         Arrays.fill(prices.costs(), Double.POSITIVE_INFINITY);
         for (int link = 0; link < view.graph.links(); link++) {

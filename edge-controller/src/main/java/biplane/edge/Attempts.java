@@ -1,11 +1,12 @@
 package biplane.edge;
 
+import biplane.model.settings.EdgeSettings;
+
 import biplane.model.Leg;
 import biplane.model.Route;
 import biplane.model.Units;
 import biplane.model.agent.Context;
 import biplane.model.agent.Tally;
-import biplane.model.scenario.Online;
 import biplane.proto.PathError;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +30,7 @@ final class Attempts {
 
     Attempts(
             Context context,
-            Online.Placing settings,
+            EdgeSettings settings,
             Cspf cspf,
             MakeBeforeBreak rerouting,
             Consumer<PathSet> review,

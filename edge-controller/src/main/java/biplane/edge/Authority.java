@@ -1,7 +1,9 @@
 package biplane.edge;
 
+import biplane.model.settings.EdgeSettings;
+
 import biplane.model.Units;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import biplane.proto.ProbeDetail;
 import biplane.routing.incremental.Pressure;
 import java.util.List;
@@ -25,7 +27,7 @@ public record Authority(boolean serverPresent, boolean held, int plan, double ex
      * A path's utilisation, on the scale on which every link's threshold is the edges' own. What a plan expects is never too
      * much, whatever a link's threshold.
      */
-    double load(Lsp lsp, Settings.Edge settings) {
+    double load(Lsp lsp, EdgeSettings settings) {
         ProbeDetail detail = lsp.statistics.latest().detail();
         if (detail == null) {
             return lsp.utilization();
@@ -36,7 +38,7 @@ public record Authority(boolean serverPresent, boolean held, int plan, double ex
     }
 
     /** How loaded some paths are. */
-    Pressure pressure(List<Lsp> paths, Settings.Edge settings) {
+    Pressure pressure(List<Lsp> paths, EdgeSettings settings) {
         return new Pressure(
                 paths.size(),
                 (int) paths.stream()
@@ -49,7 +51,7 @@ public record Authority(boolean serverPresent, boolean held, int plan, double ex
     }
 
     /** The utilisation above which a path is congested. A plan can only raise it, so the two loops do not fight. */
-    double limit(Settings.Edge settings) {
+    double limit(EdgeSettings settings) {
         return hasPlan() ? Math.max(settings.threshold(), expectedPeak + settings.margin()) : settings.threshold();
     }
 }

@@ -1,8 +1,9 @@
 package biplane.edge;
 
+import biplane.model.settings.AutoBandwidthSettings;
+
 import biplane.model.Units;
 import biplane.model.agent.Context;
-import biplane.model.scenario.Online;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -14,13 +15,13 @@ final class AutoBandwidth {
         int overflows;
     }
 
-    private final Online.AutoBandwidth settings;
+    private final AutoBandwidthSettings settings;
     private final HeadEnd router;
     private final Collection<PathSet> sets;
     private final Placement placement;
     private final Map<PathSet, Samples> bySet = new LinkedHashMap<>();
 
-    AutoBandwidth(Online.AutoBandwidth settings, HeadEnd router, Collection<PathSet> sets, Placement placement) {
+    AutoBandwidth(AutoBandwidthSettings settings, HeadEnd router, Collection<PathSet> sets, Placement placement) {
         this.settings = settings;
         this.router = router;
         this.sets = sets;

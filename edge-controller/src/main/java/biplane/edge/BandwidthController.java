@@ -1,5 +1,11 @@
 package biplane.edge;
 
+import biplane.model.settings.EdgeSettings;
+import biplane.model.settings.PathActivation;
+import biplane.model.settings.PathRanking;
+import biplane.model.settings.PathSetAlgorithm;
+import biplane.model.settings.ThresholdRegime;
+
 import biplane.api.Balancer;
 import biplane.api.PathLoad;
 import biplane.edge.balance.Balancing;
@@ -7,9 +13,7 @@ import biplane.model.Route;
 import biplane.model.Units;
 import biplane.model.agent.Context;
 import biplane.model.agent.Tally;
-import biplane.model.scenario.Incremental;
-import biplane.model.scenario.Planes;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import biplane.routing.Terms;
 import biplane.routing.incremental.Pressure;
 import java.util.ArrayList;
@@ -35,21 +39,20 @@ final class BandwidthController {
 
     private static final double MOST_HOMEWARD_STEP = 0.25;
     /** The part of an inelastic demand that PSB takes for its next increment, as the planners do. */
-    private static final double INCREMENT = Incremental.Loading.DEFAULT.multiplier();
+    private static final double INCREMENT = Settings.DEFAULT.incremental().multiplier();
 
     private final Context context;
-    private final Settings.Edge settings;
+    private final Settings settings;
     private final Balancing balancing;
     private final LspTable table;
-    private final Planes planes;
+    
     private final Alternatives alternatives;
 
     private int holds;
 
-    BandwidthController(Context context, Settings all, Balancing balancing, LspTable table, Alternatives alternatives) {
+    BandwidthController(Context context, Settings settings, Balancing balancing, LspTable table, Alternatives alternatives) {
         this.context = context;
-        settings = all.edge();
-        planes = all.planes();
+        this.settings = settings;
         this.balancing = balancing;
         this.table = table;
         this.alternatives = alternatives;
@@ -92,16 +95,16 @@ final class BandwidthController {
     private boolean isCalm(PathSet set, Authority authority) {
         return set.lsps.size() == 1
                 && set.congestedRounds == 0
-                && planes.edges().activation() != Incremental.Activation.PSB
-                && authority.load(set.lsps.get(0), settings) <= authority.limit(settings);
+                && settings.edge().activation() != PathActivation.PSB
+                && authority.load(set.lsps.get(0), settings.edge()) <= authority.limit(settings.edge());
     }
 
     private void adjust(PathSet set, List<Lsp> active, Authority authority, long freshMicros) {
-        double limit = authority.limit(settings);
-        double hottest = highest(active, lsp -> authority.load(lsp, settings));
+        double limit = authority.limit(settings.edge());
+        double hottest = highest(active, lsp -> authority.load(lsp, settings.edge()));
         boolean pressed =
-                (hottest > limit || !authority.hasPlan()) && isPressed(set, authority.pressure(active, settings));
-        boolean isStatic = planes.edges().activation() == Incremental.Activation.STATIC;
+                (hottest > limit || !authority.hasPlan()) && isPressed(set, authority.pressure(active, settings.edge()));
+        boolean isStatic = settings.edge().activation() == PathActivation.STATIC;
         set.congestedRounds = pressed ? set.congestedRounds + 1 : 0;
         // Alone, an edge goes on balancing below the limit, until the load is so light that home will do again.
         set.balancing = pressed
@@ -124,7 +127,7 @@ final class BandwidthController {
 
     private void balance(PathSet set, List<Lsp> paths, Authority authority) {
         List<PathLoad> loads = paths.stream()
-                .map(lsp -> lsp.load(authority.load(lsp, settings) / authority.limit(settings)))
+                .map(lsp -> lsp.load(authority.load(lsp, settings.edge()) / authority.limit(settings.edge())))
                 .toList();
         int holdsWhenAsked = holds;
         balancing.rebalance(
@@ -147,17 +150,17 @@ final class BandwidthController {
     }
 
     private boolean isPressed(PathSet set, Pressure pressure) {
-        Incremental.Activation rule = planes.edges().activation();
+        PathActivation rule = settings.edge().activation();
         double incrementMbps =
-                set.isElastic() ? planes.users().incrementMbps() : INCREMENT * Units.mbps(set.requestedBps);
+                set.isElastic() ? settings.users().incrementMbps() : INCREMENT * Units.mbps(set.requestedBps);
         return rule == null ? pressure.congested() > 0 : pressure.callsForPath(rule, incrementMbps);
     }
 
     /** Activates the best backup that a balancer would give traffic to (Bagula 2002, §2.2.3). */
     private void augment(PathSet set, List<Lsp> active, long freshMicros) {
         double dearest = highest(active, Lsp::cost);
-        boolean isolating = planes.core().regime() == Incremental.Regime.DLI;
-        boolean byInterference = planes.edges().ranking() == Incremental.Ranking.INTERFERENCE;
+        boolean isolating = settings.core().regime() == ThresholdRegime.DLI;
+        boolean byInterference = settings.edge().ranking() == PathRanking.INTERFERENCE;
         set.backups()
                 .filter(lsp -> lsp.statistics.isFreshSince(freshMicros))
                 .filter(lsp -> isolating ? lsp.statistics.detail().getPressure() < 1 : lsp.cost() < dearest)
@@ -175,7 +178,7 @@ final class BandwidthController {
 
     /** Offers the balancer every path that static activation allows, whether or not it carried anything before. */
     private void activateAll(PathSet set, long freshMicros) {
-        int allowed = Objects.requireNonNullElse(planes.edges().active(), Lsp.UNRANKED);
+        int allowed = Objects.requireNonNullElse(settings.edge().activePaths(), Lsp.UNRANKED);
         set.backups()
                 .filter(lsp -> lsp.rank < allowed && lsp.statistics.isFreshSince(freshMicros))
                 .forEach(lsp -> lsp.active = true);
@@ -183,15 +186,15 @@ final class BandwidthController {
 
     /** Moves towards the home split, in steps that shrink with the room left on the paths that gain. */
     private void stepHome(PathSet set, Authority authority, long freshMicros) {
-        double limit = authority.limit(settings);
+        double limit = authority.limit(settings.edge());
         double hottest = Double.NEGATIVE_INFINITY;
         for (Lsp lsp : set.lsps) {
             if (lsp.homeShare > lsp.share) {
                 hottest = Math.max(
-                        hottest, lsp.statistics.isFreshSince(freshMicros) ? authority.load(lsp, settings) : limit);
+                        hottest, lsp.statistics.isFreshSince(freshMicros) ? authority.load(lsp, settings.edge()) : limit);
             }
         }
-        if (hottest < 0 || hottest >= limit - settings.margin() || set.homelessShare() > 0) {
+        if (hottest < 0 || hottest >= limit - settings.edge().margin() || set.homelessShare() > 0) {
             return;
         }
         double step = Math.min(MOST_HOMEWARD_STEP, 2 * (limit - hottest));
@@ -224,7 +227,7 @@ final class BandwidthController {
         for (Lsp lsp : List.copyOf(set.lsps)) {
             if (lsp.active) {
                 lsp.busyMicros = now;
-            } else if (isSpare(lsp) && now - lsp.busyMicros >= settings.releaseAfterMicros()) {
+            } else if (isSpare(lsp) && now - lsp.busyMicros >= settings.edge().releaseAfterMicros()) {
                 release(lsp);
             }
         }
@@ -234,12 +237,12 @@ final class BandwidthController {
     private boolean grow(PathSet set) {
         set.congestedRounds = 0;
         Optional<Lsp> idle = set.backups().filter(BandwidthController::isSpare).findFirst();
-        boolean full = set.lsps.size() >= Math.min(settings.maxPaths(), Terms.maxPaths(set.terms));
-        if (planes.identification() != Incremental.Identification.GENERATED || (full && idle.isEmpty())) {
+        boolean full = set.lsps.size() >= Math.min(settings.edge().maxPaths(), Terms.maxPaths(set.terms));
+        if (settings.edgePathSet() != PathSetAlgorithm.GENERATED || (full && idle.isEmpty())) {
             return false;
         }
-        double hottest = highest(set.active(), lsp -> Authority.ALONE.load(lsp, settings));
-        Optional<Route> found = alternatives.coolerThan(set, hottest - settings.margin());
+        double hottest = highest(set.active(), lsp -> Authority.ALONE.load(lsp, settings.edge()));
+        Optional<Route> found = alternatives.coolerThan(set, hottest - settings.edge().margin());
         found.ifPresent(route -> {
             if (full) {
                 release(idle.orElseThrow());

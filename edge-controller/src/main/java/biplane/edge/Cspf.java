@@ -1,12 +1,14 @@
 package biplane.edge;
 
+import biplane.model.settings.PlacementRule;
+import biplane.model.settings.Settings;
+
 import biplane.model.ClassLimits;
 import biplane.model.Grade;
 import biplane.model.Route;
 import biplane.model.Units;
 import biplane.model.agent.Context;
 import biplane.model.linkstate.TeDatabase;
-import biplane.model.scenario.Online;
 import biplane.proto.PathError;
 import biplane.routing.path.Measure;
 import biplane.routing.path.ShortestPaths;
@@ -78,9 +80,9 @@ final class Cspf {
     private final NavigableMap<Integer, Warning> warnings = new TreeMap<>();
     private @Nullable Searches searches;
 
-    Cspf(Context context, TeDatabase database, int self, Online online) {
-        pools = online.classLimits().pools();
-        byHops = online.placing().rule() == Online.Placing.Rule.MIN_HOP;
+    Cspf(Context context, TeDatabase database, int self, Settings settings) {
+        pools = settings.classTypes().pools();
+        byHops = settings.edge().placement() == PlacementRule.MIN_HOP;
         this.context = context;
         this.database = database;
         this.self = self;

@@ -1,5 +1,9 @@
 package biplane.edge;
 
+import biplane.model.settings.EdgeSettings;
+import biplane.model.settings.FeedbackChannel;
+import biplane.model.settings.PathSetAlgorithm;
+
 import biplane.core.Tariff;
 import biplane.edge.balance.Balancers;
 import biplane.model.Grade;
@@ -8,10 +12,7 @@ import biplane.model.agent.Alarm;
 import biplane.model.agent.Context;
 import biplane.model.linkstate.TeDatabase;
 import biplane.model.plugin.Plugs;
-import biplane.model.scenario.Incremental;
-import biplane.model.scenario.Online;
-import biplane.model.scenario.Planes;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import biplane.proto.Call;
 import biplane.proto.DemandLayout;
 import biplane.proto.DemandTerms;
@@ -31,7 +32,7 @@ public final class EdgeController {
     private static final long IMPROVE_WITHIN_MICROS = 5 * Units.SECOND;
 
     private final Context context;
-    private final Settings.Edge settings;
+    private final Settings settings;
     private final HeadEnd router;
     private final NavigableMap<Integer, PathSet> sets = new TreeMap<>();
     private final LspTable table;
@@ -40,7 +41,7 @@ public final class EdgeController {
     private final Placement placement;
     private final Standbys standbys;
     private final Orders orders;
-    private final Online online;
+    
     private final Alarm improvement;
     private final Prober prober;
     private final EdgePlane plane;
@@ -53,38 +54,36 @@ public final class EdgeController {
     public EdgeController(
             Context context,
             int self,
-            Settings all,
+            Settings settings,
             Plugs plugs,
             Tariff tariff,
             boolean detailedProbes,
             TeDatabase database,
             HeadEnd router) {
         this.context = context;
-        settings = all.edge();
-        online = all.online();
-        Planes planes = all.planes();
+        this.settings = settings;
         this.router = router;
-        table = new LspTable(context, router, planes.edges().hashing());
-        cspf = new Cspf(context, database, self, online);
+        table = new LspTable(context, router, settings.edge().hashing());
+        cspf = new Cspf(context, database, self, settings);
         rerouting = new MakeBeforeBreak(context, table);
-        placement = new Placement(context, online.placing(), router, cspf, rerouting, () -> revision++);
+        placement = new Placement(context, settings.edge(), router, cspf, rerouting, () -> revision++);
         orders = new Orders(context, rerouting, placement);
-        standbys = new Standbys(context, all.routers().protection(), table, cspf);
+        standbys = new Standbys(context, settings.protection(), table, cspf);
         improvement = new Alarm(context, this::improve);
         revision = context.nowMicros();
-        prober = new Prober(context, all, detailedProbes, router, sets.values());
+        prober = new Prober(context, settings, detailedProbes, router, sets.values());
         plane = new EdgePlane(
                 context,
                 prober,
                 sets.values(),
-                Balancers.of(context, all, plugs)
+                Balancers.of(context, settings, plugs)
                         .map(balancing -> new BandwidthController(
-                                context, all, balancing, table, new Alternatives(cspf, all, tariff)))
+                                context, settings, balancing, table, new Alternatives(cspf, settings, tariff)))
                         .orElse(null),
-                planes.identification() == Incremental.Identification.GENERATED
+                settings.edgePathSet() == PathSetAlgorithm.GENERATED
                         ? null
-                        : new Preselection(context, self, all, database, table, cspf),
-                planes.users().feedback() == Planes.Channel.MARKS ? null : new Advice(context, all, router));
+                        : new Preselection(context, self, settings, database, table, cspf),
+                settings.users().feedback() == FeedbackChannel.MARKS ? null : new Advice(context, settings, router));
     }
 
     /** Begins to place and probe, once the router has learnt the network. */
@@ -92,7 +91,7 @@ public final class EdgeController {
         open = true;
         placement.open();
         plane.start();
-        new AutoBandwidth(online.autoBandwidth(), router, sets.values(), placement).start(context);
+        new AutoBandwidth(settings.autoBandwidth(), router, sets.values(), placement).start(context);
         context.every(Units.SECOND, 0, () -> retryUnserved(false));
     }
 
@@ -104,7 +103,7 @@ public final class EdgeController {
         revision++;
         if (bps > 0) {
             PathSet set = setOf(demand, egress, terms, tag);
-            if (set.isStrict() && set.requestedBps > 0 && online.autoBandwidth().intervalMicros() >= Units.NEVER) {
+            if (set.isStrict() && set.requestedBps > 0 && !settings.autoBandwidth().enabled()) {
                 placement.resize(set, bps);
             }
             set.requestedBps = set.isElastic() ? 0 : bps;
@@ -137,7 +136,7 @@ public final class EdgeController {
     private PathSet setOf(int demand, int egress, DemandTerms terms, int tag) {
         return sets.computeIfAbsent(demand, key -> {
             Grade grade = Terms.grade(terms);
-            boolean preempts = online.preemption().mode() != Online.Preemption.Mode.NONE;
+            boolean preempts = settings.preemption().enabled();
             return new PathSet(demand, egress, terms, tag, preempts ? grade : grade.meek());
         });
     }
@@ -336,7 +335,7 @@ public final class EdgeController {
             improvement.ringWithin(Units.SECOND);
         }
         if (!authority.serverPresent()) {
-            sets.values().forEach(set -> placement.improve(set, settings.threshold()));
+            sets.values().forEach(set -> placement.improve(set, settings.edge().threshold()));
         }
     }
 }

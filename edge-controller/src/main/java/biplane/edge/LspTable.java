@@ -1,8 +1,9 @@
 package biplane.edge;
 
+import biplane.model.settings.HashingScheme;
+
 import biplane.model.Route;
 import biplane.model.agent.Context;
-import biplane.model.scenario.Planes;
 import biplane.proto.LspCounts;
 import biplane.proto.LspState;
 import it.unimi.dsi.fastutil.objects.ObjectArrayList;
@@ -16,11 +17,11 @@ import org.jspecify.annotations.Nullable;
 final class LspTable {
     private final Context context;
     private final HeadEnd router;
-    private final Planes.Hashing hashing;
+    private final HashingScheme hashing;
     /** A router hands out its labels in order, and the replies to probes come in much the same order. */
     private final ObjectList<@Nullable Lsp> byLabel = new ObjectArrayList<>();
 
-    LspTable(Context context, HeadEnd router, Planes.Hashing hashing) {
+    LspTable(Context context, HeadEnd router, HashingScheme hashing) {
         this.hashing = hashing;
         this.context = context;
         this.router = router;

@@ -1,5 +1,7 @@
 package biplane.edge;
 
+import biplane.model.settings.EdgeSettings;
+
 import biplane.model.HashSpace;
 import biplane.model.Leg;
 import biplane.model.Quotas;
@@ -8,7 +10,6 @@ import biplane.model.Units;
 import biplane.model.agent.Alarm;
 import biplane.model.agent.Context;
 import biplane.model.agent.Tally;
-import biplane.model.scenario.Online;
 import biplane.proto.DemandTerms;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -47,7 +48,7 @@ final class Placement {
 
     Placement(
             Context context,
-            Online.Placing settings,
+            EdgeSettings settings,
             HeadEnd router,
             Cspf cspf,
             MakeBeforeBreak rerouting,

@@ -1,14 +1,13 @@
 package biplane.edge;
 
+import biplane.model.settings.CostModel;
+
 import biplane.model.Demand;
 import biplane.model.Route;
 import biplane.model.Units;
 import biplane.model.agent.Context;
 import biplane.model.linkstate.TeDatabase;
-import biplane.model.scenario.Incremental;
-import biplane.model.scenario.Planes;
-import biplane.model.scenario.Planning;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import biplane.routing.LearntNetwork;
 import biplane.routing.Problem;
 import biplane.routing.Terms;
@@ -88,20 +87,13 @@ final class Preselection {
         List<PathSet> reachable =
                 sets.stream().filter(set -> cspf.shortest(set).isPresent()).toList();
         List<Demand> demands = reachable.stream()
-                .map(set -> new Demand(
-                        Integer.toString(set.demand),
-                        self,
-                        set.egress,
-                        1,
-                        Demand.Timing.ALWAYS,
-                        Terms.policy(set.terms)))
+                .map(set -> LearntNetwork.demand(set.demand, self, set.egress, 1, set.terms))
                 .toList();
         byDemand.clear();
         sets.forEach(set -> byDemand.put(set.demand, List.of()));
         if (demands.stream().allMatch(demand -> demand.to() < network.routers())) {
             try {
-                PathSets.rankedRoutes(new Problem(
-                                network.toNetwork(), demands, settings.te().gap(), planning()))
+                PathSets.rankedRoutes(network.toProblem(demands, plannerSettings()))
                         .forEach((place, routes) -> byDemand.put(
                                 reachable.get(place).demand,
                                 routes.stream().map(network::toSignalled).toList()));
@@ -113,30 +105,21 @@ final class Preselection {
     }
 
     private int count() {
-        List<Double> thresholds = settings.planes().core().pathThresholds();
+        List<Double> thresholds = settings.core().pathThresholds();
         return thresholds.isEmpty() ? settings.edge().maxPaths() : thresholds.size();
     }
 
-    private Planning planning() {
-        Planes planes = settings.planes();
-        var paths = new Incremental.Paths(
-                planes.identification(),
-                planes.edges().ranking(),
-                planes.edges().lengthPower(),
-                Incremental.Activation.STATIC,
-                null,
-                seed);
-        Planning usual = Planning.DEFAULT;
-        return new Planning(
-                Units.NEVER,
-                usual.ceiling(),
-                null,
-                count(),
-                0,
-                false,
-                usual.weights(),
-                usual.balance(),
-                new Incremental(
-                        paths, Incremental.Loading.DEFAULT, planes.core().costs(), Incremental.Thresholds.DEFAULT));
+    /** Returns the settings under which the planners' code identifies and ranks paths as this edge's keys say. */
+    private Settings plannerSettings() {
+        CostModel costs = settings.core().costs();
+        return Settings.DEFAULT
+                .with("te.paths", count())
+                .with("incremental.path_set", settings.edgePathSet())
+                .with("incremental.ranking", settings.edge().ranking())
+                .with("incremental.length_power", settings.edge().lengthPower())
+                .with("incremental.link_cost", costs.link())
+                .with("incremental.cost_power", costs.power())
+                .with("incremental.path_cost", costs.path())
+                .with("incremental.seed", seed);
     }
 }

@@ -1,10 +1,11 @@
 package biplane.edge;
 
+import biplane.model.settings.CoreSettings;
+
 import biplane.model.Units;
 import biplane.model.agent.Context;
-import biplane.model.scenario.Classes;
-import biplane.model.scenario.Planes;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Classes;
+import biplane.model.settings.Settings;
 import biplane.proto.ProbeDetail;
 import biplane.routing.incremental.PathSets;
 import java.util.Collection;
@@ -30,7 +31,7 @@ final class Prober {
         this.detailed = detailed;
         this.router = router;
         this.sets = sets;
-        Planes.Core core = settings.planes().core();
+        CoreSettings core = settings.core();
         thresholdByRank = PathSets.inOrderOfRank(core.pathThresholds(), core.marking());
         intervalMicros = settings.edge().probeIntervalMicros();
     }
@@ -40,7 +41,7 @@ final class Prober {
      * that the next probes see the effect. An edge whose interval follows its load keeps its own beat.
      */
     void start(Runnable act) {
-        Long leastMicros = settings.planes().edges().leastProbeIntervalMicros();
+        Long leastMicros = settings.edge().minProbeIntervalMicros();
         if (leastMicros == null) {
             context.every(intervalMicros, 0, this::probe);
             context.every(intervalMicros, intervalMicros / 2, act);

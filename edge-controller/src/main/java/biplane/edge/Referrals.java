@@ -1,9 +1,11 @@
 package biplane.edge;
 
+import biplane.model.settings.EdgeSettings;
+import biplane.model.settings.PlacementRule;
+
 import biplane.model.Leg;
 import biplane.model.Units;
 import biplane.model.agent.Context;
-import biplane.model.scenario.Online;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,11 +29,11 @@ final class Referrals {
     private final Map<PathSet, Referral> open = new LinkedHashMap<>();
     private boolean serverPresent;
 
-    Referrals(Context context, Online.Placing settings, HeadEnd router, Consumer<PathSet> review) {
+    Referrals(Context context, EdgeSettings settings, HeadEnd router, Consumer<PathSet> review) {
         this.context = context;
         this.router = router;
         this.review = review;
-        wanted = settings.rule() == Online.Placing.Rule.SERVER;
+        wanted = settings.placement() == PlacementRule.SERVER;
     }
 
     void setServerPresent(boolean present) {

@@ -1,10 +1,11 @@
 package biplane.edge;
 
+import biplane.model.settings.EdgeSettings;
+
 import biplane.model.Quotas;
 import biplane.model.Route;
 import biplane.model.Units;
 import biplane.model.agent.Context;
-import biplane.model.scenario.Online;
 import biplane.routing.Terms;
 import biplane.routing.greedy.Hst;
 import biplane.routing.path.Measure;
@@ -27,11 +28,11 @@ final class Siting {
     private static final int SECOND_CHANCES = 2;
 
     private final Context context;
-    private final Online.Placing settings;
+    private final EdgeSettings settings;
     private final Cspf cspf;
     private final Referrals referrals;
 
-    Siting(Context context, Online.Placing settings, Cspf cspf, Referrals referrals) {
+    Siting(Context context, EdgeSettings settings, Cspf cspf, Referrals referrals) {
         this.context = context;
         this.settings = settings;
         this.cspf = cspf;
@@ -71,7 +72,7 @@ final class Siting {
         Map<Route, Long> run() {
             // The server's database is newer than this router's, and it may just have made the room.
             referrals.takeAdvice(set).forEach(leg -> take(leg.route(), leg.reservedBps()));
-            switch (settings.rule()) {
+            switch (settings.placement()) {
                 case HST_SHORTEST -> shareByHst(Measure.SUM);
                 case HST_WIDEST -> shareByHst(Measure.MAX);
                 default -> {}
@@ -106,7 +107,7 @@ final class Siting {
             Arrays.setAll(shares, link -> view.isUp(link) ? cspf.room().reservedShare(link) : 0);
             Arrays.setAll(weights, link -> view.isUp(link) ? shares[link] : Double.POSITIVE_INFINITY);
             List<Way> ways =
-                    cspf.lightest(set, weights, measure, Math.min(settings.paths(), Terms.maxPaths(set.terms))).stream()
+                    cspf.lightest(set, weights, measure, Math.min(settings.hstPaths(), Terms.maxPaths(set.terms))).stream()
                             .map(route -> new Way(route, null, 0))
                             .toList();
             if (ways.isEmpty() || leftBps == 0) {

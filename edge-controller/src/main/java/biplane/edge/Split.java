@@ -1,8 +1,9 @@
 package biplane.edge;
 
+import biplane.model.settings.HashingScheme;
+
 import biplane.model.HashSpace;
 import biplane.model.Route;
-import biplane.model.scenario.Planes;
 import biplane.proto.IngressState;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
@@ -11,18 +12,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The shares that a demand's paths should have, and the hashing that puts its flows on them (Bagula 2002, §4.3.3). */
 public final class Split {
-    private final Planes.Hashing hashing;
+    private final HashingScheme hashing;
     private final int[] slots;
     private final long[] keys;
     private final HashThreshold regions;
 
     /** Each path has its part of the {@link HashSpace}, and a key that outlives its label. */
-    public Split(Planes.Hashing hashing, int[] slots, long[] keys) {
+    public Split(HashingScheme hashing, int[] slots, long[] keys) {
         this.hashing = hashing;
         this.slots = slots.clone();
         this.keys = keys.clone();
         regions = new HashThreshold(
-                hashing == Planes.Hashing.MODULO_N
+                hashing == HashingScheme.MODULO_N
                         ? HashSpace.apportion(Arrays.stream(slots)
                                 .mapToDouble(Integer::signum)
                                 .toArray())
@@ -33,7 +34,7 @@ public final class Split {
     @SuppressWarnings("EnumOrdinal")
     public static Split of(IngressState state) {
         return new Split(
-                Planes.Hashing.values()[state.getHashing()],
+                HashingScheme.values()[state.getHashing()],
                 state.getSlotsList().stream().mapToInt(Integer::intValue).toArray(),
                 state.getPathKeysList().stream().mapToLong(Long::longValue).toArray());
     }
@@ -72,7 +73,7 @@ public final class Split {
     public void addTo(IngressState.Builder state) {
         for (int path = 0; path < slots.length; path++) {
             state.addSlots(slots[path]);
-            if (hashing != Planes.Hashing.HASH_THRESHOLD) {
+            if (hashing != HashingScheme.HASH_THRESHOLD) {
                 state.setHashing(hashing.ordinal()).addPathKeys(keys[path]);
             }
         }

@@ -4,7 +4,7 @@ import biplane.model.Route;
 import biplane.model.Units;
 import biplane.model.agent.Alarm;
 import biplane.model.agent.Context;
-import biplane.model.scenario.Protection;
+import biplane.model.settings.Protection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;

@@ -1,10 +1,11 @@
 package biplane.edge;
 
+import biplane.model.settings.HashingScheme;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import biplane.model.HashSpace;
-import biplane.model.scenario.Planes.Hashing;
 import java.util.Arrays;
 import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,7 +18,7 @@ class SplitTest {
     /** Bagula 2002, §4.3.3. */
     @ParameterizedTest
     @CsvSource({"HASH_THRESHOLD, 0.25, 0.5", "MODULO_N, 0.79, 0.81", "HIGHEST_RANDOM_WEIGHT, 0.19, 0.21"})
-    void droppingOneOfFiveEqualPathsMovesAKnownShareOfTheFlows(Hashing hashing, double least, double most) {
+    void droppingOneOfFiveEqualPathsMovesAKnownShareOfTheFlows(HashingScheme hashing, double least, double most) {
         Split before = equal(hashing, 11, 22, 33, 44, 55);
         Split after = equal(hashing, 11, 33, 44, 55);
 
@@ -29,8 +30,8 @@ class SplitTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Hashing.class)
-    void twoRoutersHashApart(Hashing hashing) {
+    @EnumSource(HashingScheme.class)
+    void twoRoutersHashApart(HashingScheme hashing) {
         Split halves = equal(hashing, 11, 22);
 
         long alike = LongStream.range(0, FLOWS)
@@ -40,7 +41,7 @@ class SplitTest {
         assertThat((double) alike / FLOWS).isCloseTo(0.5, within(0.02));
     }
 
-    private static Split equal(Hashing hashing, long... keys) {
+    private static Split equal(HashingScheme hashing, long... keys) {
         return new Split(
                 hashing,
                 HashSpace.apportion(Arrays.stream(keys).mapToDouble(key -> 1).toArray()),

@@ -1,7 +1,9 @@
 package biplane.emulator;
 
+import biplane.model.event.EventAction;
+
 import biplane.model.Demand;
-import biplane.model.scenario.Event;
+import biplane.model.event.Event;
 import biplane.model.scenario.Scenario;
 import biplane.proto.Reading;
 import java.util.List;
@@ -18,7 +20,7 @@ public interface Steering {
     long nowMicros();
 
     /** Returns the action with the time at which it happens. */
-    Event inject(Event.Action action);
+    Event inject(EventAction action);
 
     /** Starts a demand at the rate that it states, whatever scaling has gone before. Returns when it starts. */
     long addDemand(Demand demand);

@@ -1,12 +1,14 @@
 package biplane.emulator;
 
+import biplane.model.settings.RouterSettings;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import biplane.model.Units;
 import biplane.model.agent.Tally;
-import biplane.model.scenario.Protection;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Protection;
+import biplane.model.settings.Settings;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -27,8 +29,7 @@ class AdjacencyTest {
     void aLongerCarrierDelayCostsThatMuchMoreTraffic() {
         var slow = TestNetwork.of("A-B 100", "A-C 100", "C-B 100")
                 .demand("A B", 10)
-                .timers(new Settings.Routers(
-                        Units.SECOND, 4 * Units.SECOND, 510_000, 30 * Units.SECOND, 50_000, Protection.NONE));
+                .set("routers.carrier_delay", 510_000L);
 
         double extraMbit = slow.linkDown(5, "A B").runTo(7).lostMbit()
                 - net.linkDown(5, "A B").runTo(7).lostMbit();

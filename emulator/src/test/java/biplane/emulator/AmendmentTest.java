@@ -1,5 +1,9 @@
 package biplane.emulator;
 
+import biplane.model.event.LinkDown;
+import biplane.model.event.Reoptimize;
+import biplane.model.event.ScaleTraffic;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -13,7 +17,7 @@ import biplane.emulator.sim.Simulation;
 import biplane.emulator.station.Amendment;
 import biplane.emulator.station.Timetables;
 import biplane.model.Demand;
-import biplane.model.scenario.Event;
+import biplane.model.event.Event;
 import biplane.model.scenario.Scenario;
 import biplane.proto.Decision;
 import java.util.ArrayList;
@@ -24,7 +28,7 @@ class AmendmentTest {
     private static TestNetwork triangle() {
         return TestNetwork.of("A-B 100", "B-C 100", "A-C 100")
                 .demand("A C", 60)
-                .at(1, new Event.Scale(0.5))
+                .at(1, new ScaleTraffic(0.5))
                 .server(30, 1.02);
     }
 
@@ -32,7 +36,7 @@ class AmendmentTest {
     void anAmendedRunEndsAsItsSavedScenarioDoes() {
         var net = triangle().runTo(3);
         net.amend(Timetables.add(net.scenario(10), new Demand("new", 1, 0, 20), 3_200_000));
-        net.amend(new Amendment.NewEvent(new Event(4_200_000, new Event.SetLinks(List.of(4), false))));
+        net.amend(new Amendment.NewEvent(new Event(4_200_000, new LinkDown(List.of(4)))));
         net.runTo(6).amend(Timetables.stop(net.scenario(10), 0, 6_200_000));
         Result steered = net.runTo(10).result();
 
@@ -57,7 +61,7 @@ class AmendmentTest {
 
     @Test
     void theServerOptimisesWhenItIsAsked() {
-        var net = triangle().at(3, new Event.Reoptimize()).runTo(6);
+        var net = triangle().at(3, new Reoptimize()).runTo(6);
 
         assertThat(net.decisions()).extracting(Decision::getTrigger).containsExactly("request");
         assertThat(net.peak()).isCloseTo(0.15, withinPercentage(1));

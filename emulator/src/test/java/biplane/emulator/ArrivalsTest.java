@@ -1,5 +1,7 @@
 package biplane.emulator;
 
+import biplane.model.event.TeServerDown;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -9,7 +11,7 @@ import biplane.model.Demand;
 import biplane.model.Service;
 import biplane.model.Units;
 import biplane.model.agent.Tally;
-import biplane.model.scenario.Event;
+import biplane.model.event.Event;
 import biplane.model.scenario.Scenario;
 import biplane.proto.Decision;
 import java.util.Arrays;
@@ -127,7 +129,7 @@ class ArrivalsTest {
     void aHeadEndDecidesForItselfWhenTheServerHasGone() {
         var net = race("server")
                 .server("ds-te", 1000, 1.02)
-                .at(2.9, new Event.SetServer(false))
+                .at(2.9, new TeServerDown())
                 .runTo(10);
 
         assertThat(net.result().end().sample().deliveredMbps()).isEqualTo(160);

@@ -1,9 +1,11 @@
 package biplane.emulator;
 
+import biplane.model.event.ScaleTraffic;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import biplane.model.agent.Tally;
-import biplane.model.scenario.Event;
+import biplane.model.event.Event;
 import org.junit.jupiter.api.Test;
 
 class AutoBandwidthTest {
@@ -12,7 +14,7 @@ class AutoBandwidthTest {
         return TestNetwork.of("A-B 100", "A-C 200", "C-B 200")
                 .online("auto_bandwidth: {interval: 10s" + more + "}")
                 .demand("A B", 40)
-                .at(12, new Event.Scale(factor));
+                .at(12, new ScaleTraffic(factor));
     }
 
     @Test

@@ -1,13 +1,15 @@
 package biplane.emulator;
 
+import biplane.model.event.ScaleTraffic;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import biplane.emulator.result.Sample;
 import biplane.emulator.station.MessageKind;
 import biplane.model.agent.Tally;
-import biplane.model.scenario.Event;
-import biplane.model.scenario.Settings;
+import biplane.model.event.Event;
+import biplane.model.settings.Settings;
 import java.util.Collections;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -37,8 +39,8 @@ class EdgeTest {
                 .edges("fld-increase", 0.4)
                 .demand("1 6", 0.5)
                 .demand("2 6", 1.5)
-                .at(0, new Event.Scale(0.5))
-                .at(1, new Event.Scale(2))
+                .at(0, new ScaleTraffic(0.5))
+                .at(1, new ScaleTraffic(2))
                 .runTo(200);
 
         assertThat(Stream.of("3 4", "3 5", "4 6", "5 6").map(net::link))
@@ -57,8 +59,8 @@ class EdgeTest {
         var net = diamond()
                 .edges("fld-increase", 0.8)
                 .demand("A D", 45)
-                .at(4.5, new Event.Scale(2))
-                .at(5.5, new Event.Scale(0.5));
+                .at(4.5, new ScaleTraffic(2))
+                .at(5.5, new ScaleTraffic(0.5));
 
         assertThat(net.runTo(10).totals().count(MessageKind.PATH)).isEqualTo(2);
     }
@@ -66,7 +68,7 @@ class EdgeTest {
     @ParameterizedTest
     @ValueSource(strings = {"fld-increase", "wtd"})
     void whenTheLoadGoesTheExtraPathBecomesABackupAndThenIsReleased(String balancer) {
-        var net = diamond().edges(balancer, 0.8).demand("A D", 120).at(60, new Event.Scale(0.25));
+        var net = diamond().edges(balancer, 0.8).demand("A D", 120).at(60, new ScaleTraffic(0.25));
 
         assertThat(net.runTo(85).pathOf(0)).isEqualTo("A B D");
         assertThat(net.result().demands().get(0).backups()).hasSize(1);
@@ -79,7 +81,7 @@ class EdgeTest {
         var net = diamond()
                 .edges("fld-increase", 0.8)
                 .demand("A D", 120)
-                .at(60, new Event.Scale(0.25))
+                .at(60, new ScaleTraffic(0.25))
                 .linkDown(85, "A B")
                 .runTo(90);
 
@@ -92,7 +94,7 @@ class EdgeTest {
                 .edges("fld-increase", 0.8)
                 .demand("A B", 700);
 
-        assertThat(net.runTo(200).result().end().lsps()).isEqualTo(Settings.Edge.DEFAULT.maxPaths());
+        assertThat(net.runTo(200).result().end().lsps()).isEqualTo(Settings.DEFAULT.edge().maxPaths());
     }
 
     @ParameterizedTest

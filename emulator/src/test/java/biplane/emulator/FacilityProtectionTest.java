@@ -1,13 +1,15 @@
 package biplane.emulator;
 
+import biplane.model.event.SrlgDown;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import biplane.emulator.result.Unprotected;
 import biplane.model.agent.Tally;
-import biplane.model.scenario.Event;
-import biplane.model.scenario.Impairment;
-import biplane.model.scenario.Protection;
+import biplane.model.event.Event;
+import biplane.model.event.Impairment;
+import biplane.model.settings.Protection;
 import org.junit.jupiter.api.Test;
 
 class FacilityProtectionTest {
@@ -77,7 +79,7 @@ class FacilityProtectionTest {
                 .demand("A B", 50)
                 .protection(Protection.FACILITY);
 
-        withHeadEndDown(net).at(5, new Event.SetRiskGroup("duct", false));
+        withHeadEndDown(net).at(5, new SrlgDown("duct"));
 
         assertThat(net.runTo(8).pathOf(0)).isEqualTo("A Y B");
     }

@@ -1,20 +1,31 @@
 package biplane.emulator;
 
+import biplane.model.event.ControlProtocol;
+import biplane.model.event.DisturbMessages;
+import biplane.model.event.EventTimeline;
+import biplane.model.event.ExpectSettled;
+import biplane.model.event.FaultState;
+import biplane.model.event.Heal;
+import biplane.model.event.LinkFlap;
+import biplane.model.event.MessageScope;
+import biplane.model.event.NetworkPartition;
+import biplane.model.event.RandomFailures;
+import biplane.model.event.ScaleTraffic;
+import biplane.model.event.SrlgDown;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import biplane.emulator.fault.Conditions;
-import biplane.emulator.fault.Timeline;
 import biplane.emulator.result.Carriage;
 import biplane.emulator.result.LinkLoad;
 import biplane.emulator.result.Recovery;
 import biplane.emulator.result.Totals;
 import biplane.emulator.station.MessageKind;
 import biplane.model.Units;
-import biplane.model.scenario.Disturbance;
-import biplane.model.scenario.Event;
-import biplane.model.scenario.Impairment;
-import biplane.model.scenario.Protection;
+import biplane.model.event.Disturbance;
+import biplane.model.event.Event;
+import biplane.model.event.Impairment;
+import biplane.model.settings.Protection;
 import biplane.model.scenario.Scenario;
 import biplane.proto.Decision;
 import java.util.List;
@@ -60,7 +71,7 @@ class FaultsTest {
     @Test
     void aFlapIsEachOfItsUpsAndDowns() {
         var net = triangle()
-                .at(5, new Event.Flap(List.of(4), 100_000, 400_000, 2))
+                .at(5, new LinkFlap(List.of(4), 100_000, 400_000, 2))
                 .runTo(10);
 
         assertThat(net.result().recoveries())
@@ -81,7 +92,7 @@ class FaultsTest {
 
     @Test
     void aRiskGroupFailsTogether() {
-        var net = triangle().riskGroup("duct", "A B", "A C").during(5, 8, new Event.SetRiskGroup("duct", false));
+        var net = triangle().riskGroup("duct", "A B", "A C").during(5, 8, new SrlgDown("duct"));
 
         assertThat(net.runTo(7).result().demands().get(0).unservedMbps()).isEqualTo(60);
         assertThat(net.runTo(10).result().demands().get(0).unservedMbps()).isZero();
@@ -90,9 +101,9 @@ class FaultsTest {
     @Test
     void healingEndsAPartitionAndWhatWasStillToCome() {
         var net = triangle()
-                .at(2, new Event.Flap(List.of(0), 500_000, 500_000, 100))
-                .at(5, new Event.Partition(List.of(2)))
-                .at(8, Event.Heal.ALL);
+                .at(2, new LinkFlap(List.of(0), 500_000, 500_000, 100))
+                .at(5, new NetworkPartition(List.of(2)))
+                .at(8, Heal.ALL);
 
         assertThat(net.runTo(7).result().demands().get(0).unservedMbps()).isEqualTo(60);
         assertThat(net.runTo(20.2).result().end().links()).allMatch(LinkLoad::up);
@@ -173,11 +184,11 @@ class FaultsTest {
 
     @Test
     void aDisturbanceTouchesOnlyItsOwnProtocolAndPlace() {
-        var elsewhere = new Disturbance.Scope(null, List.of(0), null);
-        var probesAtC = new Disturbance.Scope(Disturbance.Protocol.PROBES, List.of(), 2);
+        var elsewhere = new MessageScope(null, List.of(0), null);
+        var probesAtC = new MessageScope(ControlProtocol.PROBES, List.of(), 2);
         var net = triangle()
-                .at(2, new Event.Disturb(Disturbance.DELAY, 100_000, elsewhere))
-                .at(2, new Event.Disturb(Disturbance.DELAY, 7_000, probesAtC));
+                .at(2, new DisturbMessages(Disturbance.DELAY, 100_000, elsewhere))
+                .at(2, new DisturbMessages(Disturbance.DELAY, 7_000, probesAtC));
 
         assertThat(net.runTo(5)
                         .result()
@@ -194,7 +205,7 @@ class FaultsTest {
     @Test
     void aDuplicatedProbeIsAnsweredTwice() {
         Totals totals = triangle()
-                .at(0, new Event.Disturb(Disturbance.DUPLICATE, 1, Disturbance.Scope.ALL))
+                .at(0, new DisturbMessages(Disturbance.DUPLICATE, 1, MessageScope.ALL))
                 .runTo(5.5)
                 .totals();
 
@@ -203,7 +214,7 @@ class FaultsTest {
 
     @Test
     void aSurgeRaisesOneRoutersTrafficAndEnds() {
-        var net = triangle().demand("B C", 10).during(5, 8, new Event.Scale(3, 1, null));
+        var net = triangle().demand("B C", 10).during(5, 8, new ScaleTraffic(3, 1, null));
 
         assertThat(net.runTo(7).result().demands()).extracting(Carriage::mbps).containsExactly(60.0, 30.0);
         assertThat(net.runTo(9).result().demands()).extracting(Carriage::mbps).containsExactly(60.0, 10.0);
@@ -212,15 +223,15 @@ class FaultsTest {
     @Test
     void randomFailuresKeepEachLinkDownForItsShareOfTheTime() {
         Scenario scenario = triangle()
-                .at(0, new Event.RandomFailures(false, 9 * Units.SECOND, Units.SECOND))
+                .at(0, new RandomFailures(null, 9 * Units.SECOND, Units.SECOND))
                 .scenario(20_000);
-        var timeline = new Timeline(scenario);
-        var conditions = new Conditions(scenario.network());
+        var timeline = new EventTimeline(scenario);
+        var conditions = new FaultState(scenario.network());
 
         long down = LongStream.range(0, 20_000)
                 .filter(second -> {
                     timeline.advanceTo(second * Units.SECOND, step -> conditions.apply(step.action()));
-                    return conditions.isCut(3);
+                    return conditions.isLinkDown(3);
                 })
                 .count();
 
@@ -229,7 +240,7 @@ class FaultsTest {
 
     @Test
     void aNetworkThatIsStillBrokenHasNotSettled() {
-        var net = triangle().linkDown(6, "A C").at(20, new Event.ExpectSettled());
+        var net = triangle().linkDown(6, "A C").at(20, new ExpectSettled());
         net.at(5, net.impair(Impairment.EDGE_DOWN, "A", 1));
 
         assertThat(net.runTo(22).uncheckedResult().violations())

@@ -1,12 +1,14 @@
 package biplane.emulator;
 
+import biplane.model.event.ScaleTraffic;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import biplane.emulator.station.MessageKind;
 import biplane.model.Units;
-import biplane.model.scenario.Event;
+import biplane.model.event.Event;
 import biplane.proto.AdvertisedLink;
 import org.junit.jupiter.api.Test;
 
@@ -23,7 +25,7 @@ class FloodingTest {
 
     @Test
     void aLargeChangeOfLoadIsFloodedWithinASecondAndASmallOneOnlyInTime() {
-        var net = TestNetwork.of("A-B 100").demand("A B", 50).at(5.5, new Event.Scale(1.04));
+        var net = TestNetwork.of("A-B 100").demand("A B", 50).at(5.5, new ScaleTraffic(1.04));
 
         assertThat(loadThatBKnows(net.runTo(1.1))).isCloseTo(50, within(0.1));
         assertThat(loadThatBKnows(net.runTo(9))).isCloseTo(50, within(0.1));

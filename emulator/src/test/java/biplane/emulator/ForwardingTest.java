@@ -1,5 +1,7 @@
 package biplane.emulator;
 
+import biplane.model.event.ScaleTraffic;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -8,7 +10,7 @@ import biplane.emulator.result.Carriage;
 import biplane.emulator.result.Sample;
 import biplane.model.Demand;
 import biplane.model.Units;
-import biplane.model.scenario.Event;
+import biplane.model.event.Event;
 import biplane.proto.Probed;
 import biplane.router.signalling.ProbeBatch;
 import java.util.List;
@@ -17,7 +19,7 @@ import org.junit.jupiter.api.Test;
 class ForwardingTest {
     @Test
     void aQueueDropsOnlyTheExcessAndOnlyOnceItsBufferIsFull() {
-        var net = TestNetwork.of("A-B 100").demand("A B", 50).at(2, new Event.Scale(3));
+        var net = TestNetwork.of("A-B 100").demand("A B", 50).at(2, new ScaleTraffic(3));
 
         // The excess of 50 Mbit/s takes 0.1 s to fill a buffer of 50 ms at 100 Mbit/s.
         assertThat(net.runTo(2.099).lostMbit()).isZero();
@@ -29,8 +31,8 @@ class ForwardingTest {
     void aBurstThatFitsInTheBufferLosesNothing() {
         var net = TestNetwork.of("A-B 100")
                 .demand("A B", 50)
-                .at(2, new Event.Scale(3))
-                .at(2.09, new Event.Scale(1 / 3.0));
+                .at(2, new ScaleTraffic(3))
+                .at(2.09, new ScaleTraffic(1 / 3.0));
 
         assertThat(net.runTo(5).lostMbit()).isZero();
     }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import biplane.model.Units;
 import biplane.model.agent.Tally;
-import biplane.model.scenario.Impairment;
+import biplane.model.event.Impairment;
 import biplane.proto.Decision;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import biplane.emulator.result.Carriage;
 import biplane.model.Route;
-import biplane.model.scenario.Protection;
+import biplane.model.settings.Protection;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

@@ -10,7 +10,7 @@ import biplane.model.Ends;
 import biplane.model.Service;
 import biplane.model.Source;
 import biplane.model.agent.Tally;
-import biplane.model.scenario.Impairment;
+import biplane.model.event.Impairment;
 import biplane.model.scenario.Scenario;
 import java.util.List;
 import java.util.SplittableRandom;

@@ -1,5 +1,9 @@
 package biplane.emulator;
 
+import biplane.model.event.ScaleTraffic;
+import biplane.model.event.TeServerDown;
+import biplane.model.event.TeServerUp;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -9,7 +13,7 @@ import biplane.emulator.station.MessageKind;
 import biplane.model.HashSpace;
 import biplane.model.Units;
 import biplane.model.agent.Tally;
-import biplane.model.scenario.Event;
+import biplane.model.event.Event;
 import biplane.proto.Advertisement;
 import biplane.proto.Decision;
 import biplane.proto.Packet;
@@ -77,7 +81,7 @@ class ReportedFaultsTest {
     @ValueSource(longs = {1, 2, 3, 4, 5})
     void advertisementsOutOfOrderLeaveOneDatabaseWithTheLatestValues(long seed) {
         var mesh = TestNetwork.random(seed, 8, 0.3).tap(Taps.scrambling(seed, 3 * Units.SECOND, Packet::hasFlood));
-        IntStream.range(0, 4).forEach(i -> mesh.at(10.5 + i, new Event.Scale(i % 2 == 0 ? 1.6 : 0.7)));
+        IntStream.range(0, 4).forEach(i -> mesh.at(10.5 + i, new ScaleTraffic(i % 2 == 0 ? 1.6 : 0.7)));
         mesh.runTo(60);
 
         assertThat(mesh.databases()).hasSize(1);
@@ -110,8 +114,8 @@ class ReportedFaultsTest {
     void aServerThatReconnectsRecognisesTheLspsThatItInstalled() {
         net.demand("B C", 90)
                 .server(5, 1.02)
-                .at(8, new Event.SetServer(false))
-                .at(16, new Event.SetServer(true))
+                .at(8, new TeServerDown())
+                .at(16, new TeServerUp())
                 .demand("D C", 40, 21, 99);
         long signalled = net.runTo(8).totals().count(MessageKind.PATH);
 

@@ -1,11 +1,15 @@
 package biplane.emulator;
 
+import biplane.model.event.ScaleTraffic;
+import biplane.model.event.TeServerDown;
+import biplane.model.event.TeServerUp;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import biplane.emulator.result.Sample;
 import biplane.model.agent.Tally;
-import biplane.model.scenario.Event;
+import biplane.model.event.Event;
 import biplane.proto.Decision;
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +25,7 @@ class TeServerTest {
         var net = TestNetwork.of("A-B 100", "B-C 100", "A-C 100")
                 .demand("A C", 10)
                 .server(1000, 1000)
-                .during(2, 3, new Event.SetServer(false))
+                .during(2, 3, new TeServerDown())
                 .runTo(6);
 
         // The test speaks with the session of the server that ran from the start.
@@ -100,8 +104,8 @@ class TeServerTest {
                 .demand("B D", 50, 42, 60)
                 .edges("fld-increase", 0.8)
                 .server(40, 1.0001)
-                .at(0, new Event.Scale(0.8))
-                .at(41, new Event.Scale(1.25));
+                .at(0, new ScaleTraffic(0.8))
+                .at(41, new ScaleTraffic(1.25));
         double planned = net.runTo(42).pathsOf(0).get("A B D");
 
         assertThat(net.runTo(59).link("B D").utilization()).isLessThan(0.82);
@@ -113,7 +117,7 @@ class TeServerTest {
         var net = diamond()
                 .edges("fld-increase", 0.8)
                 .server(5, 1.02)
-                .at(12, new Event.SetServer(false))
+                .at(12, new TeServerDown())
                 .demand("B D", 50, 20, 999)
                 .runTo(100);
 
@@ -125,8 +129,8 @@ class TeServerTest {
     void aServerThatDiesInTheMiddleOfAMigrationLosesNoTraffic() {
         var net = TestNetwork.random(2, 12, 0.3)
                 .server(10, 1.005)
-                .at(10.22, new Event.SetServer(false))
-                .at(15, new Event.SetServer(true))
+                .at(10.22, new TeServerDown())
+                .at(15, new TeServerUp())
                 .runTo(30);
 
         assertThat(net.peak()).isCloseTo(0.3, within(0.002));

@@ -1,5 +1,18 @@
 package biplane.emulator;
 
+import biplane.model.event.EventAction;
+import biplane.model.event.Impair;
+import biplane.model.event.LinkDown;
+import biplane.model.event.LinkUp;
+import biplane.model.event.RouterDown;
+import biplane.model.event.RouterUp;
+import biplane.model.event.Temporary;
+
+import biplane.model.settings.Defaults;
+import java.util.Objects;
+import java.lang.reflect.RecordComponent;
+import biplane.model.settings.Records;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import biplane.emulator.observer.Observer;
@@ -28,12 +41,11 @@ import biplane.model.Router;
 import biplane.model.Service;
 import biplane.model.Units;
 import biplane.model.agent.Tally;
-import biplane.model.scenario.Event;
-import biplane.model.scenario.Impairment;
-import biplane.model.scenario.Online;
-import biplane.model.scenario.Protection;
+import biplane.model.event.Event;
+import biplane.model.event.Impairment;
+import biplane.model.settings.Protection;
 import biplane.model.scenario.Scenario;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import biplane.proto.Advertisement;
 import biplane.proto.Decision;
 import biplane.proto.Directive;
@@ -65,14 +77,11 @@ public final class TestNetwork {
     private final List<Link> links = new ArrayList<>();
     private final List<Demand> demands = new ArrayList<>();
     private final List<Event> events = new ArrayList<>();
-    private Settings.Routers routers = Settings.Routers.DEFAULT;
-    private String balancer = Settings.NONE;
-    private double threshold = Settings.Edge.DEFAULT.threshold();
-    private Settings.Te te = te(Settings.NONE, 30, 1.02);
+    private Settings settings = Settings.DEFAULT.with("edge.balancer", Settings.NONE).with("te.method", Settings.NONE);
     private Function<String, Method> methods = Methods::named;
     private VirtualNetwork.Tap tap = VirtualNetwork.Tap.NONE;
     private long seed = 1;
-    private Online online = Online.DEFAULT;
+    
 
     private VirtualNetwork network;
     private Observer observer;
@@ -154,40 +163,35 @@ public final class TestNetwork {
         return this;
     }
 
-    public TestNetwork at(double seconds, Event.Action action) {
+    public TestNetwork at(double seconds, EventAction action) {
         events.add(new Event(micros(seconds), action));
         return this;
     }
 
     public TestNetwork linkDown(double seconds, String ends) {
-        return at(seconds, new Event.SetLinks(between(ends), false));
+        return at(seconds, new LinkDown(between(ends)));
     }
 
     public TestNetwork linkUp(double seconds, String ends) {
-        return at(seconds, new Event.SetLinks(between(ends), true));
+        return at(seconds, new LinkUp(between(ends)));
     }
 
     public TestNetwork routerDown(double seconds, String name) {
-        return at(seconds, new Event.SetRouter(router(name), false));
+        return at(seconds, new RouterDown(router(name)));
     }
 
     public TestNetwork routerUp(double seconds, String name) {
-        return at(seconds, new Event.SetRouter(router(name), true));
+        return at(seconds, new RouterUp(router(name)));
     }
 
-    public TestNetwork timers(Settings.Routers settings) {
-        routers = settings;
+    public TestNetwork set(String key, Object value) {
+ settings = settings.with(key, value);
         return this;
     }
 
     public TestNetwork protection(Protection kind) {
-        return timers(new Settings.Routers(
-                routers.helloIntervalMicros(),
-                routers.deadIntervalMicros(),
-                routers.carrierDelayMicros(),
-                routers.refreshIntervalMicros(),
-                routers.bufferMicros(),
-                kind));
+        settings = settings.with(kind);
+ return this;
     }
 
     /** Puts links, which read like "A B", in one shared-risk group. */
@@ -196,20 +200,18 @@ public final class TestNetwork {
         return this;
     }
 
-    public TestNetwork during(double fromSeconds, double toSeconds, Event.Action action) {
-        return at(fromSeconds, new Event.Lasting(action, micros(toSeconds - fromSeconds)));
+    public TestNetwork during(double fromSeconds, double toSeconds, EventAction action) {
+        return at(fromSeconds, new Temporary(action, micros(toSeconds - fromSeconds)));
     }
 
     /** The subject is a router's name, or a link from one router to another. */
-    public Event.Impair impair(Impairment kind, String subject, double factor) {
+    public Impair impair(Impairment kind, String subject, double factor) {
         int[] named = routers(subject);
-        return new Event.Impair(kind, List.of(named.length == 1 ? named[0] : link(named[0], named[1])), factor);
+        return new Impair(kind, List.of(named.length == 1 ? named[0] : link(named[0], named[1])), factor);
     }
 
     public TestNetwork edges(String name, double congestedAbove) {
-        balancer = name;
-        threshold = congestedAbove;
-        return this;
+        return set("edge.balancer", name).set("edge.threshold", congestedAbove);
     }
 
     public TestNetwork server(int intervalSeconds, double minGain) {
@@ -217,26 +219,30 @@ public final class TestNetwork {
     }
 
     public TestNetwork server(String method, int intervalSeconds, double minGain) {
-        te = te(method, intervalSeconds, minGain);
-        return this;
+        return set("te.method", method).set("te.interval", intervalSeconds * Units.SECOND).set("te.min_gain", minGain);
     }
 
     public TestNetwork method(Method method) {
-        methods = name -> method;
+        methods = name -> method.withTraits(Methods.traitsOf(name));
         return this;
     }
 
     /** Takes the keys on admission and rerouting as a scenario would give them, such as "preemption: soft". */
     public TestNetwork online(String... keys) {
-        List<Setting> settings = Stream.concat(
+        List<Setting> given = Stream.concat(
                         Stream.of("network: {links: [{from: A, to: B, capacity: 1}]}"), Stream.of(keys))
                 .map(key -> key.split(": ", 2))
                 .map(pair -> new Setting("test", pair[0], pair[1]))
                 .toList();
-        online = new ScenarioReader(Plugins.NONE.catalog(), warning -> {})
-                .read(null, settings)
-                .settings()
-                .online();
+        Settings read = new ScenarioReader(Plugins.NONE.catalog(), warning -> {}).read(null, given).settings();
+        for (RecordComponent section : Settings.SECTIONS) {
+            for (RecordComponent key : section.getType().getRecordComponents()) {
+                Object value = Records.read(key, Records.read(section, read));
+                if (!Objects.equals(value, Defaults.of(key))) {
+                    set(Settings.keyOf(key), value);
+                }
+            }
+        }
         return this;
     }
 
@@ -276,19 +282,7 @@ public final class TestNetwork {
     }
 
     public Scenario scenario(double seconds) {
-        Settings.Edge edge = Settings.Edge.DEFAULT;
-        var settings = new Settings(
-                routers,
-                new Settings.Edge(
-                        balancer,
-                        threshold,
-                        edge.probeIntervalMicros(),
-                        edge.margin(),
-                        edge.beta(),
-                        edge.maxPaths(),
-                        edge.releaseAfterMicros()),
-                te);
-        return new Scenario(topology(), demands, micros(seconds), seed, settings.with(online), events, List.of());
+        return new Scenario(topology(), demands, micros(seconds), seed, settings, events, List.of());
     }
 
     public TestNetwork runTo(double seconds) {
@@ -441,11 +435,7 @@ public final class TestNetwork {
                 .collect(Collectors.joining(" "));
     }
 
-    private static Settings.Te te(String method, int intervalSeconds, double minGain) {
-        Settings.Te te = Settings.Te.DEFAULT;
-        return new Settings.Te(
-                method, intervalSeconds * Units.SECOND, minGain, te.gap(), te.holdDownMicros(), te.solveDelayMicros());
-    }
+    
 
     private static long micros(double seconds) {
         return Math.round(seconds * Units.SECOND);

@@ -1,5 +1,8 @@
 package biplane.formats;
 
+import java.util.Map;
+import biplane.model.MethodTrait;
+
 import biplane.model.Demand;
 import biplane.model.Network;
 import biplane.model.plugin.Provision;
@@ -16,11 +19,16 @@ import java.util.function.ToDoubleBiFunction;
  * @param plugins the controllers that plug-ins offer
  */
 public record Catalog(
-        Set<String> methods,
+        Map<String, Set<MethodTrait>> methods,
         Set<String> balancers,
         ToDoubleBiFunction<Network, List<Demand>> bestPeak,
         List<Provision> plugins) {
-    public Catalog(Set<String> methods, Set<String> balancers, ToDoubleBiFunction<Network, List<Demand>> bestPeak) {
+    public Catalog(Map<String, Set<MethodTrait>> methods, Set<String> balancers, ToDoubleBiFunction<Network, List<Demand>> bestPeak) {
         this(methods, balancers, bestPeak, List.of());
+    }
+
+    /** Returns the names of the built-in methods that have a trait, in alphabetical order. */
+    public List<String> methodsWith(MethodTrait trait) {
+        return methods.entrySet().stream().filter(method -> method.getValue().contains(trait)).map(Map.Entry::getKey).sorted().toList();
     }
 }

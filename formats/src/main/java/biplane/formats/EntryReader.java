@@ -1,5 +1,7 @@
 package biplane.formats;
 
+import biplane.model.event.EventAction;
+
 import biplane.formats.draft.Draft;
 import biplane.formats.draft.Habits;
 import biplane.formats.draft.Part;
@@ -17,8 +19,8 @@ import biplane.formats.value.BadValue;
 import biplane.formats.value.NameType;
 import biplane.model.Demand;
 import biplane.model.Network;
-import biplane.model.scenario.Classes;
-import biplane.model.scenario.Event;
+import biplane.model.settings.Classes;
+import biplane.model.event.Event;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +41,7 @@ public final class EntryReader {
     }
 
     /** An event with no {@code at}, such as <code>{do: link-down, link: [A, B]}</code>. */
-    public Event.Action event(String text) {
+    public EventAction event(String text) {
         Report report = new Report();
         Node.Mapping given = mapping(text, "{do: link-down, link: [A, B]}", report);
         if (given.get("at") != null) {

@@ -11,7 +11,7 @@ import biplane.formats.input.Report;
 import biplane.formats.input.Source;
 import biplane.formats.reader.DataFiles;
 import biplane.model.Network;
-import biplane.model.scenario.Classes;
+import biplane.model.settings.Classes;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -8,7 +8,7 @@ import biplane.model.Link;
 import biplane.model.Network;
 import biplane.model.Router;
 import biplane.model.scenario.Scenario;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

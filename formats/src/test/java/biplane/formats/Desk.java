@@ -1,5 +1,8 @@
 package biplane.formats;
 
+import java.util.Map;
+import biplane.model.MethodTrait;
+
 import biplane.model.Demand;
 import biplane.model.Network;
 import biplane.model.Router;
@@ -22,7 +25,7 @@ import java.util.zip.GZIPOutputStream;
 final class Desk {
     /** Its best peak is all the traffic over the first link's capacity, which is true of a network of one link. */
     static final Catalog CATALOG = new Catalog(
-            Set.of("min-max", "shortest"),
+            Map.of("min-max", Set.of(), "shortest", Set.of(), "ds-te", Set.of(MethodTrait.READS_DISCOUNT)),
             Set.of("fld-increase", "wtd"),
             (network, demands) -> demands.stream().mapToDouble(Demand::mbps).sum()
                     / network.link(0).capacityMbps());

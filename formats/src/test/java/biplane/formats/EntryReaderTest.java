@@ -1,10 +1,13 @@
 package biplane.formats;
 
+import biplane.model.event.LinkDown;
+import biplane.model.event.ScaleTraffic;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import biplane.model.Demand;
-import biplane.model.scenario.Classes;
-import biplane.model.scenario.Event;
+import biplane.model.settings.Classes;
+import biplane.model.event.Event;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -21,8 +24,8 @@ class EntryReaderTest extends AtDesk {
 
     @Test
     void readsAnEventInYamlOrJson() {
-        assertThat(reader.event("do: link-down\nlink: [B, C]")).isEqualTo(new Event.SetLinks(List.of(2, 3), false));
-        assertThat(reader.event("{\n\t\"do\":\"scale\",\"factor\":2}")).isEqualTo(new Event.Scale(2));
+        assertThat(reader.event("do: link-down\nlink: [B, C]")).isEqualTo(new LinkDown(List.of(2, 3)));
+        assertThat(reader.event("{\n\t\"do\":\"scale\",\"factor\":2}")).isEqualTo(new ScaleTraffic(2));
     }
 
     @Test

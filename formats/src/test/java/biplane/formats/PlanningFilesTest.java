@@ -1,5 +1,14 @@
 package biplane.formats;
 
+import biplane.model.settings.TeSettings;
+
+
+
+import biplane.model.settings.LinkCostFunction;
+import biplane.model.settings.ObjectiveCriterion;
+
+import biplane.model.settings.Settings;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -9,8 +18,6 @@ import biplane.model.Ends;
 import biplane.model.ExplicitRoute;
 import biplane.model.ExplicitRoute.Hop;
 import biplane.model.Network;
-import biplane.model.scenario.Incremental;
-import biplane.model.scenario.Planning;
 import biplane.model.scenario.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -76,16 +83,16 @@ class PlanningFilesTest {
 
     @Test
     void thePlanningKeysReachTheSettings() throws IOException {
-        Planning planning = read(SCENARIO).settings().planning();
+        Settings settings = read(SCENARIO).settings();
 
-        assertThat(planning.weights()).isEqualTo(Map.of(Planning.Criterion.PEAK, 2.0, Planning.Criterion.PATHS, 0.5));
-        assertThat(planning.balance().slope(0)).isEqualTo(3);
-        assertThat(planning)
-                .extracting(Planning::ceiling, Planning::strata, Planning::paths, Planning::candidates)
+        assertThat(settings.hybrid().weights()).isEqualTo(Map.of(ObjectiveCriterion.PEAK, 2.0, ObjectiveCriterion.PATHS, 0.5));
+        assertThat(settings.te().balanceCurve().slope(0)).isEqualTo(3);
+        assertThat(settings.te())
+                .extracting(TeSettings::ceiling, TeSettings::byPriorityLevel, TeSettings::paths, TeSettings::candidates)
                 .containsExactly(0.9, false, 5, 2);
-        assertThat(planning.incremental().paths().seed()).isEqualTo(9);
-        assertThat(planning.incremental().costs().link()).isEqualTo(Incremental.LinkCost.DELAY_SLACK);
-        assertThat(planning.incremental().thresholds().ofPaths()).containsExactly(0.6, 0.9);
+        assertThat(settings.incremental().seed()).isEqualTo(9);
+        assertThat(settings.incremental().costs().link()).isEqualTo(LinkCostFunction.DELAY_SLACK);
+        assertThat(settings.incremental().pathThresholds()).containsExactly(0.6, 0.9);
     }
 
     @Test
@@ -195,6 +202,6 @@ class PlanningFilesTest {
 
     private static ScenarioReader reader() {
         return new ScenarioReader(
-                new Catalog(Set.of("min-max"), Set.of("fld-increase"), (network, demands) -> 1), warning -> {});
+                new Catalog(Map.of("min-max", Set.of()), Set.of("fld-increase"), (network, demands) -> 1), warning -> {});
     }
 }

@@ -1,5 +1,16 @@
 package biplane.formats;
 
+import biplane.model.event.DisturbMessages;
+import biplane.model.event.LinkDown;
+import biplane.model.event.LinkUp;
+import biplane.model.event.RouterDown;
+import biplane.model.event.RouterUp;
+import biplane.model.event.ScaleTraffic;
+import biplane.model.event.TeServerDown;
+import biplane.model.event.TeServerUp;
+
+import biplane.model.settings.TeSettings;
+
 import static biplane.model.Units.MILLISECOND;
 import static biplane.model.Units.SECOND;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -9,11 +20,11 @@ import biplane.model.Demand;
 import biplane.model.Ends;
 import biplane.model.Link;
 import biplane.model.Units;
-import biplane.model.scenario.Event;
+import biplane.model.event.Event;
 import biplane.model.scenario.Expectation;
-import biplane.model.scenario.Protection;
+import biplane.model.settings.Protection;
 import biplane.model.scenario.Scenario;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,21 +65,18 @@ class ScenarioTest extends AtDesk {
         assertThat(scenario.durationMicros()).isEqualTo(120 * SECOND);
         assertThat(scenario.seed()).isEqualTo(7);
         assertThat(scenario.settings())
-                .isEqualTo(new Settings(
-                        new Settings.Routers(2 * SECOND, 5 * SECOND, 0, 10 * SECOND, 20 * MILLISECOND, Protection.NONE),
-                        new Settings.Edge("wtd", 0.7, 250 * MILLISECOND, 0.1, 2, 3, 60 * SECOND),
-                        new Settings.Te("shortest", 10 * SECOND, 1.1, 0.01, 2 * SECOND, 5 * MILLISECOND)));
+                .isEqualTo(Settings.DEFAULT.with("routers.hello_interval", 2 * SECOND).with("routers.dead_interval", 5 * SECOND).with("routers.carrier_delay", 0L).with("routers.refresh_interval", 10 * SECOND).with("routers.buffer", 20 * MILLISECOND).with("edge.balancer", "wtd").with("edge.threshold", 0.7).with("edge.probe_interval", 250 * MILLISECOND).with("edge.margin", 0.1).with("edge.beta", 2.0).with("edge.max_paths", 3).with("edge.release_after", 60 * SECOND).with("te.method", "shortest").with("te.interval", 10 * SECOND).with("te.min_gain", 1.1).with("te.gap", 0.01).with("te.hold_down", 2 * SECOND).with("te.solve_delay", 5 * MILLISECOND));
         assertThat(scenario.events())
                 .extracting(Event::action)
                 .containsExactly(
-                        new Event.SetLinks(List.of(0, 1), false),
-                        new Event.SetLinks(List.of(2), true),
-                        new Event.SetRouter(0, false),
-                        new Event.SetRouter(0, true),
-                        new Event.SetServer(false),
-                        new Event.SetServer(true),
-                        new Event.Scale(1.3),
-                        Event.Disturb.loss(0.1));
+                        new LinkDown(List.of(0, 1)),
+                        new LinkUp(List.of(2)),
+                        new RouterDown(0),
+                        new RouterUp(0),
+                        new TeServerDown(),
+                        new TeServerUp(),
+                        new ScaleTraffic(1.3),
+                        DisturbMessages.loss(0.1));
         assertThat(scenario.expectations())
                 .first()
                 .isEqualTo(new Expectation(
@@ -94,10 +102,10 @@ class ScenarioTest extends AtDesk {
                 "events=[{at: 1s, do: te-down}]");
 
         assertThat(scenario.settings().te())
-                .extracting(Settings.Te::method, Settings.Te::intervalMicros, Settings.Te::minGain)
+                .extracting(TeSettings::method, TeSettings::intervalMicros, TeSettings::minGain)
                 .containsExactly("none", 7 * SECOND, 2.0);
         assertThat(scenario.settings().edge().balancer()).isEqualTo("none");
-        assertThat(scenario.events()).containsExactly(new Event(SECOND, new Event.SetServer(false)));
+        assertThat(scenario.events()).containsExactly(new Event(SECOND, new TeServerDown()));
     }
 
     @Test
@@ -142,7 +150,7 @@ class ScenarioTest extends AtDesk {
             te: {method: minmax}                                 | did you mean 'min-max'?
             scale: .nan                                          | is not a
             scale: 1e999                                         | out of range
-            routers: {dead_interval: 1s}                         | not over the hello interval
+            routers: {dead_interval: 1s}                         | not longer than the hello interval
             protection: facilty                                  | did you mean 'facility'
             users: {control: tcp}                                | use one of aimd
             format: 2                                            | use a newer Biplane

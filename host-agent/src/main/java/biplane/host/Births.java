@@ -1,8 +1,10 @@
 package biplane.host;
 
+import biplane.model.settings.ArrivalKind;
+import biplane.model.settings.ArrivalSettings;
+
 import biplane.model.Demand;
 import biplane.model.Units;
-import biplane.model.scenario.Online;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.LongConsumer;
@@ -13,7 +15,7 @@ import java.util.random.RandomGenerator;
  * gives the same connections whatever the network does with them.
  */
 final class Births {
-    private final Online.Arrivals settings;
+    private final ArrivalSettings settings;
     private final RandomGenerator random;
     private final long bornMicros;
     private long reachedMicros;
@@ -22,7 +24,7 @@ final class Births {
     /** How many arrivals are still to be expected before the next one comes. */
     private double untilNext;
 
-    Births(Online.Arrivals settings, long seed, long nowMicros) {
+    Births(ArrivalSettings settings, long seed, long nowMicros) {
         this.settings = settings;
         random = new SplittableRandom(seed);
         bornMicros = nowMicros;
@@ -32,7 +34,7 @@ final class Births {
 
     /** Passes on the time of departure of each connection that has arrived since the last call. */
     void advanceTo(long nowMicros, Demand demand, double scale, LongConsumer departures) {
-        if (settings.process() == Online.Arrivals.Kind.LISTED) {
+        if (settings.process() == ArrivalKind.LISTED) {
             list(nowMicros, demand.timing(), departures);
         } else {
             draw(

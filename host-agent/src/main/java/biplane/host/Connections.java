@@ -1,14 +1,18 @@
 package biplane.host;
 
+import biplane.model.event.ScaleTraffic;
+
+import biplane.model.settings.ArrivalKind;
+import biplane.model.settings.ArrivalSettings;
+
 import static java.util.Objects.requireNonNull;
 
 import biplane.model.Demand;
 import biplane.model.Units;
 import biplane.model.agent.Context;
-import biplane.model.scenario.Classes;
-import biplane.model.scenario.Event;
-import biplane.model.scenario.Online;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Classes;
+import biplane.model.event.Event;
+import biplane.model.settings.Settings;
 import biplane.proto.Admissions;
 import biplane.proto.DemandTerms;
 import biplane.proto.Grant;
@@ -29,29 +33,29 @@ import java.util.function.Function;
  */
 public final class Connections {
     private final Context context;
-    private final Online.Arrivals settings;
+    private final ArrivalSettings settings;
     private final Classes classes;
     private final Function<Demand.Policy, DemandTerms> terms;
     private final NavigableMap<Integer, Trunk> trunks = new TreeMap<>();
-    private final List<Event.Scale> scalings = new ArrayList<>();
+    private final List<ScaleTraffic> scalings = new ArrayList<>();
     private long calls;
 
     public Connections(Context context, Settings all, Function<Demand.Policy, DemandTerms> terms) {
         this.context = context;
-        settings = all.online().arrivals();
+        settings = all.arrivals();
         classes = all.classes();
         this.terms = terms;
     }
 
     public void start() {
-        if (settings.process() != Online.Arrivals.Kind.NONE) {
+        if (settings.process() != ArrivalKind.NONE) {
             context.every(settings.tickMicros(), 0, this::tick);
             // A reading on the second must find the whole of that second counted.
             context.every(Units.SECOND, Units.SECOND - 1, this::account);
         }
     }
 
-    /** Adds a demand that {@link Online.Arrivals#feeds consists of connections}, or gives one a new timetable. */
+    /** Adds a demand that {@link ArrivalSettings#feeds consists of connections}, or gives one a new timetable. */
     public void define(int index, Demand demand) {
         trunks.computeIfAbsent(
                         index,
@@ -65,7 +69,7 @@ public final class Connections {
     }
 
     /** Multiplies the rate at which random connections arrive. */
-    public void scale(Event.Scale by) {
+    public void scale(ScaleTraffic by) {
         scalings.add(by);
     }
 
@@ -86,7 +90,7 @@ public final class Connections {
         var offer = Offer.newBuilder();
         for (Trunk trunk : trunks.values()) {
             double scale = 1;
-            for (Event.Scale by : scalings) {
+            for (ScaleTraffic by : scalings) {
                 scale *= by.covers(trunk.demand) ? by.factor() : 1;
             }
             trunk.advanceTo(now, scale);

@@ -1,10 +1,13 @@
 package biplane.host;
 
+import biplane.model.settings.FeedbackChannel;
+import biplane.model.settings.PathAggregation;
+import biplane.model.settings.RateControlAlgorithm;
+import biplane.model.settings.UserSettings;
+
 import biplane.api.RateControl;
 import biplane.model.Units;
-import biplane.model.scenario.Incremental;
-import biplane.model.scenario.Planes;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import biplane.proto.Mark;
 
 /** The rate of one elastic source, which feedback alone decides. Its rule answers the marks, and it does the rest. */
@@ -15,7 +18,7 @@ final class ElasticRate {
     /** A source that has missed this many reports takes its path for broken. */
     private static final int MISSED_REPORTS = 5;
 
-    private final Planes.Users users;
+    private final UserSettings users;
     private final RateControl rule;
     private final double weight;
     private final long edgeIntervalMicros;
@@ -34,9 +37,9 @@ final class ElasticRate {
     ElasticRate(Settings settings, double weight, RateControl rule) {
         this.rule = rule;
         this.weight = weight;
-        users = settings.planes().users();
+        users = settings.users();
         edgeIntervalMicros = settings.edge().probeIntervalMicros();
-        long reportMicros = users.feedback() == Planes.Channel.EDGE ? edgeIntervalMicros : users.intervalMicros();
+        long reportMicros = users.feedback() == FeedbackChannel.EDGE ? edgeIntervalMicros : users.intervalMicros();
         silenceMicros = Math.max(Units.SECOND, MISSED_REPORTS * reportMicros);
     }
 
@@ -89,7 +92,7 @@ final class ElasticRate {
         markingLinks = echoes.markingLinks();
         double nextMbps = rule.adjust(new RateControl.Echo(
                 nowMicros, mbps, weight, paid, echoes.roomMbps(), roundTripMicros, echoes.loaded(), starting));
-        if (users.control() == Planes.Control.AIMD && paid > 0 && nextMbps < mbps) {
+        if (users.algorithm() == RateControlAlgorithm.AIMD && paid > 0 && nextMbps < mbps) {
             decreaseTo(nowMicros, nextMbps);
         } else if (nowMicros >= heldUntilMicros || nextMbps < mbps) {
             set(nextMbps);
@@ -103,11 +106,11 @@ final class ElasticRate {
                 .setSentMicros(nowMicros)
                 .setHungry(mbps < mostMbps)
                 .setRoomMbps(Double.POSITIVE_INFINITY);
-        if (users.control() == Planes.Control.AIMD) {
+        if (users.algorithm() == RateControlAlgorithm.AIMD) {
             return mark;
         }
         // Every link of a summed path answers the same excess, so each is told to do only its part.
-        int links = users.combination() == Incremental.PathCost.SUM ? markingLinks : 1;
+        int links = users.markAggregation() == PathAggregation.SUM ? markingLinks : 1;
         double willing = StrictMath.pow(weight / mbps, users.exponent());
         double lag = RateControls.lag(users, roundTripMicros);
         return mark.setWilling(willing)

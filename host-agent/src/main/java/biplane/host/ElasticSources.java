@@ -1,9 +1,11 @@
 package biplane.host;
 
+import biplane.model.settings.FeedbackChannel;
+import biplane.model.settings.UserSettings;
+
 import static java.util.Objects.requireNonNull;
 
 import biplane.model.agent.Context;
-import biplane.model.scenario.Planes;
 import biplane.proto.Feedback;
 import biplane.proto.Mark;
 import biplane.proto.Marks;
@@ -17,12 +19,12 @@ import java.util.function.Consumer;
 /** The elastic sources of one host. They act together, once an interval, so that their news leaves as one message. */
 final class ElasticSources {
     private final Context context;
-    private final Planes.Users users;
+    private final UserSettings users;
     private final Consumer<List<Sender>> send;
     private final NavigableMap<Integer, Sender> senders = new TreeMap<>();
 
     /** Calls back with the sources whose rates have changed. */
-    ElasticSources(Context context, Planes.Users users, Consumer<List<Sender>> send) {
+    ElasticSources(Context context, UserSettings users, Consumer<List<Sender>> send) {
         this.context = context;
         this.users = users;
         this.send = send;
@@ -65,7 +67,7 @@ final class ElasticSources {
                 if (rate.bps() != beforeBps) {
                     changed.add(sender);
                 }
-                if (users.feedback() != Planes.Channel.EDGE) {
+                if (users.feedback() != FeedbackChannel.EDGE) {
                     marks.addOutward(rate.mark(context.nowMicros()).setDemand(sender.index));
                 }
             }

@@ -1,13 +1,15 @@
 package biplane.host;
 
+import biplane.model.event.ScaleTraffic;
+
 import biplane.api.RateControl;
 import biplane.model.Demand;
 import biplane.model.Units;
 import biplane.model.agent.Agent;
 import biplane.model.agent.Context;
 import biplane.model.plugin.Plugs;
-import biplane.model.scenario.Event;
-import biplane.model.scenario.Settings;
+import biplane.model.event.Event;
+import biplane.model.settings.Settings;
 import biplane.proto.DemandTerms;
 import biplane.proto.Marks;
 import biplane.proto.Offer;
@@ -40,7 +42,7 @@ public final class HostAgent implements Agent {
     private final ElasticSources elasticSources;
     private final NavigableMap<Integer, Sender> sources = new TreeMap<>();
     private final Function<Demand.Policy, DemandTerms> terms;
-    private final List<Event.Scale> scalings = new ArrayList<>();
+    private final List<ScaleTraffic> scalings = new ArrayList<>();
 
     /** Takes its demands by their index in the scenario, and a way to put a policy into the routers' terms. */
     public HostAgent(
@@ -52,8 +54,8 @@ public final class HostAgent implements Agent {
         this.terms = terms;
         this.context = context;
         this.settings = settings;
-        rule = () -> RateControls.of(context, settings.planes().users(), plugs.rateControl());
-        elasticSources = new ElasticSources(context, settings.planes().users(), this::send);
+        rule = () -> RateControls.of(context, settings.users(), plugs.rateControl());
+        elasticSources = new ElasticSources(context, settings.users(), this::send);
         demands.forEach((index, demand) -> sources.put(index, newSender(index, demand)));
     }
 
@@ -81,7 +83,7 @@ public final class HostAgent implements Agent {
     }
 
     /** Multiplies some demands, now and for the rest of the run. */
-    public void scale(Event.Scale by) {
+    public void scale(ScaleTraffic by) {
         scalings.add(by);
         sources.values().forEach(source -> source.scale *= by.covers(source.demand) ? by.factor() : 1);
         update(sources.values());

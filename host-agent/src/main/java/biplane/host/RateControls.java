@@ -1,11 +1,14 @@
 package biplane.host;
 
+import biplane.model.settings.RateControlAlgorithm;
+import biplane.model.settings.UserSettings;
+import biplane.model.settings.WeightingRule;
+
 import biplane.api.RateControl;
 import biplane.model.agent.Context;
 import biplane.model.plugin.Guard;
 import biplane.model.plugin.Plug;
 import biplane.model.plugin.PluginException;
-import biplane.model.scenario.Planes;
 import org.jspecify.annotations.Nullable;
 
 /** The built-in rules for a source's rate, and the guard on a plug-in's. */
@@ -16,8 +19,8 @@ final class RateControls {
     private RateControls() {}
 
     /** One source's rule. The built-in one stands in for a plug-in's while that is set aside. */
-    static RateControl of(Context context, Planes.Users users, @Nullable Plug<RateControl> plug) {
-        RateControl builtIn = users.control() == Planes.Control.AIMD ? new Aimd(users) : new AlphaFair(users);
+    static RateControl of(Context context, UserSettings users, @Nullable Plug<RateControl> plug) {
+        RateControl builtIn = users.algorithm() == RateControlAlgorithm.AIMD ? new Aimd(users) : new AlphaFair(users);
         if (plug == null) {
             return builtIn;
         }
@@ -27,21 +30,21 @@ final class RateControls {
     }
 
     /** How many intervals it takes to hear of a change. */
-    static double lag(Planes.Users users, long roundTripMicros) {
+    static double lag(UserSettings users, long roundTripMicros) {
         long wholeIntervals = roundTripMicros / users.intervalMicros();
         return 1.0 + (double) wholeIntervals;
     }
 
-    static double increment(Planes.Users users, double weight, boolean loaded) {
-        return users.incrementMbps() * (loaded || users.weighting() == Planes.Weighting.STATIC ? weight : 1);
+    static double increment(UserSettings users, double weight, boolean loaded) {
+        return users.incrementMbps() * (loaded || users.weighting() == WeightingRule.STATIC ? weight : 1);
     }
 
-    private static double boldMbps(Planes.Users users, RateControl.Echo echo) {
+    private static double boldMbps(UserSettings users, RateControl.Echo echo) {
         return Math.min(2 * echo.mbps(), echo.mbps() + BOLDNESS * echo.roomMbps() / lag(users, echo.roundTripMicros()));
     }
 
     /** Multiplies for each mark, and otherwise adds (Bagula 2002, §5.2.2). */
-    private record Aimd(Planes.Users users) implements RateControl {
+    private record Aimd(UserSettings users) implements RateControl {
         @Override
         public double adjust(Echo echo) {
             if (echo.marks() > 0) {
@@ -54,7 +57,7 @@ final class RateControls {
     }
 
     /** Its marks are prices. It sends {@code weight · price^(-1/α)}, its α-fair share once they have settled (§5.4.2). */
-    private record AlphaFair(Planes.Users users) implements RateControl {
+    private record AlphaFair(UserSettings users) implements RateControl {
         @Override
         public double adjust(Echo echo) {
             double fairMbps = echo.weight() * StrictMath.pow(echo.marks(), -1 / users.exponent());

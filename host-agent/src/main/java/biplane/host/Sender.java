@@ -4,7 +4,7 @@ import biplane.api.RateControl;
 import biplane.model.Demand;
 import biplane.model.Source;
 import biplane.model.Tag;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import biplane.proto.Profile;
 import java.util.List;
 import java.util.Optional;

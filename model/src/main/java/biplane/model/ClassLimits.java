@@ -1,5 +1,8 @@
 package biplane.model;
 
+import biplane.model.settings.Key;
+import biplane.model.settings.Section;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -9,7 +12,13 @@ import java.util.stream.Stream;
  *
  * @param shares of the capacity, by class type; one past the end of the list has no limit of its own
  */
-public record ClassLimits(Model model, List<Double> shares) {
+@Section(name = "class_types")
+public record ClassLimits(
+        @Key(name = "model", defaultName = "mam", description = "Whether a limit caps its class type alone, or with all the higher ones.")
+        Model model,
+
+        @Key(name = "limits", description = "The share of each link that class types 0, 1 and so on may reserve.")
+        List<Double> shares) {
     public static final ClassLimits NONE = new ClassLimits(Model.MAM, List.of());
 
     /** What each share limits. */

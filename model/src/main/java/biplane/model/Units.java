@@ -7,6 +7,7 @@ package biplane.model;
 public final class Units {
     public static final long MILLISECOND = 1_000;
     public static final long SECOND = 1_000_000;
+    public static final long HOUR = 3600 * SECOND;
     /** A time that no run reaches, and to which any delay can be added without overflow. */
     public static final long NEVER = Long.MAX_VALUE / 2;
 

@@ -14,7 +14,7 @@ import biplane.model.agent.Alarm;
 import biplane.model.agent.Context;
 import biplane.model.agent.Lifetime;
 import biplane.model.linkstate.TeDatabase;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import biplane.proto.Accept;
 import biplane.proto.AdjacencyChange;
 import biplane.proto.Advertisement;
@@ -83,16 +83,16 @@ final class ControlPlane implements Adjacency.Listener {
             adjacencies.add(new Adjacency(context, config.id(), port, settings.routers(), this));
         }
         var tariff =
-                new Tariff(context, settings.planes().core(), config.plugs().linkCost());
+                new Tariff(context, settings.core(), config.plugs().linkCost());
         links = new Links(config.ports(), adjacencies, settings, tariff);
         flooding = new Flooding(context, config.id(), database, this::topologyChanged);
-        advertiser = new Advertiser(context, links, flooding, settings.online().floodThreshold());
+        advertiser = new Advertiser(context, links, flooding, settings.routers().floodThreshold());
         var services = new EdgeServices();
         signalling = new Signalling(
                 context, config.id(), settings, links, forwarder, new Detours(database, config.id()), services);
         marking = new Marking(context, links, forwarder);
         probing = new Probing(
-                context, links, forwarder, settings.planes().core().costs().path(), services);
+                context, links, forwarder, settings.core().pathCost(), services);
         edge = new EdgeController(
                 edgeContext,
                 config.id(),

@@ -1,7 +1,7 @@
 package biplane.router;
 
 import biplane.model.plugin.Plugs;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import biplane.router.link.Port;
 import java.util.List;
 

@@ -21,7 +21,7 @@ public final class Deadline {
 
     /** The end of a problem's time limit, counted from now. */
     public static Deadline of(Problem problem) {
-        long micros = problem.planning().timeLimitMicros();
+        long micros = problem.timeLimitMicros();
         return micros >= Units.NEVER ? NEVER : new Deadline(true, System.nanoTime() + micros * 1000);
     }
 

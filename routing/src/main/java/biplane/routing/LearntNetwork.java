@@ -1,35 +1,81 @@
 package biplane.routing;
 
+import biplane.proto.AdvertisedLink;
+import java.util.ArrayList;
+import java.util.Arrays;
+import biplane.model.Demand;
+import biplane.proto.DemandTerms;
+import biplane.model.Flow;
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import java.util.stream.IntStream;
+import biplane.model.Leg;
 import biplane.model.Link;
+import java.util.List;
 import biplane.model.Network;
 import biplane.model.Route;
 import biplane.model.Router;
-import biplane.model.Units;
+import biplane.model.settings.Settings;
 import biplane.model.linkstate.TeDatabase;
-import biplane.proto.AdvertisedLink;
-import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
+import biplane.model.Units;
 
 /**
- * The network as an agent has learnt it from flooding, in the form that a method takes.
- *
- * @param routers one more than the highest router in it
+ * Turns a traffic-engineering database (TED) into the {@link Problem} that a method takes, and translates routes between
+ * the two. Routers signal a link by its number in the scenario, while a problem numbers only the usable links, from 0.
  */
-public record LearntNetwork(int routers, List<TeDatabase.UsableLink> links) {
-    /** Its links are numbered by their place in the list. */
-    public Network toNetwork() {
-        return new Network(
-                IntStream.range(0, routers)
-                        .mapToObj(router -> new Router(Terms.routerName(router)))
-                        .toList(),
-                links.stream().map(LearntNetwork::toLink).toList());
+public final class LearntNetwork {
+    private static final int UNUSABLE = -1;
+
+    private final int routers;
+    private final List<TeDatabase.UsableLink> links;
+    private final Int2IntMap indexByLinkNumber = new Int2IntOpenHashMap();
+
+    /** @param routers one more than the highest router number */
+    public LearntNetwork(int routers, List<TeDatabase.UsableLink> links) {
+        this.routers = routers;
+        this.links = links;
+        links.forEach(link -> indexByLinkNumber.put(link.advertised().getLink(), indexByLinkNumber.size()));
     }
 
-    /** A route of {@link #toNetwork}, by the link numbers that the routers use. */
+    public int routers() {
+        return routers;
+    }
+
+    public List<TeDatabase.UsableLink> links() {
+        return links;
+    }
+
+    /** Returns a demand, which agents know by its number and its signalled terms, in the form that a problem takes. */
+    public static Demand demand(int number, int headEnd, int egress, double mbps, DemandTerms terms) {
+        return new Demand(Integer.toString(number), headEnd, egress, mbps, Demand.Timing.ALWAYS, Terms.policy(terms));
+    }
+
+    /** Returns the problem of routing some demands, each made by {@link #demand}, over the usable links. */
+    public Problem toProblem(List<Demand> demands, Settings settings) {
+        var network = new Network(
+                IntStream.range(0, routers).mapToObj(router -> new Router(Terms.routerName(router))).toList(),
+                links.stream().map(LearntNetwork::toLink).toList());
+        return new Problem(network, demands, settings);
+    }
+
+    /** Returns the flows of a demand's LSPs, in the problem's link numbers. An LSP over an unusable link is left out. */
+    public List<Flow> toFlows(List<Leg> legs, ToDoubleFunction<Leg> carriedMbps) {
+        List<Flow> flows = new ArrayList<>(legs.size());
+        for (Leg leg : legs) {
+            int[] indexes = new int[leg.route().hops()];
+            Arrays.setAll(indexes, hop -> indexByLinkNumber.getOrDefault(leg.route().link(hop), UNUSABLE));
+            Route route = Route.of(indexes);
+            if (!route.crosses(UNUSABLE)) {
+                flows.add(new Flow(route, carriedMbps.applyAsDouble(leg)));
+            }
+        }
+        return flows;
+    }
+
+    /** Returns a route of the problem in the link numbers that the routers signal. */
     public Route toSignalled(Route planned) {
-        return Route.of(planned.links()
-                .map(link -> links.get(link).advertised().getLink())
-                .toArray());
+        return Route.of(planned.links().map(link -> links.get(link).advertised().getLink()).toArray());
     }
 
     private static Link toLink(TeDatabase.UsableLink usable) {

@@ -1,5 +1,8 @@
 package biplane.routing;
 
+import biplane.model.MethodTrait;
+import java.util.Set;
+
 import biplane.model.Plan;
 
 /** A way to route demands. Unless a time limit cuts it short, the same problem gives the same plan. */
@@ -19,5 +22,31 @@ public interface Method {
      */
     default Method inSeries() {
         return this;
+    }
+
+    /** Returns the facts that the TE server and the command line need to know about this method. */
+    default Set<MethodTrait> traits() {
+        return Set.of();
+    }
+
+    /** Returns the same method with other traits, for a method that is a function and has no class to declare them. */
+    default Method withTraits(Set<MethodTrait> traits) {
+        Method method = this;
+        return new Method() {
+            @Override
+            public Plan solve(Problem problem) {
+                return method.solve(problem);
+            }
+
+            @Override
+            public Method inSeries() {
+                return method.inSeries().withTraits(traits);
+            }
+
+            @Override
+            public Set<MethodTrait> traits() {
+                return traits;
+            }
+        };
     }
 }

@@ -1,13 +1,17 @@
 package biplane.routing;
 
+import biplane.model.settings.LinkCostFunction;
+import java.util.Map;
+import biplane.model.MethodTrait;
+import biplane.model.settings.ObjectiveCriterion;
+import java.util.Set;
+import biplane.model.settings.ThresholdRegime;
+
 import static biplane.routing.incremental.Distribution.CHEAPEST;
 import static biplane.routing.incremental.Distribution.DEVIATION;
 import static biplane.routing.incremental.Distribution.WEIGHTED;
 
 import biplane.model.Plan;
-import biplane.model.scenario.Incremental.LinkCost;
-import biplane.model.scenario.Incremental.Regime;
-import biplane.model.scenario.Planning.Criterion;
 import biplane.routing.greedy.Cspf;
 import biplane.routing.greedy.Ecmp;
 import biplane.routing.greedy.Hst;
@@ -50,17 +54,17 @@ public final class Methods {
     public record Entry(String name, Family family, String summary, String source, Method algorithm) implements Method {
         @Override
         public Plan solve(Problem problem) {
-            if (problem.planning().edgeBased()
-                    && (family == Family.BASELINE || algorithm instanceof IncrementalPlanner)) {
-                throw new UnplannableException(name + " solves no programme, so it cannot be edge-based;"
-                        + " leave out --edge-based, or name an objective");
-            }
-            if (problem.planning().edgeBased() && family == Family.ONLINE) {
-                throw new UnplannableException(name + " works on the paths that are in place, so it cannot be"
-                        + " edge-based; leave out --edge-based, or name an objective");
+            if (problem.settings().te().edgeBased() && !traits().contains(MethodTrait.SOLVES_LINEAR_PROGRAM)) {
+                throw new UnplannableException("--edge-based needs a method that solves one linear programme for all the"
+                        + " traffic, and " + name + " does not; drop the flag, or use --method min-max");
             }
             Plan plan = algorithm.solve(problem);
-            return family == Family.ONLINE ? plan : Conformance.of(problem, plan);
+            return traits().contains(MethodTrait.STARTS_FROM_CURRENT_LSPS) ? plan : Conformance.of(problem, plan);
+        }
+
+        @Override
+        public Set<MethodTrait> traits() {
+            return algorithm.traits();
         }
 
         @Override
@@ -108,39 +112,39 @@ public final class Methods {
                     Family.OBJECTIVE,
                     "The least routing cost: rate times link cost",
                     MITCHELL,
-                    Optimisers.least(Criterion.COST)),
+                    Optimisers.least(ObjectiveCriterion.COST)),
             new Entry(
                     "min-delay",
                     Family.OBJECTIVE,
                     "The least rate times link delay",
                     MITCHELL,
-                    Optimisers.least(Criterion.DELAY)),
+                    Optimisers.least(ObjectiveCriterion.DELAY)),
             new Entry(
                     "min-average",
                     Family.OBJECTIVE,
                     "The least average utilisation",
                     MITCHELL,
-                    Optimisers.least(Criterion.AVERAGE)),
+                    Optimisers.least(ObjectiveCriterion.AVERAGE)),
             new Entry(
                     "max-average",
                     Family.OBJECTIVE,
                     "The least 1000 times the peak plus the average",
                     MITCHELL,
-                    Optimisers::peakAndAverage),
+                    Optimisers.linearProgram(Optimisers::peakAndAverage)),
             new Entry(
                     "load-balance",
                     Family.OBJECTIVE,
                     "The least convex, piecewise cost of utilisation",
                     MITCHELL,
-                    Optimisers.least(Criterion.BALANCE)),
-            new Entry("max-served", Family.OBJECTIVE, "The most traffic that fits", MITCHELL, Optimisers::mostServed),
-            new Entry("min-paths", Family.OBJECTIVE, "The fewest LSPs", MITCHELL, Optimisers.least(Criterion.PATHS)),
+                    Optimisers.least(ObjectiveCriterion.BALANCE)),
+            new Entry("max-served", Family.OBJECTIVE, "The most traffic that fits", MITCHELL, Optimisers.linearProgram(Optimisers::mostServed)),
+            new Entry("min-paths", Family.OBJECTIVE, "The fewest LSPs", MITCHELL, Optimisers.least(ObjectiveCriterion.PATHS)),
             new Entry(
                     "hybrid",
                     Family.OBJECTIVE,
                     "The criteria under 'hybrid', normalised and summed",
                     MITCHELL,
-                    Optimisers::hybrid),
+                    Optimisers.linearProgram(Optimisers::hybrid)),
             new Entry(
                     "flow-deviation",
                     Family.INCREMENTAL,
@@ -158,19 +162,19 @@ public final class Methods {
                     Family.INCREMENTAL,
                     "The cheapest path under weights that step up with load",
                     BAGULA,
-                    new IncrementalPlanner(CHEAPEST, LinkCost.STEPS, null)),
+                    new IncrementalPlanner(CHEAPEST, LinkCostFunction.STEPS, null)),
             new Entry(
                     "dli",
                     Family.INCREMENTAL,
                     "Flow deviation that shuts a link at its threshold",
                     BAGULA,
-                    new IncrementalPlanner(DEVIATION, null, Regime.DLI)),
+                    new IncrementalPlanner(DEVIATION, null, ThresholdRegime.DLI)),
             new Entry(
                     "dtr",
                     Family.INCREMENTAL,
                     "Flow deviation with a surcharge above the threshold",
                     BAGULA,
-                    new IncrementalPlanner(DEVIATION, null, Regime.DTR)),
+                    new IncrementalPlanner(DEVIATION, null, ThresholdRegime.DTR)),
             new Entry(
                     "min-reroute",
                     Family.ONLINE,
@@ -194,19 +198,19 @@ public final class Methods {
                     Family.CAPACITY,
                     "The least capacity to add so that all fits",
                     MITCHELL,
-                    Upgrades::leastBandwidth),
+                    Optimisers.linearProgram(Upgrades::leastBandwidth)),
             new Entry(
                     "min-upgrades",
                     Family.CAPACITY,
                     "The fewest links to upgrade so that all fits",
                     MITCHELL,
-                    Upgrades::fewestLinks),
+                    Optimisers.linearProgram(Upgrades::fewestLinks)),
             new Entry(
                     "dcr",
                     Family.CAPACITY,
                     "Flow deviation that resizes a link above its threshold",
                     BAGULA,
-                    new IncrementalPlanner(DEVIATION, null, Regime.DCR)));
+                    new IncrementalPlanner(DEVIATION, null, ThresholdRegime.DCR)));
 
     private Methods() {}
 
@@ -217,6 +221,20 @@ public final class Methods {
 
     public static SortedSet<String> names() {
         return ALL.stream().map(Entry::name).collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** Returns the traits of a built-in method. A plug-in's method, and {@code none}, have no traits. */
+    public static Set<MethodTrait> traitsOf(String name) {
+        return traitsByName().getOrDefault(name, Set.of());
+    }
+
+    public static Map<String, Set<MethodTrait>> traitsByName() {
+        return ALL.stream().collect(Collectors.toMap(Entry::name, Entry::traits));
+    }
+
+    /** Returns the names of the methods that have a trait, joined by "or" for a message. */
+    public static String namesWith(MethodTrait trait) {
+        return ALL.stream().filter(entry -> entry.traits().contains(trait)).map(Entry::name).collect(Collectors.joining(" or "));
     }
 
     public static Method named(String name) {

@@ -2,77 +2,92 @@ package biplane.routing;
 
 import biplane.model.Demand;
 import biplane.model.ExplicitRoute;
-import biplane.model.Network;
-import biplane.model.scenario.Planning;
+import biplane.model.Flow;
 import java.util.List;
+import biplane.model.Network;
 import java.util.Set;
+import biplane.model.settings.Settings;
+import biplane.model.Units;
 
 /**
- * What a method is asked to route.
+ * What a TE method is asked to route.
  *
- * @param gap how far from its proven bound an objective may stay, as a share
+ * @param settings the scenario's settings, of which a method reads its own options, the bandwidth constraints and the
+ *     transition policy
+ * @param timeLimitMicros the wall-clock time after which an optimiser returns its best plan so far, or {@link Units#NEVER}
  * @param downLinks the links that no path may use
  * @param routes the candidate paths, if the user has listed them
+ * @param currentFlows for each demand, in order, the flows that carry it now. The list is empty if nothing is in place.
  */
 public record Problem(
         Network network,
         List<Demand> demands,
-        double gap,
-        Planning planning,
+        Settings settings,
+        long timeLimitMicros,
         Set<Integer> downLinks,
         List<ExplicitRoute> routes,
-        Situation situation) {
+        List<List<Flow>> currentFlows) {
     public Problem {
         demands = List.copyOf(demands);
         downLinks = Set.copyOf(downLinks);
         routes = List.copyOf(routes);
-        if (!(gap > 0)) {
+        currentFlows = List.copyOf(currentFlows);
+        if (!(settings.te().gap() > 0)) {
             throw new IllegalArgumentException("the gap must be above 0");
         }
     }
 
-    public Problem(
-            Network network,
-            List<Demand> demands,
-            double gap,
-            Planning planning,
-            Set<Integer> downLinks,
-            List<ExplicitRoute> routes) {
-        this(network, demands, gap, planning, downLinks, routes, Situation.NONE);
+    /** Creates a problem on an empty, healthy network, with no time limit. */
+    public Problem(Network network, List<Demand> demands, Settings settings) {
+        this(network, demands, settings, Units.NEVER, Set.of(), List.of(), List.of());
     }
 
-    public Problem(Network network, List<Demand> demands, double gap, Planning planning) {
-        this(network, demands, gap, planning, Set.of(), List.of());
-    }
-
+    /** Creates such a problem with every option but the gap at its default. */
     public Problem(Network network, List<Demand> demands, double gap) {
-        this(network, demands, gap, Planning.DEFAULT);
+        this(network, demands, Settings.DEFAULT.with("te.gap", gap));
     }
 
-    public Problem in(Situation other) {
-        return new Problem(network, demands, gap, planning, downLinks, routes, other);
+    /** Returns the relative optimality gap: how far from its proven bound an objective may stay. */
+    public double gap() {
+        return settings.te().gap();
     }
 
-    /** None of them is in place. */
+    public List<Flow> currentFlowsOf(int demand) {
+        return currentFlows.isEmpty() ? List.of() : currentFlows.get(demand);
+    }
+
+    /** Returns whether a demand may take only paths that were listed in advance. */
+    public boolean listsCandidates() {
+        return settings.te().candidates() > 0 || !routes.isEmpty();
+    }
+
+    /** Returns a copy with other demands, none of which is in place. */
     public Problem withDemands(List<Demand> others) {
-        return new Problem(network, others, gap, planning, downLinks, routes, situation.with(List.of()));
+        return new Problem(network, others, settings, timeLimitMicros, downLinks, routes, List.of());
+    }
+
+    public Problem withSettings(Settings others) {
+        return new Problem(network, demands, others, timeLimitMicros, downLinks, routes, currentFlows);
+    }
+
+    public Problem withTimeLimit(long micros) {
+        return new Problem(network, demands, settings, micros, downLinks, routes, currentFlows);
     }
 
     public Problem withDownLinks(Set<Integer> links) {
-        return new Problem(network, demands, gap, planning, links, routes, situation);
+        return new Problem(network, demands, settings, timeLimitMicros, links, routes, currentFlows);
     }
 
     public Problem withRoutes(List<ExplicitRoute> candidates) {
-        return new Problem(network, demands, gap, planning, downLinks, candidates, situation);
+        return new Problem(network, demands, settings, timeLimitMicros, downLinks, candidates, currentFlows);
     }
 
-    /** The same, with no candidates listed. */
+    public Problem withCurrentFlows(List<List<Flow>> flows) {
+        return new Problem(network, demands, settings, timeLimitMicros, downLinks, routes, flows);
+    }
+
+    /** Returns a copy in which demands may take any path, and not only listed candidates. */
     public Problem withAnyPath() {
-        return new Problem(network, demands, gap, planning.withoutCandidates(), downLinks, List.of(), situation);
-    }
-
-    /** Whether a demand may take only paths that were listed in advance. */
-    public boolean listsCandidates() {
-        return planning.candidates() > 0 || !routes.isEmpty();
+        return withRoutes(List.of()).withSettings(settings.with("te.candidates", 0));
     }
 }

@@ -23,7 +23,7 @@ class ConstraintsTest {
     void everyPlanKeepsToItsConstraints(String method) {
         for (int seed = 1; seed <= 25; seed++) {
             int candidates = seed % 5 == 0 ? 2 : 0;
-            Problem problem = Choices.with(it -> it.candidates = candidates)
+            Problem problem = Choices.with(it -> it.set("te.candidates", candidates))
                     .of(RandomProblem.capped(seed, 5, 5, 0.3).withDownLinks(seed % 3 == 0 ? Set.of(0) : Set.of()));
 
             Plan plan = Audit.of(problem, Methods.named(method).solve(problem));

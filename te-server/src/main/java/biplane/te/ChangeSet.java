@@ -42,14 +42,14 @@ public record ChangeSet(List<List<Step>> waves, double movedMbps, int movedDeman
     /** From the flows of a problem's situation to its plan. */
     public static ChangeSet of(Problem problem, Plan plan) {
         List<Delegated> demands = IntStream.range(0, plan.demands().size())
-                .mapToObj(index -> delegated(index, problem.situation().flowsOf(index), plan))
+                .mapToObj(index -> delegated(index, problem.currentFlowsOf(index), plan))
                 .toList();
-        var changes = Changes.of(demands, index -> bps(plan.flows().get(index)), Role.ADMISSION, 1);
+        var changes = Changes.of(demands, index -> bps(plan.flows().get(index)), RoundGoal.ADMISSION, 1);
         Int2LongMap capacitiesBps = new Int2LongOpenHashMap();
         plan.network()
                 .links()
                 .forEach(link -> capacitiesBps.put(capacitiesBps.size(), Units.bps(link.capacityMbps() * SLACK)));
-        var order = new Waves(capacitiesBps, problem.situation().rules().classLimits(), demands, changes.targets());
+        var order = new Waves(capacitiesBps, problem.settings().classTypes(), demands, changes.targets());
 
         List<List<Step>> waves = new ArrayList<>();
         waves.add(steps(Kind.RELEASE, changes.cuts()));

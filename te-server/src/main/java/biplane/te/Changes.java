@@ -38,19 +38,19 @@ record Changes(List<Delegated> cuts, Map<Integer, List<Leg>> targets, List<Advic
      * @param planned what the plan has on each route, for the demand at each place
      * @param reservable the share of its traffic that a demand which is not strict can reserve
      */
-    static Changes of(List<Delegated> demands, IntFunction<Map<Route, Long>> planned, Role role, double reservable) {
+    static Changes of(List<Delegated> demands, IntFunction<Map<Route, Long>> planned, RoundGoal goal, double reservable) {
         var changes = new Changes(new ArrayList<>(), new HashMap<>(), new ArrayList<>());
         for (int i = 0; i < demands.size(); i++) {
             Delegated demand = demands.get(i);
             Map<Route, Long> kept = planned.apply(i);
-            if (role.considers(demand)) {
+            if (goal.considers(demand)) {
                 Map<Route, Long> added = takeAdded(demand, kept);
                 if (!added.isEmpty() || demand.isWaiting()) {
                     changes.admissions.add(new Advice(demand, added.isEmpty() ? List.of() : Leg.reserving(added)));
                 }
             }
-            if (role != Role.ADVICE && !demand.legs().isEmpty()) {
-                changes.keep(demand, kept, role, reservable);
+            if (goal != RoundGoal.PATH_REQUESTS && !demand.legs().isEmpty()) {
+                changes.keep(demand, kept, goal, reservable);
             }
         }
         return changes;
@@ -64,13 +64,13 @@ record Changes(List<Delegated> cuts, Map<Integer, List<Leg>> targets, List<Advic
                 .toList();
     }
 
-    private void keep(Delegated demand, Map<Route, Long> kept, Role role, double reservable) {
+    private void keep(Delegated demand, Map<Route, Long> kept, RoundGoal goal, double reservable) {
         long keptBps = sum(kept);
-        if (role == Role.ADMISSION && demand.isStrict() && keptBps < demand.bps() && !same(keptBps, demand.bps())) {
+        if (goal == RoundGoal.ADMISSION && demand.isStrict() && keptBps < demand.bps() && !same(keptBps, demand.bps())) {
             cuts.add(demand.cutTo(keptBps));
         }
         boolean stays = kept.isEmpty() || staysAsItIs(demand, kept);
-        if (stays && (demand.isStrict() || role == Role.EFFICIENCY || (kept.isEmpty() && role != Role.ADMISSION))) {
+        if (stays && (demand.isStrict() || goal == RoundGoal.EFFICIENCY || (kept.isEmpty() && goal != RoundGoal.ADMISSION))) {
             return;
         }
         List<Leg> legs = stays ? demand.legs() : Leg.reserving(kept);

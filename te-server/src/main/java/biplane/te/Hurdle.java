@@ -5,11 +5,11 @@ import java.util.Locale;
 
 /** Whether a proposal is worth its reroutes, and why. */
 record Hurdle(boolean cleared, String reason) {
-    static Hurdle of(Role role, double minGain, Planner.Proposal proposal) {
+    static Hurdle of(RoundGoal goal, double minGain, Planner.Proposal proposal) {
         Changes changes = proposal.changes();
         long admitted =
                 changes.admissions().stream().filter(Changes.Advice::admits).count();
-        if (role == Role.ADMISSION || role == Role.ADVICE) {
+        if (goal == RoundGoal.ADMISSION || goal == RoundGoal.PATH_REQUESTS) {
             return new Hurdle(
                     proposal.reorders() || !changes.cuts().isEmpty(),
                     String.format(
@@ -21,19 +21,19 @@ record Hurdle(boolean cleared, String reason) {
                                             + " waiting or refused requests, ",
                             changes.cuts().size(),
                             100 * proposal.moving()));
-        } else if (role == Role.EFFICIENCY) {
+        } else if (goal == RoundGoal.EFFICIENCY) {
             return byEfficiency(proposal);
         } else if (admitted > 0) {
             return new Hurdle(true, "that makes room for " + admitted + " of the refused demands");
         }
-        double gain = role == Role.OTHER
+        double gain = goal == RoundGoal.OTHER
                 ? 1 + proposal.moving()
                 : proposal.reachablePeak() > 0 ? proposal.peak() / proposal.reachablePeak() : 1;
         boolean cleared = gain > 1 && gain >= minGain;
         String verb = cleared ? "reaches" : "is short of";
         return new Hurdle(
                 cleared,
-                role == Role.PEAK
+                goal == RoundGoal.PEAK
                         ? String.format(Locale.ROOT, "a gain of %.3f %s %s", gain, verb, minGain)
                         : String.format(
                                 Locale.ROOT,

@@ -4,10 +4,8 @@ import biplane.model.ClassLimits;
 import biplane.model.Findings;
 import biplane.model.Plan;
 import biplane.model.Units;
-import biplane.model.scenario.Planning;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import biplane.routing.Method;
-import biplane.routing.Situation;
 import biplane.routing.online.PreemptReroute;
 import biplane.routing.traffic.Routing;
 import it.unimi.dsi.fastutil.ints.Int2LongMap;
@@ -19,7 +17,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a survey into a proposal. It is a pure function, and runs away from the agent. */
-record Planner(Method method, Role role, double gap, Planning planning, Situation situation) {
+record Planner(Method method, RoundGoal goal, Settings settings) {
     /** What came of planning. */
     sealed interface Result {}
 
@@ -46,45 +44,35 @@ record Planner(Method method, Role role, double gap, Planning planning, Situatio
 
     /** No time limit applies, because the wall clock must not decide what a run does. */
     static Planner of(Method method, Settings settings) {
-        return new Planner(
-                method,
-                Role.of(settings.te().method()),
-                settings.te().gap(),
-                settings.planning().withTimeLimit(Units.NEVER),
-                Situation.of(settings));
+        return new Planner(method, RoundGoal.of(method), settings);
     }
 
     /** For the periodic round of some number, in which the transition policy may be lifted. */
     Planner inRound(long number) {
-        return new Planner(
-                method,
-                role,
-                gap,
-                planning,
-                situation.with(situation.rules().transition().inRound(number)));
+        return new Planner(method, goal, settings.with(settings.transition().inRound(number)));
     }
 
     /** For requests that wait. A method that does not decide admission leaves them to CSPF on the server's database. */
     Planner forRequests() {
-        return role == Role.ADMISSION ? this : new Planner(new PreemptReroute(), Role.ADVICE, gap, planning, situation);
+        return goal == RoundGoal.ADMISSION ? this : new Planner(new PreemptReroute(), RoundGoal.PATH_REQUESTS, settings);
     }
 
     ClassLimits classLimits() {
-        return situation.rules().classLimits();
+        return settings.classTypes();
     }
 
     Hurdle judge(Proposal proposal) {
-        return Hurdle.of(role, situation.gain(), proposal);
+        return Hurdle.of(goal, settings.te().minGain(), proposal);
     }
 
     /** A method that throws costs one round, and never the server or its sessions. */
     Result plan(Survey survey) {
         try {
-            Plan plan = solve(survey, role::considers);
-            boolean carriesAnything = role == Role.PEAK || role == Role.OTHER;
+            Plan plan = solve(survey, goal::considers);
+            boolean carriesAnything = goal == RoundGoal.PEAK || goal == RoundGoal.OTHER;
             if (carriesAnything
                     && plan.maxUtilization() > 1
-                    && survey.demands().stream().anyMatch(role::considers)) {
+                    && survey.demands().stream().anyMatch(goal::considers)) {
                 plan = solve(survey, demand -> false);
             }
             Optional<Proposal> idle = outOfReach(survey, plan);
@@ -98,17 +86,17 @@ record Planner(Method method, Role role, double gap, Planning planning, Situatio
         ToLongFunction<Delegated> bps = demand -> withRequest.test(demand)
                 ? demand.wantedBps()
                 : demand.askedBps() > 0 ? demand.carriedBps() : demand.bps();
-        return method.solve(survey.toProblem(gap, planning, bps).in(situation.with(survey.flows())));
+        return method.solve(survey.toProblem(settings, bps));
     }
 
     /** Most rounds of {@code min-max} end here: if not even the plan's own peak would pay, nothing need be rehearsed. */
     private Optional<Proposal> outOfReach(Survey survey, Plan plan) {
-        if (role != Role.PEAK || survey.demands().stream().anyMatch(role::considers)) {
+        if (goal != RoundGoal.PEAK || survey.demands().stream().anyMatch(goal::considers)) {
             return Optional.empty();
         }
         double peak = new Ledger(survey.capacitiesBps(), survey.demands()).peak();
         double best = Math.min(peak, plan.maxUtilization());
-        return peak < best * situation.gain()
+        return peak < best * settings.te().minGain()
                 ? Optional.of(new Proposal(peak, best, 0, 0, false, 0, Changes.NONE, null))
                 : Optional.empty();
     }
@@ -117,7 +105,7 @@ record Planner(Method method, Role role, double gap, Planning planning, Situatio
         // A plan that overloads the network cannot reserve all that it carries.
         double reservable = plan.maxUtilization() > 1 + Routing.CRUMB * 100 ? 1 / plan.maxUtilization() : 1;
         var changes = Changes.of(
-                survey.demands(), i -> Changes.byRoute(plan.flows().get(i), survey::toSignalled), role, reservable);
+                survey.demands(), i -> Changes.byRoute(plan.flows().get(i), survey.topology()::toSignalled), goal, reservable);
         Int2LongMap capacities = survey.capacitiesBps();
         List<Delegated> start = changes.afterCuts(survey.demands());
         List<Delegated> reached =
@@ -133,7 +121,7 @@ record Planner(Method method, Role role, double gap, Planning planning, Situatio
                 movingBps,
                 allBps > 0 ? (double) movingBps / allBps : 0,
                 !reached.equals(start),
-                survey.demands().stream().filter(role::considers).count(),
+                survey.demands().stream().filter(goal::considers).count(),
                 changes,
                 plan.findings().efficiency());
     }

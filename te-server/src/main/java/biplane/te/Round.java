@@ -1,5 +1,7 @@
 package biplane.te;
 
+import biplane.routing.LearntNetwork;
+
 import biplane.model.Findings;
 import biplane.model.agent.Context;
 import biplane.model.linkstate.TeDatabase;
@@ -66,7 +68,7 @@ final class Round {
             giveUp(Decision.Outcome.INCOMPLETE, "not every head end has reported");
             return;
         }
-        var survey = new Survey(headEnds.routers(), links, reports.demands());
+        var survey = new Survey(new LearntNetwork(headEnds.routers(), links), reports.demands());
         context.compute(() -> planner.plan(survey), result -> {
             if (result instanceof Planner.Failure failure) {
                 giveUp(Decision.Outcome.FAILED, "the method failed: " + failure.cause());
@@ -128,7 +130,7 @@ final class Round {
     /** Advice alone makes no new plan for the edges to keep to. */
     private void admit(Survey survey, Changes changes, double peak) {
         reports.advise(changes.admissions(), allAnswered -> {
-            if (planner.role() == Role.ADVICE || !allAnswered) {
+            if (planner.goal() == RoundGoal.PATH_REQUESTS || !allAnswered) {
                 end(OptionalDouble.empty());
             } else {
                 end(OptionalDouble.of(

@@ -1,11 +1,13 @@
 package biplane.te;
 
+import biplane.model.settings.TeSettings;
+
 import biplane.model.Units;
 import biplane.model.agent.Agent;
 import biplane.model.agent.Alarm;
 import biplane.model.agent.Context;
 import biplane.model.linkstate.TeDatabase;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import biplane.proto.Advertisement;
 import biplane.proto.Flood;
 import biplane.proto.Packet;
@@ -27,7 +29,7 @@ public final class TeServer implements Agent {
     private static final String ARRIVALS = "arrivals";
 
     private final Context context;
-    private final Settings.Te settings;
+    private final TeSettings settings;
     private final Planner planner;
     private final TeDatabase database = new TeDatabase();
     private final HeadEnds headEnds;
@@ -44,7 +46,7 @@ public final class TeServer implements Agent {
         settings = all.te();
         planner = Planner.of(method, all);
         headEnds = new HeadEnds(context, routers);
-        batchMicros = all.online().batchMicros();
+        batchMicros = settings.batchMicros();
         batch = new Alarm(context, () -> {
             if (round == null && headEnds.areAsking()) {
                 trigger(ARRIVALS);

@@ -4,7 +4,7 @@ import biplane.emulator.sim.VirtualNetwork;
 import biplane.emulator.station.Stations;
 import biplane.model.Units;
 import biplane.model.scenario.Scenario;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import biplane.proto.Delivery;
 import biplane.proto.Frame;
 import biplane.proto.Reading;

@@ -6,7 +6,7 @@ import biplane.emulator.result.Result;
 import biplane.emulator.result.Sample;
 import biplane.model.Network;
 import biplane.model.Units;
-import biplane.model.scenario.Event;
+import biplane.model.event.Event;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 

@@ -1,6 +1,7 @@
 package biplane.console.history;
 
-import biplane.emulator.fault.Conditions;
+import biplane.model.event.FaultState;
+
 import biplane.emulator.result.LinkLoad;
 import biplane.emulator.result.Sample;
 import biplane.emulator.result.Snapshot;
@@ -30,7 +31,7 @@ public record Frame(
         List<Integer> routersDown,
         boolean serverDown) {
 
-    static Frame of(Snapshot snapshot, Network network, Conditions conditions) {
+    static Frame of(Snapshot snapshot, Network network, FaultState conditions) {
         return new Frame(
                 null,
                 snapshot.sample(),
@@ -38,7 +39,7 @@ public record Frame(
                 snapshot.lsps(),
                 snapshot.links(),
                 IntStream.range(0, network.routers().size())
-                        .filter(conditions::isDead)
+                        .filter(conditions::isRouterDown)
                         .boxed()
                         .toList(),
                 conditions.isServerDown());

@@ -1,7 +1,8 @@
 package biplane.console.history;
 
-import biplane.emulator.fault.Conditions;
-import biplane.emulator.fault.Timeline;
+import biplane.model.event.EventTimeline;
+import biplane.model.event.FaultState;
+
 import biplane.emulator.result.Carriage;
 import biplane.emulator.result.Snapshot;
 import biplane.emulator.result.Watcher;
@@ -22,21 +23,21 @@ public final class Recorder implements Watcher {
     private final Thinned<Routing> routings =
             new Thinned<>(MOST_MOMENTS, History.MOST_CHANGES, Routing::size, Routing::followedBy);
     private final Network network;
-    private Timeline timeline;
-    private Conditions conditions;
+    private EventTimeline timeline;
+    private FaultState conditions;
     private List<Carried> carried = List.of();
     private long routedAtMicros = Long.MAX_VALUE;
 
     public Recorder(Scenario scenario) {
         network = scenario.network();
-        timeline = new Timeline(scenario);
-        conditions = new Conditions(network);
+        timeline = new EventTimeline(scenario);
+        conditions = new FaultState(network);
     }
 
     @Override
     public void amended(Scenario amended) {
-        timeline = new Timeline(amended);
-        conditions = new Conditions(network);
+        timeline = new EventTimeline(amended);
+        conditions = new FaultState(network);
     }
 
     @Override

@@ -9,7 +9,7 @@ import biplane.formats.ScenarioWriter;
 import biplane.model.Demand;
 import biplane.model.Network;
 import biplane.model.Units;
-import biplane.model.scenario.Event;
+import biplane.model.event.Event;
 import biplane.proto.Reading;
 import biplane.proto.management.DatabaseView;
 import biplane.proto.management.DemandList;

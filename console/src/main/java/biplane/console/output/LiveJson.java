@@ -5,7 +5,7 @@ import biplane.emulator.result.LinkLoad;
 import biplane.model.Demand;
 import biplane.model.Network;
 import biplane.model.Units;
-import biplane.model.scenario.Event;
+import biplane.model.event.Event;
 import biplane.model.scenario.Scenario;
 import biplane.proto.Notice;
 import java.io.ByteArrayOutputStream;

@@ -1,13 +1,14 @@
 package biplane.console.output;
 
-import biplane.emulator.fault.Timeline;
+import biplane.model.event.EventTimeline;
+
 import biplane.emulator.result.Execution;
 import biplane.emulator.result.Sample;
 import biplane.emulator.result.Snapshot;
 import biplane.emulator.result.Watcher;
 import biplane.model.Units;
 import biplane.model.agent.Tally;
-import biplane.model.scenario.Event;
+import biplane.model.event.Event;
 import biplane.model.scenario.Scenario;
 import biplane.proto.Notice;
 import java.util.ArrayList;
@@ -24,14 +25,14 @@ public final class Narrator implements Watcher {
 
     private final Scenario scenario;
     private final Consumer<String> voice;
-    private final Timeline coming;
+    private final EventTimeline coming;
     private List<Event> events;
     private @Nullable Snapshot before;
 
     public Narrator(Scenario scenario, int processes, Consumer<String> voice) {
         this.scenario = scenario;
         this.voice = voice;
-        coming = new Timeline(scenario);
+        coming = new EventTimeline(scenario);
         events = scenario.events();
         voice.accept(Phrases.size(scenario.network(), scenario.demands().size()) + ". Starting "
                 + (processes == 1 ? "one process" : processes + " processes") + "...");

@@ -4,7 +4,7 @@ import biplane.model.Demand;
 import biplane.model.Link;
 import biplane.model.Network;
 import biplane.model.Units;
-import biplane.model.scenario.Event;
+import biplane.model.event.Event;
 import biplane.proto.Decision;
 import biplane.proto.MigrationEnd;
 import biplane.proto.Notice;
@@ -73,7 +73,7 @@ public final class Phrases {
     }
 
     public static String event(Network network, Event event) {
-        return new EventPhrase(network).of(event.action());
+        return event.action().describe(new EventPhrase(network));
     }
 
     /** A decision of the TE server, or the end of a migration. */

@@ -15,7 +15,7 @@ import biplane.emulator.result.Verdict;
 import biplane.emulator.station.MessageKind;
 import biplane.model.Units;
 import biplane.model.agent.Tally;
-import biplane.model.scenario.Classes;
+import biplane.model.settings.Classes;
 import biplane.model.scenario.Scenario;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;

@@ -18,7 +18,7 @@ import biplane.model.Network;
 import biplane.model.Units;
 import biplane.model.agent.Tally;
 import biplane.model.scenario.Expectation;
-import biplane.model.scenario.Protection;
+import biplane.model.settings.Protection;
 import biplane.model.scenario.Scenario;
 import biplane.proto.Decision;
 import biplane.proto.Notice;
@@ -195,7 +195,7 @@ public final class RunSummary {
 
     private static List<String> protection(Result result) {
         Scenario scenario = result.scenario();
-        if (scenario.settings().routers().protection() == Protection.NONE) {
+        if (scenario.settings().protection() == Protection.NONE) {
             return List.of();
         }
         Unprotected exposed = result.unprotected();

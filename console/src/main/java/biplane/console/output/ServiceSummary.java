@@ -3,7 +3,7 @@ package biplane.console.output;
 import biplane.emulator.result.Delivery;
 import biplane.emulator.result.Fairness;
 import biplane.emulator.result.Result;
-import biplane.model.scenario.Classes;
+import biplane.model.settings.Classes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

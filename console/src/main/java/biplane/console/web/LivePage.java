@@ -12,7 +12,7 @@ import biplane.formats.EntryReader;
 import biplane.formats.InputException;
 import biplane.model.Network;
 import biplane.model.Units;
-import biplane.model.scenario.Event;
+import biplane.model.event.Event;
 import com.google.common.base.Suppliers;
 import io.netty.handler.codec.http.HttpMethod;
 import java.util.List;

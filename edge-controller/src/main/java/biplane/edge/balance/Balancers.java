@@ -1,12 +1,13 @@
 package biplane.edge.balance;
 
+import biplane.model.settings.EdgeSettings;
+import biplane.model.settings.ThresholdRegime;
+
 import biplane.api.Balancer;
 import biplane.model.agent.Context;
 import biplane.model.plugin.Plug;
 import biplane.model.plugin.Plugs;
-import biplane.model.scenario.Incremental;
-import biplane.model.scenario.Planes;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedSet;
@@ -15,7 +16,7 @@ import java.util.function.Function;
 
 /** The built-in balancers that {@code edge.balancer} can name. */
 public final class Balancers {
-    private static final Map<String, Function<Settings.Edge, Balancer>> BY_NAME = Map.of(
+    private static final Map<String, Function<EdgeSettings, Balancer>> BY_NAME = Map.of(
             "fld-increase", settings -> FlowDeviation.INCREASE,
             "fld-decrease", settings -> FlowDeviation.DECREASE,
             "wtd", settings -> new WeightedDistribution(settings.beta()));
@@ -31,13 +32,13 @@ public final class Balancers {
         Plug<Balancer> plug = plugs.balancer();
         Optional<Balancing> named = plug != null
                 ? Optional.of(new PluggedBalancer(context, plug, plugs.lockstep()))
-                : of(settings.edge()).map(balancer -> immediate(balancer, settings.planes()));
-        return settings.planes().core().regime() == Incremental.Regime.DLI ? named.map(Balancers::isolating) : named;
+                : of(settings.edge()).map(balancer -> immediate(balancer, settings.edge()));
+        return settings.core().regime() == ThresholdRegime.DLI ? named.map(Balancers::isolating) : named;
     }
 
-    private static Balancing immediate(Balancer named, Planes planes) {
+    private static Balancing immediate(Balancer named, EdgeSettings settings) {
         Balancer balancer =
-                named instanceof WeightedDistribution fixed && planes.edges().dynamicBeta()
+                named instanceof WeightedDistribution fixed && settings.dynamicBeta()
                         ? fixed.fallingWithLoad()
                         : named;
         return (choice, apply) -> apply.accept(balancer.rebalance(choice));
@@ -48,7 +49,7 @@ public final class Balancers {
                 free.rebalance(choice, shares -> apply.accept(Isolation.confine(choice.paths(), shares)));
     }
 
-    static Optional<Balancer> of(Settings.Edge settings) {
+    static Optional<Balancer> of(EdgeSettings settings) {
         if (settings.balancer().equals(Settings.NONE)) {
             return Optional.empty();
         }

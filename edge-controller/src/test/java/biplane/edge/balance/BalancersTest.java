@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import biplane.api.Balancer;
 import biplane.api.PathLoad;
 import biplane.core.QueueingCost;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -54,7 +54,7 @@ class BalancersTest {
     @ValueSource(strings = {"fld-increase", "fld-decrease", "wtd"})
     void sharesStayAboveZeroAndSumToOne(String name) {
         Balancer balancer =
-                Balancers.of(new Settings.Edge(name, 0.8, 1, 0.02, 2, 4, 1)).orElseThrow();
+                Balancers.of(Settings.DEFAULT.with("edge.balancer", name).with("edge.beta", 2.0).edge()).orElseThrow();
         var random = new SplittableRandom(3);
         for (int trial = 0; trial < 1000; trial++) {
             double[] weights = random.doubles(random.nextInt(1, 6)).toArray();

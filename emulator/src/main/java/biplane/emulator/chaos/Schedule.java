@@ -1,13 +1,30 @@
 package biplane.emulator.chaos;
 
+import biplane.model.event.ControlProtocol;
+import biplane.model.event.DisturbMessages;
+import biplane.model.event.EventAction;
+import biplane.model.event.ExpectSettled;
+import biplane.model.event.Impair;
+import biplane.model.event.LinkDown;
+import biplane.model.event.LinkFlap;
+import biplane.model.event.MessageScope;
+import biplane.model.event.NetworkPartition;
+import biplane.model.event.RandomFailures;
+import biplane.model.event.Reoptimize;
+import biplane.model.event.RouterDown;
+import biplane.model.event.ScaleTraffic;
+import biplane.model.event.SrlgDown;
+import biplane.model.event.TeServerDown;
+import biplane.model.event.Temporary;
+
 import biplane.model.Demand;
 import biplane.model.Network;
 import biplane.model.Units;
-import biplane.model.scenario.Disturbance;
-import biplane.model.scenario.Event;
-import biplane.model.scenario.Impairment;
+import biplane.model.event.Disturbance;
+import biplane.model.event.Event;
+import biplane.model.event.Impairment;
 import biplane.model.scenario.Scenario;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,7 +49,7 @@ record Schedule(Scenario scenario, List<String> kinds) {
 
     static Schedule draw(Scenario base, long seed) {
         var dice = new Dice(base.network(), new SplittableRandom(seed));
-        List<Map.Entry<String, Supplier<Event.Action>>> table =
+        List<Map.Entry<String, Supplier<EventAction>>> table =
                 List.copyOf(dice.faults().entrySet());
         List<String> kinds = new ArrayList<>();
         List<Event> events = new ArrayList<>();
@@ -42,7 +59,7 @@ record Schedule(Scenario scenario, List<String> kinds) {
             atMicros = dice.random.nextBoolean() && atMicros > 0
                     ? Math.min(LAST_START_MICROS, atMicros + dice.span(2 * Units.SECOND))
                     : dice.random.nextLong(LAST_START_MICROS / Units.MILLISECOND) * Units.MILLISECOND;
-            Map.Entry<String, Supplier<Event.Action>> fault = table.get(dice.random.nextInt(table.size()));
+            Map.Entry<String, Supplier<EventAction>> fault = table.get(dice.random.nextInt(table.size()));
             kinds.add(fault.getKey());
             events.add(new Event(atMicros, fault.getValue().get()));
         }
@@ -55,10 +72,10 @@ record Schedule(Scenario scenario, List<String> kinds) {
                 + LATEST_MESSAGE_MICROS
                 + 3 * settings.routers().deadIntervalMicros();
         long settledMicros = (repairedMicros / interval + 2) * interval + Math.max(interval / 2, 5 * Units.SECOND);
-        events.add(new Event(settledMicros, new Event.ExpectSettled()));
+        events.add(new Event(settledMicros, new ExpectSettled()));
         List<Demand> steady = base.demands().stream()
                 .map(demand -> demand.withTiming(
-                        settings.online().arrivals().feeds(demand)
+                        settings.arrivals().appliesTo(demand)
                                 ? new Demand.Timing(
                                         0,
                                         repairedMicros,
@@ -72,7 +89,7 @@ record Schedule(Scenario scenario, List<String> kinds) {
                         steady,
                         settledMicros + LONGEST_TE_INTERVAL_MICROS + Units.SECOND,
                         seed,
-                        settings.withTe(settings.te().withInterval(interval)),
+                        settings.with("te.interval", interval),
                         events,
                         List.of()),
                 kinds);
@@ -80,24 +97,24 @@ record Schedule(Scenario scenario, List<String> kinds) {
 
     private record Dice(Network network, SplittableRandom random) {
         /** How to draw each kind of fault that this network can have. */
-        Map<String, Supplier<Event.Action>> faults() {
-            Map<String, Supplier<Event.Action>> faults = new LinkedHashMap<>();
-            faults.put("link-down", () -> lasting(new Event.SetLinks(link(), false)));
+        Map<String, Supplier<EventAction>> faults() {
+            Map<String, Supplier<EventAction>> faults = new LinkedHashMap<>();
+            faults.put("link-down", () -> lasting(new LinkDown(link())));
             faults.put(
                     "link-flap",
-                    () -> new Event.Flap(link(), span(Units.SECOND), span(Units.SECOND), random.nextInt(2, 6)));
-            faults.put("router-down", () -> lasting(new Event.SetRouter(router(), false)));
-            faults.put("partition", () -> lasting(new Event.Partition(side())));
-            faults.put("te-down", () -> lasting(new Event.SetServer(false)));
-            faults.put("reoptimize", Event.Reoptimize::new);
+                    () -> new LinkFlap(link(), span(Units.SECOND), span(Units.SECOND), random.nextInt(2, 6)));
+            faults.put("router-down", () -> lasting(new RouterDown(router())));
+            faults.put("partition", () -> lasting(new NetworkPartition(side())));
+            faults.put("te-down", () -> lasting(new TeServerDown()));
+            faults.put("reoptimize", Reoptimize::new);
             faults.put(
                     "scale",
-                    () -> lasting(new Event.Scale(
+                    () -> lasting(new ScaleTraffic(
                             random.nextBoolean() ? 2 : 4, random.nextBoolean() ? router() : null, null)));
             faults.put(
                     "random-failures",
                     () -> lasting(
-                            new Event.RandomFailures(false, network.links().size() * Units.SECOND, Units.SECOND)));
+                            new RandomFailures(null, network.links().size() * Units.SECOND, Units.SECOND)));
             for (Impairment kind : Impairment.values()) {
                 faults.put(kind.key(), () -> lasting(impairment(kind)));
             }
@@ -111,7 +128,7 @@ record Schedule(Scenario scenario, List<String> kinds) {
             if (!groups.isEmpty()) {
                 faults.put(
                         "srlg-down",
-                        () -> lasting(new Event.SetRiskGroup(groups.get(random.nextInt(groups.size())), false)));
+                        () -> lasting(new SrlgDown(groups.get(random.nextInt(groups.size())))));
             }
             return faults;
         }
@@ -123,31 +140,31 @@ record Schedule(Scenario scenario, List<String> kinds) {
         }
 
         /** A fault shorter than the timers that find it tests one thing, and a longer one another. */
-        private Event.Action lasting(Event.Action action) {
+        private EventAction lasting(EventAction action) {
             long brief = span(LONGEST_FAULT_MICROS);
-            return new Event.Lasting(
+            return new Temporary(
                     action, random.nextBoolean() ? brief : LONGEST_FAULT_MICROS + Units.MILLISECOND - brief);
         }
 
-        private Event.Action impairment(Impairment kind) {
+        private EventAction impairment(Impairment kind) {
             double factor = switch (kind) {
                 case LINK_CAPACITY -> random.nextInt(1, 10) / 10.0;
                 case CLOCK_SKEW -> random.nextBoolean() ? 0.2 : 5;
                 case CORE_COST, EDGE_COST -> random.nextBoolean() ? 0 : 10;
                 default -> 1;
             };
-            return new Event.Impair(
-                    kind, kind.subject() == Impairment.Subject.ROUTERS ? List.of(router()) : link(), factor);
+            return new Impair(
+                    kind, kind.element().isLink() ? link() : List.of(router()), factor);
         }
 
-        private Event.Action disturbance(Disturbance kind) {
-            Disturbance.Protocol[] protocols = Disturbance.Protocol.values();
+        private EventAction disturbance(Disturbance kind) {
+            ControlProtocol[] protocols = ControlProtocol.values();
             int place = random.nextInt(3);
-            var scope = new Disturbance.Scope(
+            var scope = new MessageScope(
                     random.nextBoolean() ? protocols[random.nextInt(protocols.length)] : null,
                     place == 1 ? link() : List.of(),
                     place == 2 ? router() : null);
-            return new Event.Disturb(
+            return new DisturbMessages(
                     kind, kind.delays() ? (double) span(LATEST_MESSAGE_MICROS) : random.nextInt(1, 11) / 10.0, scope);
         }
 

@@ -1,5 +1,7 @@
 package biplane.emulator.live;
 
+import biplane.model.event.EventAction;
+
 import biplane.emulator.RunException;
 import biplane.emulator.Steering;
 import biplane.emulator.live.actors.RunClock;
@@ -10,7 +12,7 @@ import biplane.emulator.station.Wiring;
 import biplane.formats.InputException;
 import biplane.model.Demand;
 import biplane.model.Units;
-import biplane.model.scenario.Event;
+import biplane.model.event.Event;
 import biplane.model.scenario.Scenario;
 import biplane.proto.Answer;
 import biplane.proto.Reading;
@@ -88,7 +90,7 @@ final class Helm implements Steering {
     }
 
     @Override
-    public synchronized Event inject(Event.Action action) {
+    public synchronized Event inject(EventAction action) {
         var event = new Event(soon(), action);
         amend(new Amendment.NewEvent(event));
         return event;
@@ -161,7 +163,7 @@ final class Helm implements Steering {
     private void amend(Amendment amendment) {
         Crew crew = runningCrew();
         Scenario amended = amendment.applyTo(scenario);
-        if (amended.mostScale()
+        if (amended.maxScale()
                         * amended.demands().stream().mapToDouble(Demand::mbps).sum()
                 > MOST_TOTAL_MBPS) {
             throw new InputException("the demands would pass 1000 Pbit/s in all; give a smaller factor or rate");

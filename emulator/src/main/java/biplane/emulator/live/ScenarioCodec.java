@@ -1,10 +1,12 @@
 package biplane.emulator.live;
 
+import biplane.model.event.EventAction;
+
 import biplane.emulator.station.Amendment;
 import biplane.model.Link;
 import biplane.model.Network;
 import biplane.model.Router;
-import biplane.model.scenario.Event;
+import biplane.model.event.Event;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
@@ -32,12 +34,12 @@ final class ScenarioCodec {
     }
 
     private static final ObjectMapper JSON = new ObjectMapper()
-            .addMixIn(Event.Action.class, Typed.class)
+            .addMixIn(EventAction.class, Typed.class)
             .addMixIn(Amendment.class, Typed.class)
             .addMixIn(Network.class, NetworkParts.class);
 
     static {
-        JSON.registerSubtypes(Event.Action.class.getPermittedSubclasses());
+        JSON.registerSubtypes(EventAction.class.getPermittedSubclasses());
         JSON.registerSubtypes(Amendment.class.getPermittedSubclasses());
     }
 

@@ -1,5 +1,8 @@
 package biplane.emulator.live;
 
+import biplane.model.event.LinkDown;
+import biplane.model.event.LinkUp;
+
 import biplane.emulator.sim.VirtualNetwork;
 import biplane.emulator.station.Stations;
 import biplane.model.Demand;
@@ -7,9 +10,9 @@ import biplane.model.Link;
 import biplane.model.Network;
 import biplane.model.Router;
 import biplane.model.Units;
-import biplane.model.scenario.Event;
+import biplane.model.event.Event;
 import biplane.model.scenario.Scenario;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import biplane.proto.Delivery;
 import biplane.proto.Frame;
 import biplane.proto.Packet;
@@ -50,8 +53,8 @@ final class WarmUp {
                 Scenario.DEFAULT_SEED,
                 Settings.DEFAULT,
                 List.of(
-                        new Event(5 * Units.SECOND, new Event.SetLinks(List.of(0), false)),
-                        new Event(6 * Units.SECOND, new Event.SetLinks(List.of(0), true))),
+                        new Event(5 * Units.SECOND, new LinkDown(List.of(0))),
+                        new Event(6 * Units.SECOND, new LinkUp(List.of(0)))),
                 List.of());
     }
 

@@ -5,7 +5,7 @@ import static biplane.emulator.metrics.NetworkMetrics.BYTES_PER_MBIT;
 import biplane.emulator.result.Carriage;
 import biplane.emulator.result.Delivery;
 import biplane.emulator.result.Fairness;
-import biplane.model.scenario.Classes;
+import biplane.model.settings.Classes;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
 import java.util.Set;

@@ -1,13 +1,18 @@
 package biplane.emulator.observer;
 
-import biplane.emulator.fault.Conditions;
-import biplane.emulator.fault.Timeline;
+import biplane.model.event.DisturbMessages;
+import biplane.model.event.EventTimeline;
+import biplane.model.event.FaultState;
+import biplane.model.event.ScaleTraffic;
+
+import biplane.model.settings.RouterSettings;
+
 import biplane.model.Demand;
 import biplane.model.Units;
-import biplane.model.scenario.Event;
-import biplane.model.scenario.Impairment;
+import biplane.model.event.Event;
+import biplane.model.event.Impairment;
 import biplane.model.scenario.Scenario;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
@@ -16,18 +21,18 @@ import java.util.stream.Stream;
 
 /** The observer's own account of the events so far, and of what they let it assume. */
 final class Chronicle {
-    private final Timeline timeline;
-    private final Conditions conditions;
-    private final Settings.Routers timers;
-    private final List<Event.Scale> scalings = new ArrayList<>();
+    private final EventTimeline timeline;
+    private final FaultState conditions;
+    private final RouterSettings timers;
+    private final List<ScaleTraffic> scalings = new ArrayList<>();
     private long disturbedMicros = -Units.NEVER;
 
     /** When the last packet that was made late has arrived. */
     private long lateUntilMicros;
 
     Chronicle(Scenario scenario) {
-        timeline = new Timeline(scenario);
-        conditions = new Conditions(scenario.network());
+        timeline = new EventTimeline(scenario);
+        conditions = new FaultState(scenario.network());
         timers = scenario.settings().routers();
     }
 
@@ -40,7 +45,7 @@ final class Chronicle {
         timeline.advanceTo(micros - 1, step -> {
             disturb(step.atMicros());
             conditions.apply(step.action());
-            if (step.action() instanceof Event.Scale scale) {
+            if (step.action() instanceof ScaleTraffic scale) {
                 scalings.add(scale);
             }
             if (!conditions.expectsSettled()) {
@@ -55,14 +60,14 @@ final class Chronicle {
         disturbedMicros = Math.max(disturbedMicros, micros);
     }
 
-    Conditions conditions() {
+    FaultState conditions() {
         return conditions;
     }
 
     /** What the {@code scale} events so far have multiplied a demand by. */
     double scaleOf(Demand demand) {
         double product = 1;
-        for (Event.Scale scale : scalings) {
+        for (ScaleTraffic scale : scalings) {
             product *= scale.covers(demand) ? scale.factor() : 1;
         }
         return product;
@@ -93,7 +98,7 @@ final class Chronicle {
     private long delayMicros() {
         return (long) conditions.disturbances().stream()
                 .filter(disturb -> disturb.kind().delays())
-                .mapToDouble(Event.Disturb::amount)
+                .mapToDouble(DisturbMessages::amount)
                 .sum();
     }
 }

@@ -1,5 +1,8 @@
 package biplane.emulator.observer;
 
+import biplane.model.event.RouterDown;
+import biplane.model.event.RouterUp;
+
 import biplane.emulator.RunException;
 import biplane.emulator.result.Carriage;
 import biplane.emulator.result.Detail;
@@ -12,7 +15,7 @@ import biplane.emulator.result.Watcher;
 import biplane.emulator.station.Amendment;
 import biplane.emulator.station.Wiring;
 import biplane.model.Units;
-import biplane.model.scenario.Event;
+import biplane.model.event.Event;
 import biplane.model.scenario.Expectation;
 import biplane.model.scenario.Scenario;
 import biplane.proto.LossChange;
@@ -88,7 +91,7 @@ public final class Observer {
     public void attend(List<Integer> routers, boolean present, long atMicros) {
         chronicle.interrupt(atMicros);
         for (int router : routers) {
-            recoveries.expect(new Event(atMicros, new Event.SetRouter(router, present)));
+            recoveries.expect(new Event(atMicros, present ? new RouterUp(router) : new RouterDown(router)));
             recoveries.add(Notice.newBuilder()
                     .setAgent(router)
                     .setAtMicros(atMicros)

@@ -2,7 +2,7 @@ package biplane.emulator.observer;
 
 import biplane.model.Demand;
 import biplane.model.Network;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import biplane.routing.Methods;
 import biplane.routing.Problem;
 import biplane.routing.Terms;
@@ -20,13 +20,13 @@ public final class Optimum {
 
     static double peak(Network network, List<Demand> demands, Set<Integer> downLinks) {
         return Methods.named("min-max")
-                .solve(new Problem(network, demands, Settings.Te.DEFAULT.gap()).withDownLinks(downLinks))
+                .solve(new Problem(network, demands, Settings.DEFAULT).withDownLinks(downLinks))
                 .maxUtilization();
     }
 
     /** Whether a network has a route that a demand may take. */
     static boolean canServe(Network network, Demand demand, Set<Integer> downLinks) {
-        var alone = new Problem(network, List.of(asRun(demand, 1)), Settings.Te.DEFAULT.gap()).withDownLinks(downLinks);
+        var alone = new Problem(network, List.of(asRun(demand, 1)), Settings.DEFAULT).withDownLinks(downLinks);
         return Methods.named("shortest").solve(alone).unservedMbps(0) == 0;
     }
 

@@ -3,7 +3,7 @@ package biplane.emulator.observer;
 import biplane.emulator.result.Recovery;
 import biplane.emulator.station.MessageKind;
 import biplane.model.Units;
-import biplane.model.scenario.Event;
+import biplane.model.event.Event;
 import biplane.proto.LossChange;
 import biplane.proto.Notice;
 import biplane.proto.Reading;

@@ -1,10 +1,11 @@
 package biplane.emulator.observer;
 
+import biplane.model.settings.Settings;
+
 import biplane.model.Bookings;
 import biplane.model.Demand;
 import biplane.model.Grade;
 import biplane.model.Units;
-import biplane.model.scenario.Online;
 import biplane.model.scenario.Scenario;
 import biplane.proto.HopState;
 import biplane.proto.RouterState;
@@ -23,13 +24,13 @@ final class Reserved {
     private final boolean preempts;
 
     Reserved(Scenario scenario, Survey survey) {
-        Online online = scenario.settings().online();
-        preempts = online.preemption().mode() != Online.Preemption.Mode.NONE;
+        Settings settings = scenario.settings();
+        preempts = settings.preemption().enabled();
         byLink = new Bookings[survey.network().links().size()];
         survey.forEachLink((link, router, port) -> {
             byLink[link] = new Bookings(
                     survey.meters(router).getPorts(port).getCapacityBps(),
-                    online.classLimits().pools());
+                    settings.classTypes().pools());
             heldBps(survey.state(router), port)
                     .forEach((demand, bps) -> byLink[link].add(
                             scenario.demands().get(demand).policy().grade(), bps));

@@ -1,14 +1,17 @@
 package biplane.emulator.observer;
 
+import biplane.model.settings.ArrivalKind;
+import biplane.model.settings.HashingScheme;
+import biplane.model.MethodTrait;
+import biplane.routing.Methods;
+
 import biplane.emulator.result.Carriage;
 import biplane.emulator.station.Wiring;
 import biplane.model.Demand;
 import biplane.model.Source;
 import biplane.model.agent.Tally;
-import biplane.model.scenario.Online;
-import biplane.model.scenario.Planes;
 import biplane.model.scenario.Scenario;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import biplane.proto.AdvertisedLink;
 import biplane.proto.Advertisement;
 import biplane.proto.Meters;
@@ -121,7 +124,7 @@ final class Settlement {
         if (survey.mbps(Meters::getBlackholed) > 0) {
             findings.report(survey, "%s Mbit/s is still sent into failures", survey.mbps(Meters::getBlackholed));
         }
-        boolean seeksOptimum = scenario.settings().te().method().equals(Settings.Te.DEFAULT.method());
+        boolean seeksOptimum = Methods.traitsOf(scenario.settings().te().method()).contains(MethodTrait.MINIMIZES_PEAK);
         if (seeksOptimum
                 && canBePlanned(scenario)
                 && isFreeToMove(scenario)
@@ -136,14 +139,14 @@ final class Settlement {
 
     /** The TE server is right to go on rerouting traffic that goes on changing. */
     private static boolean followsCurve(Scenario scenario) {
-        return scenario.settings().online().arrivals().process() != Online.Arrivals.Kind.NONE
+        return scenario.settings().arrivals().process() != ArrivalKind.NONE
                 || scenario.demands().stream()
                         .anyMatch(demand -> demand.policy().source().rhythm().pattern() == Source.Pattern.DAILY);
     }
 
     /** A plan is for steady rates that split as it says. Elastic sources seek out the limit, and a flow cannot be split. */
     private static boolean canBePlanned(Scenario scenario) {
-        return scenario.settings().planes().edges().hashing() != Planes.Hashing.MODULO_N
+        return scenario.settings().edge().hashing() != HashingScheme.MODULO_N
                 && scenario.demands().stream()
                         .map(Demand::policy)
                         .allMatch(policy -> !policy.elastic() && policy.source().equals(Source.STEADY));
@@ -160,10 +163,10 @@ final class Settlement {
 
     /** Whether nothing that the scenario asks for can keep the server from the optimum. */
     private static boolean isFreeToMove(Scenario scenario) {
-        Online online = scenario.settings().online();
-        return online.transition().equals(Online.Transition.FREE)
-                && online.classLimits().shares().isEmpty()
-                && online.arrivals().process() == Online.Arrivals.Kind.NONE
+        Settings settings = scenario.settings();
+ return !settings.transition().hasRestrictions()
+                && settings.classTypes().shares().isEmpty()
+                && settings.arrivals().process() == ArrivalKind.NONE
                 && scenario.demands().stream()
                         .noneMatch(demand -> demand.policy().service().pinned());
     }

@@ -58,7 +58,7 @@ final class Yardstick {
 
     private static boolean setsOwnRate(Scenario scenario, int index) {
         Demand demand = scenario.demands().get(index);
-        return scenario.settings().online().arrivals().feeds(demand)
+        return scenario.settings().arrivals().appliesTo(demand)
                 || demand.policy().elastic()
                 || demand.policy().source().rhythm().pattern() != Source.Pattern.CONSTANT;
     }

@@ -1,5 +1,8 @@
 package biplane.emulator.plugin;
 
+import biplane.model.settings.LinkCostFunction;
+import biplane.model.settings.RateControlAlgorithm;
+
 import biplane.api.Balancer;
 import biplane.api.LinkCost;
 import biplane.api.LocalAgent;
@@ -14,9 +17,7 @@ import biplane.formats.value.EnumType;
 import biplane.model.plugin.PluginException;
 import biplane.model.plugin.Provision;
 import biplane.model.plugin.Role;
-import biplane.model.scenario.Incremental;
-import biplane.model.scenario.Planes;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import biplane.routing.Methods;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -55,12 +56,12 @@ final class Enrolment implements Registry {
 
     @Override
     public void linkCost(String name, Function<Setup, LinkCost> factory) {
-        add(new Provision(Role.LINK_COST, name, factory), new EnumType<>(Incremental.LinkCost.class).names());
+        add(new Provision(Role.LINK_COST, name, factory), new EnumType<>(LinkCostFunction.class).names());
     }
 
     @Override
     public void rateControl(String name, Function<Setup, RateControl> factory) {
-        add(new Provision(Role.RATE_CONTROL, name, factory), new EnumType<>(Planes.Control.class).names());
+        add(new Provision(Role.RATE_CONTROL, name, factory), new EnumType<>(RateControlAlgorithm.class).names());
     }
 
     @Override

@@ -1,5 +1,7 @@
 package biplane.emulator.plugin;
 
+import biplane.formats.InputException;
+
 import biplane.api.Balancer;
 import biplane.api.LinkCost;
 import biplane.api.LocalAgent;
@@ -15,9 +17,8 @@ import biplane.model.plugin.PluginException;
 import biplane.model.plugin.Plugs;
 import biplane.model.plugin.Provision;
 import biplane.model.plugin.Role;
-import biplane.model.scenario.Plugged;
 import biplane.model.scenario.Scenario;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import biplane.routing.Method;
 import biplane.routing.Methods;
 import biplane.routing.Problem;
@@ -71,7 +72,7 @@ public final class Plugins {
     }
 
     public Catalog catalog() {
-        return new Catalog(Methods.names(), Balancers.names(), Optimum::peak, provisions);
+        return new Catalog(Methods.traitsByName(), Balancers.names(), Optimum::peak, provisions);
     }
 
     /** Those of the plug-ins alone. */
@@ -83,16 +84,16 @@ public final class Plugins {
     }
 
     public Plugs plugs(Scenario scenario, boolean lockstep) {
-        Plugged plugged = scenario.settings().plugged();
+        
         String balancer = scenario.settings().edge().balancer();
         boolean builtIn = balancer.equals(Settings.NONE) || Balancers.names().contains(balancer);
-        String linkCost = plugged.linkCost();
-        String rateControl = plugged.rateControl();
+        String linkCost = scenario.settings().core().linkCost().plugin();
+        String rateControl = scenario.settings().users().control().plugin();
         return new Plugs(
                 builtIn ? null : plug(scenario, Role.BALANCER, balancer, Balancer.class),
                 linkCost == null ? null : plug(scenario, Role.LINK_COST, linkCost, LinkCost.class),
                 rateControl == null ? null : plug(scenario, Role.RATE_CONTROL, rateControl, RateControl.class),
-                plugged.agents().stream()
+                scenario.settings().plugins().agents().stream()
                         .map(name -> plug(scenario, Role.AGENT, name, LocalAgent.class))
                         .toList(),
                 lockstep);
@@ -102,7 +103,7 @@ public final class Plugins {
     public Method serverMethod(Scenario scenario, String name) {
         return Methods.names().contains(name)
                 ? Methods.named(name)
-                : plugged(scenario, name, problem -> Brief.learnt(problem, problem.situation()::flows));
+                : plugged(scenario, name, problem -> Brief.learnt(problem, problem::currentFlows));
     }
 
     /** For whole scenarios, on any threads: each solve gets a new instance. A fault names the method. */
@@ -112,7 +113,7 @@ public final class Plugins {
         }
         return problem -> {
             try {
-                return plugged(scenario, name, whole -> Brief.whole(whole, whole.situation()::flows))
+                return plugged(scenario, name, whole -> Brief.whole(whole, whole::currentFlows))
                         .solve(problem);
             } catch (PluginException e) {
                 throw new PluginException("the method '" + name + "' " + e);
@@ -131,7 +132,7 @@ public final class Plugins {
                 .filter(offered -> offered.role() == role && offered.name().equals(name))
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException("no " + role.noun() + " is named " + name));
-        Map<String, String> options = scenario.settings().plugged().optionsOf(name);
+        Map<String, String> options = scenario.settings().plugins().optionsOf(name);
         return new Plug<>(
                 role,
                 name,

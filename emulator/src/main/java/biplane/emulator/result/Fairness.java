@@ -1,6 +1,6 @@
 package biplane.emulator.result;
 
-import biplane.model.scenario.Classes;
+import biplane.model.settings.Classes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;

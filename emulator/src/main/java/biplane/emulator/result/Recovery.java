@@ -1,6 +1,6 @@
 package biplane.emulator.result;
 
-import biplane.model.scenario.Event;
+import biplane.model.event.Event;
 import java.util.OptionalLong;
 
 /**

@@ -1,7 +1,7 @@
 package biplane.emulator.station;
 
 import biplane.model.Demand;
-import biplane.model.scenario.Event;
+import biplane.model.event.Event;
 import biplane.model.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.List;

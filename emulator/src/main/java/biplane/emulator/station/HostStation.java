@@ -1,11 +1,15 @@
 package biplane.emulator.station;
 
+import biplane.model.event.EventAction;
+import biplane.model.event.ScaleTraffic;
+
+import biplane.model.settings.ArrivalSettings;
+
 import biplane.host.Connections;
 import biplane.host.HostAgent;
 import biplane.model.Demand;
 import biplane.model.plugin.Plugs;
-import biplane.model.scenario.Event;
-import biplane.model.scenario.Online;
+import biplane.model.event.Event;
 import biplane.model.scenario.Scenario;
 import biplane.proto.Packet;
 import biplane.routing.Terms;
@@ -18,7 +22,7 @@ import java.util.Set;
 final class HostStation extends Station {
     private final int router;
     private final HostAgent host;
-    private final Online.Arrivals arrivals;
+    private final ArrivalSettings arrivals;
     private final Connections connections;
     private final Map<Integer, Demand> trunks = new LinkedHashMap<>();
 
@@ -27,9 +31,9 @@ final class HostStation extends Station {
         super(address, scenario, wiring, driver);
         router = address - wiring.routers();
         var rulebook = new Rulebook(scenario.network(), Set.of());
-        arrivals = scenario.settings().online().arrivals();
+        arrivals = scenario.settings().arrivals();
         Map<Integer, Demand> flows = new LinkedHashMap<>();
-        demands.forEach((index, demand) -> (arrivals.feeds(demand) ? trunks : flows).put(index, demand));
+        demands.forEach((index, demand) -> (arrivals.appliesTo(demand) ? trunks : flows).put(index, demand));
         connections = new Connections(this, scenario.settings(), policy -> Terms.of(policy, rulebook));
         host = new HostAgent(this, scenario.settings(), plugs, flows, policy -> Terms.of(policy, rulebook));
     }
@@ -48,8 +52,8 @@ final class HostStation extends Station {
     }
 
     @Override
-    void apply(Event.Action action) {
-        if (action instanceof Event.Scale scale) {
+    void apply(EventAction action) {
+        if (action instanceof ScaleTraffic scale) {
             host.scale(scale);
             connections.scale(scale);
         }
@@ -57,7 +61,7 @@ final class HostStation extends Station {
 
     @Override
     void define(int index, Demand demand) {
-        if (demand.from() == router && arrivals.feeds(demand)) {
+        if (demand.from() == router && arrivals.appliesTo(demand)) {
             connections.define(index, demand);
         } else if (demand.from() == router) {
             host.define(index, demand);

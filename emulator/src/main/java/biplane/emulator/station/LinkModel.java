@@ -1,10 +1,14 @@
 package biplane.emulator.station;
 
-import biplane.emulator.fault.Conditions;
+import biplane.model.event.ControlProtocol;
+import biplane.model.event.DisturbMessages;
+import biplane.model.event.FaultState;
+import biplane.model.event.MessageScope;
+
 import biplane.model.Network;
-import biplane.model.scenario.Disturbance;
-import biplane.model.scenario.Event;
-import biplane.model.scenario.Impairment;
+import biplane.model.event.Disturbance;
+import biplane.model.event.Event;
+import biplane.model.event.Impairment;
 import biplane.proto.Packet;
 import biplane.router.link.Port;
 import java.util.BitSet;
@@ -19,11 +23,11 @@ final class LinkModel {
     private final int address;
     private final Network network;
     private final Wiring wiring;
-    private final Conditions conditions;
+    private final FaultState conditions;
     private final RandomGenerator random;
     private final BitSet dark = new BitSet();
 
-    LinkModel(int address, Network network, Wiring wiring, Conditions conditions, RandomGenerator random) {
+    LinkModel(int address, Network network, Wiring wiring, FaultState conditions, RandomGenerator random) {
         this.address = address;
         this.network = network;
         this.wiring = wiring;
@@ -38,7 +42,7 @@ final class LinkModel {
 
     /** How many times a packet arrives. */
     int copies(int port, Packet packet) {
-        Disturbance.Protocol protocol = Protocols.of(packet);
+        ControlProtocol protocol = Protocols.of(packet);
         if (protocol == null) {
             return 1;
         }
@@ -47,7 +51,7 @@ final class LinkModel {
             return 0;
         }
         int copies = 1;
-        for (Event.Disturb disturb : conditions.disturbances()) {
+        for (DisturbMessages disturb : conditions.disturbances()) {
             if (!disturb.kind().delays()
                     && covers(disturb.scope(), port, protocol)
                     && random.nextDouble() < disturb.amount()) {
@@ -60,8 +64,8 @@ final class LinkModel {
     /** How much later than its wire's delay one copy arrives. */
     long lateMicros(int port, Packet packet) {
         double late = 0;
-        for (Event.Disturb disturb : conditions.disturbances()) {
-            Disturbance.Protocol protocol = Protocols.of(packet);
+        for (DisturbMessages disturb : conditions.disturbances()) {
+            ControlProtocol protocol = Protocols.of(packet);
             if (protocol != null && disturb.kind().delays() && covers(disturb.scope(), port, protocol)) {
                 late += disturb.amount() * (disturb.kind() == Disturbance.REORDER ? random.nextDouble() : 1);
             }
@@ -69,7 +73,7 @@ final class LinkModel {
         return (long) late;
     }
 
-    private boolean covers(Disturbance.Scope scope, int port, Disturbance.Protocol protocol) {
+    private boolean covers(MessageScope scope, int port, ControlProtocol protocol) {
         Integer router = scope.router();
         return (scope.protocol() == null || scope.protocol() == protocol)
                 && (router == null

@@ -1,6 +1,8 @@
 package biplane.emulator.station;
 
-import biplane.model.scenario.Disturbance;
+import biplane.model.event.ControlProtocol;
+
+import biplane.model.event.Disturbance;
 import biplane.proto.Packet;
 import org.jspecify.annotations.Nullable;
 
@@ -9,13 +11,13 @@ public final class Protocols {
     private Protocols() {}
 
     /** Null for the fluid, and for what passes between a router and its own host. */
-    public static Disturbance.@Nullable Protocol of(Packet packet) {
+    public static @Nullable ControlProtocol of(Packet packet) {
         return switch (packet.getBodyCase()) {
-            case HELLO -> Disturbance.Protocol.HELLO;
-            case FLOOD -> Disturbance.Protocol.FLOODING;
-            case BUNDLE -> Disturbance.Protocol.SIGNALLING;
-            case PROBES, PROBE_REPLIES, MARKS, AGENT -> Disturbance.Protocol.PROBES;
-            case DIRECTIVE, REPORT -> Disturbance.Protocol.TE;
+            case HELLO -> ControlProtocol.HELLO;
+            case FLOOD -> ControlProtocol.FLOODING;
+            case BUNDLE -> ControlProtocol.SIGNALLING;
+            case PROBES, PROBE_REPLIES, MARKS, AGENT -> ControlProtocol.PROBES;
+            case DIRECTIVE, REPORT -> ControlProtocol.TE;
             case TRAFFIC, OFFER, ACCEPT, SOLICIT, HOST_MARKS, FEEDBACK, BODY_NOT_SET -> null;
         };
     }

@@ -1,13 +1,15 @@
 package biplane.emulator.station;
 
+import biplane.model.event.EventAction;
+
 import biplane.model.Link;
 import biplane.model.Network;
 import biplane.model.Units;
 import biplane.model.plugin.Plugs;
-import biplane.model.scenario.Event;
-import biplane.model.scenario.Impairment;
+import biplane.model.event.Event;
+import biplane.model.event.Impairment;
 import biplane.model.scenario.Scenario;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import biplane.proto.Packet;
 import biplane.proto.Reading;
 import biplane.router.Health;
@@ -33,8 +35,7 @@ public final class RouterStation extends Station {
         List<Port> ports =
                 ends.stream().map(end -> portOf(end, scenario.network())).toList();
         Settings settings = scenario.settings();
-        boolean detailed =
-                plugs.linkCost() != null || settings.planes().needsDetail(scenario.network(), settings.classes());
+        boolean detailed = settings.needsDetailedProbes(scenario.network());
         router = new RouterAgent(this, new RouterConfig(id, ports, settings, plugs, detailed));
     }
 
@@ -46,7 +47,7 @@ public final class RouterStation extends Station {
     void startAgent() {
         updateHealth();
         router.start();
-        router.setPower(!conditions.isDead(id));
+        router.setPower(!conditions.isRouterDown(id));
     }
 
     @Override
@@ -87,9 +88,9 @@ public final class RouterStation extends Station {
     }
 
     @Override
-    void apply(Event.Action action) {
+    void apply(EventAction action) {
         updateHealth();
-        router.setPower(!conditions.isDead(id));
+        router.setPower(!conditions.isRouterDown(id));
     }
 
     private void updateHealth() {
@@ -111,9 +112,9 @@ public final class RouterStation extends Station {
         Wiring.End end = ends.get(port);
         int link = end.link();
         return new Health.OfPort(
-                !conditions.isCut(link)
-                        && !conditions.isDead(id)
-                        && !conditions.isDead(end.wire().agent())
+                !conditions.isLinkDown(link)
+                        && !conditions.isRouterDown(id)
+                        && !conditions.isRouterDown(end.wire().agent())
                         && !unreachable.get(port),
                 conditions.has(Impairment.LINK_SILENT, link)
                         || (end.outLink().isPresent() && conditions.has(Impairment.LINK_ONE_WAY, link)),

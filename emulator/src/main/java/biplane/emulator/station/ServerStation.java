@@ -1,9 +1,12 @@
 package biplane.emulator.station;
 
+import biplane.model.event.EventAction;
+import biplane.model.event.Reoptimize;
+
 import biplane.model.agent.Lifetime;
-import biplane.model.scenario.Event;
+import biplane.model.event.Event;
 import biplane.model.scenario.Scenario;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import biplane.proto.Packet;
 import biplane.routing.Method;
 import biplane.te.TeServer;
@@ -51,12 +54,12 @@ final class ServerStation extends Station {
     }
 
     @Override
-    void apply(Event.Action action) {
+    void apply(EventAction action) {
         startAgent();
         if (running != null && conditions.isServerDown()) {
             running.lifetime().end();
             running = null;
-        } else if (action instanceof Event.Reoptimize && running != null) {
+        } else if (action instanceof Reoptimize && running != null) {
             running.server().reoptimize();
         }
     }

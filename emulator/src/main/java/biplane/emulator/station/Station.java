@@ -1,12 +1,15 @@
 package biplane.emulator.station;
 
-import biplane.emulator.fault.Conditions;
-import biplane.emulator.fault.Timeline;
+import biplane.model.event.EventAction;
+import biplane.model.event.EventTimeline;
+import biplane.model.event.FaultState;
+import biplane.model.event.ScaleTraffic;
+
 import biplane.model.Demand;
 import biplane.model.agent.Alarm;
 import biplane.model.agent.Context;
 import biplane.model.agent.Tally;
-import biplane.model.scenario.Event;
+import biplane.model.event.Event;
 import biplane.model.scenario.Scenario;
 import biplane.proto.Notice;
 import biplane.proto.Packet;
@@ -23,13 +26,13 @@ import java.util.random.RandomGenerator;
 
 /** One agent's seat in a run. It is the agent's context, and it does to the agent what the scenario's events say. */
 public abstract sealed class Station implements Context permits RouterStation, HostStation, ServerStation {
-    final Conditions conditions;
+    final FaultState conditions;
     final LinkModel linkModel;
 
     private final int address;
     private final Wiring wiring;
     private final Driver driver;
-    private final Timeline timeline;
+    private final EventTimeline timeline;
     private final Alarm nextStep = new Alarm(this, this::takeSteps);
     private final RandomGenerator random;
     private final long[] messages = new long[MessageKind.values().length];
@@ -41,8 +44,8 @@ public abstract sealed class Station implements Context permits RouterStation, H
         this.address = address;
         this.wiring = wiring;
         this.driver = driver;
-        timeline = new Timeline(scenario);
-        conditions = new Conditions(scenario.network());
+        timeline = new EventTimeline(scenario);
+        conditions = new FaultState(scenario.network());
         var seeds = new SplittableRandom(HashCommon.murmurHash3(HashCommon.murmurHash3(scenario.seed()) + address));
         random = seeds.split();
         linkModel = new LinkModel(address, scenario.network(), wiring, conditions, seeds.split());
@@ -52,7 +55,7 @@ public abstract sealed class Station implements Context permits RouterStation, H
     public final void start() {
         timeline.advanceTo(nowMicros() - 1, step -> {
             conditions.apply(step.action());
-            if (step.action() instanceof Event.Scale && this instanceof HostStation) {
+            if (step.action() instanceof ScaleTraffic && this instanceof HostStation) {
                 apply(step.action());
             }
         });
@@ -85,7 +88,7 @@ public abstract sealed class Station implements Context permits RouterStation, H
     abstract void startAgent();
 
     /** Acts on a step of the timeline, which the conditions already show. */
-    abstract void apply(Event.Action action);
+    abstract void apply(EventAction action);
 
     /** Adds or replaces a demand, if its source is here. */
     void define(int index, Demand demand) {}

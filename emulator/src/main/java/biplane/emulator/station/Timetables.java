@@ -1,10 +1,12 @@
 package biplane.emulator.station;
 
-import biplane.emulator.fault.Timeline;
+import biplane.model.event.EventTimeline;
+import biplane.model.event.ScaleTraffic;
+
 import biplane.formats.InputException;
 import biplane.model.Demand;
 import biplane.model.Units;
-import biplane.model.scenario.Event;
+import biplane.model.event.Event;
 import biplane.model.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,9 +25,9 @@ public final class Timetables {
             throw new InputException("its stop has passed: the run is at " + Units.seconds(atMicros) + " s");
         }
         List<Event> steps = new ArrayList<>();
-        new Timeline(scenario).advanceTo(startMicros, steps::add);
+        new EventTimeline(scenario).advanceTo(startMicros, steps::add);
         double scale = steps.stream()
-                .mapToDouble(step -> step.action() instanceof Event.Scale by && by.covers(demand) ? by.factor() : 1)
+                .mapToDouble(step -> step.action() instanceof ScaleTraffic by && by.covers(demand) ? by.factor() : 1)
                 .reduce(1, (a, b) -> a * b);
         if (scale == 0) {
             throw new InputException("traffic has been scaled to 0, and nothing can send in this run again");

@@ -6,7 +6,7 @@ import biplane.emulator.TestNetwork;
 import biplane.emulator.plugin.Plugins;
 import biplane.formats.ScenarioReader;
 import biplane.formats.ScenarioWriter;
-import biplane.model.scenario.Protection;
+import biplane.model.settings.Protection;
 import biplane.model.scenario.Scenario;
 import java.io.IOException;
 import java.nio.file.Path;

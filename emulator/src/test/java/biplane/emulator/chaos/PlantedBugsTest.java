@@ -2,7 +2,7 @@ package biplane.emulator.chaos;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import biplane.model.scenario.Protection;
+import biplane.model.settings.Protection;
 import biplane.model.scenario.Scenario;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,5 +1,10 @@
 package biplane.emulator.live;
 
+import biplane.model.event.DisturbMessages;
+import biplane.model.event.Reoptimize;
+import biplane.model.event.ScaleTraffic;
+import biplane.model.event.TeServerDown;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import biplane.emulator.TestNetwork;
@@ -8,7 +13,7 @@ import biplane.formats.ScenarioReader;
 import biplane.formats.Setting;
 import biplane.model.Demand;
 import biplane.model.Units;
-import biplane.model.scenario.Event;
+import biplane.model.event.Event;
 import biplane.model.scenario.Expectation;
 import biplane.model.scenario.Scenario;
 import java.nio.file.Path;
@@ -22,10 +27,10 @@ class ScenarioCodecTest {
                 .demand("r0 r1", 5, new Demand.Timing(1, 9, List.of(new Demand.Step(2, 0.1))))
                 .linkDown(1, "r0 r1")
                 .routerDown(2, "r2")
-                .at(3, new Event.SetServer(false))
-                .at(3, new Event.Reoptimize())
-                .at(4, new Event.Scale(1.1))
-                .at(5, Event.Disturb.loss(0.1))
+                .at(3, new TeServerDown())
+                .at(3, new Reoptimize())
+                .at(4, new ScaleTraffic(1.1))
+                .at(5, DisturbMessages.loss(0.1))
                 .scenario(10);
         var expectation = new Expectation(Expectation.Metric.LOST_MBIT, 0, Units.NEVER, Double.NEGATIVE_INFINITY, 1);
         var scenario = new Scenario(

@@ -1,12 +1,14 @@
 package biplane.emulator.observer;
 
+import biplane.model.event.ExpectSettled;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import biplane.emulator.TestNetwork;
 import biplane.emulator.result.Detail;
 import biplane.emulator.result.Execution;
 import biplane.emulator.result.Watcher;
-import biplane.model.scenario.Event;
+import biplane.model.event.Event;
 import biplane.proto.Reading;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -15,7 +17,7 @@ class SettlementTest {
     private final TestNetwork net = TestNetwork.of("A-B 100")
             .online("class_types: {limits: [0.7]}")
             .demand("A B", 60)
-            .at(5, new Event.ExpectSettled())
+            .at(5, new ExpectSettled())
             .runTo(10);
 
     @Test

@@ -16,7 +16,7 @@ import biplane.emulator.result.Verdict;
 import biplane.emulator.result.Watcher;
 import biplane.emulator.sim.Simulation;
 import biplane.model.Units;
-import biplane.model.scenario.Classes;
+import biplane.model.settings.Classes;
 import java.util.SortedMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,5 +1,7 @@
 package biplane.emulator.plugin;
 
+import biplane.model.settings.PluginSettings;
+
 import static org.assertj.core.api.Assertions.*;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
@@ -17,7 +19,6 @@ import biplane.formats.InputException;
 import biplane.formats.ScenarioReader;
 import biplane.formats.ScenarioWriter;
 import biplane.model.Units;
-import biplane.model.scenario.Plugged;
 import biplane.model.scenario.Scenario;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -226,8 +227,9 @@ class PluginsTest {
         assertThat(new ScenarioReader(bench.plugins().catalog(), warning -> {})
                         .read(folder.resolve("kept.yaml"), List.of()))
                 .isEqualTo(scenario);
-        assertThat(scenario.settings().plugged())
-                .isEqualTo(new Plugged("own", "own", List.of("own"), Map.of("fixed", Map.of("first", "0.10"))));
+        assertThat(scenario.settings().core().linkCost().plugin()).isEqualTo("own");
+ assertThat(scenario.settings().users().control().plugin()).isEqualTo("own");
+ assertThat(scenario.settings().plugins()).isEqualTo(new PluginSettings( List.of("own"), Map.of("fixed", Map.of("first", "0.10"))));
     }
 
     private static void spin(LocalRouter router) {

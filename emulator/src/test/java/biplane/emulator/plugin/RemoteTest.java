@@ -1,5 +1,7 @@
 package biplane.emulator.plugin;
 
+import biplane.model.event.LinkDown;
+
 import static org.assertj.core.api.Assertions.*;
 
 import biplane.emulator.net.Exposure;
@@ -10,7 +12,7 @@ import biplane.emulator.station.Amendment;
 import biplane.emulator.station.Stations;
 import biplane.model.Units;
 import biplane.model.plugin.SlowBalancer;
-import biplane.model.scenario.Event;
+import biplane.model.event.Event;
 import biplane.model.scenario.Scenario;
 import biplane.proto.controller.ControllerGrpc;
 import biplane.proto.controller.PathFlow;
@@ -108,7 +110,7 @@ class RemoteTest {
             public Supplier<Optional<double[]>> ask(Choice choice) {
                 if (failing) {
                     network[0].amend(new Amendment.NewEvent(
-                            new Event(choice.nowMicros() + 1, new Event.SetLinks(List.of(0), false))));
+                            new Event(choice.nowMicros() + 1, new LinkDown(List.of(0)))));
                 }
                 return () -> ++polls[0] % 60 == 0 ? Optional.of(new double[] {0.5, 0.5}) : Optional.empty();
             }

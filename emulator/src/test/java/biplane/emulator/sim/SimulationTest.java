@@ -1,5 +1,7 @@
 package biplane.emulator.sim;
 
+import biplane.model.event.DisturbMessages;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import biplane.emulator.TestNetwork;
@@ -8,7 +10,7 @@ import biplane.emulator.result.Result;
 import biplane.emulator.result.Sample;
 import biplane.emulator.result.Snapshot;
 import biplane.emulator.result.Watcher;
-import biplane.model.scenario.Event;
+import biplane.model.event.Event;
 import biplane.model.scenario.Scenario;
 import org.junit.jupiter.api.Test;
 
@@ -17,7 +19,7 @@ class SimulationTest {
         return TestNetwork.random(1, 8, 0.9)
                 .edges("fld-increase", 0.8)
                 .server(5, 1.01)
-                .at(2, Event.Disturb.loss(0.1))
+                .at(2, DisturbMessages.loss(0.1))
                 .linkDown(7, "r0 r1")
                 .seed(seed)
                 .scenario(seconds);

@@ -19,7 +19,7 @@ import biplane.model.Demand;
 import biplane.model.Ends;
 import biplane.model.Network;
 import biplane.model.Router;
-import biplane.model.scenario.Classes;
+import biplane.model.settings.Classes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;

@@ -9,7 +9,7 @@ import biplane.formats.table.ClassFields;
 import biplane.formats.table.Row;
 import biplane.formats.tree.Node;
 import biplane.formats.value.NameType;
-import biplane.model.scenario.Classes.TrafficClass;
+import biplane.model.settings.Classes.TrafficClass;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

@@ -1,5 +1,9 @@
 package biplane.formats.scenario;
 
+import biplane.formats.value.EnumType;
+import biplane.model.settings.LinkCostFunction;
+import biplane.model.settings.RateControlAlgorithm;
+
 import biplane.formats.Catalog;
 import biplane.formats.input.Place;
 import biplane.formats.input.Report;
@@ -8,7 +12,7 @@ import biplane.formats.table.Field;
 import biplane.formats.table.Row;
 import biplane.model.plugin.Provision;
 import biplane.model.plugin.Role;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -32,18 +36,10 @@ final class Controllers {
 
     /** Leaves each name in its plain spelling. */
     void check(Row keys, PluginEntries settings) {
-        checkName(keys, Keys.METHOD, Role.METHOD, orNone(catalog.methods()));
+        checkName(keys, Keys.METHOD, Role.METHOD, orNone(catalog.methods().keySet()));
         checkName(keys, Keys.BALANCER, Role.BALANCER, orNone(catalog.balancers()));
-        checkName(
-                keys,
-                Keys.PLANES.linkCost,
-                Role.LINK_COST,
-                PlanesKeys.LINK_COSTS.builtIn().names());
-        checkName(
-                keys,
-                Keys.PLANES.control,
-                Role.RATE_CONTROL,
-                PlanesKeys.CONTROLS.builtIn().names());
+        checkName(keys, Keys.SECTIONS.nameField("core.link_cost"), Role.LINK_COST, new EnumType<>(LinkCostFunction.class).names());
+        checkName(keys, Keys.SECTIONS.nameField("users.control"), Role.RATE_CONTROL, new EnumType<>(RateControlAlgorithm.class).names());
         keys.set(
                 Keys.AGENTS,
                 keys.get(Keys.AGENTS).stream()

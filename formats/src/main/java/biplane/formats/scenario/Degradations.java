@@ -1,5 +1,10 @@
 package biplane.formats.scenario;
 
+import biplane.model.event.ControlProtocol;
+import biplane.model.event.DisturbMessages;
+import biplane.model.event.Impair;
+import biplane.model.event.MessageScope;
+
 import biplane.formats.table.Field;
 import biplane.formats.table.Row;
 import biplane.formats.value.BadValue;
@@ -9,9 +14,11 @@ import biplane.formats.value.NamesType;
 import biplane.formats.value.NumberType;
 import biplane.formats.value.TimeType;
 import biplane.model.Network;
-import biplane.model.scenario.Disturbance;
-import biplane.model.scenario.Event;
-import biplane.model.scenario.Impairment;
+import biplane.model.event.ElementKey.NetworkElement;
+import biplane.model.event.Impairment.ImpairedElement;
+import biplane.model.event.Disturbance;
+import biplane.model.event.Event;
+import biplane.model.event.Impairment;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -21,11 +28,6 @@ import java.util.stream.Stream;
 final class Degradations {
     private static final TimeType LATENESS = new TimeType(0, TimeType.HOUR, "");
 
-    static final List<EventKind<?>> KINDS = Stream.concat(
-                    Stream.of(Impairment.values()).<EventKind<?>>map(Degradations::impairment),
-                    Stream.of(Disturbance.values()).map(Degradations::disturbance))
-            .toList();
-
     /** Finds the subjects that a row names. */
     private interface Finding {
         List<Integer> in(Row row, Network network) throws BadValue;
@@ -33,47 +35,43 @@ final class Degradations {
 
     private Degradations() {}
 
-    private static EventKind<?> impairment(Impairment impairment) {
+    static EventKind<?> impairment(Impairment impairment) {
         var kind = new EventKind<>(
-                impairment.key(), describe(impairment), Event.Impair.class, action -> action.kind() == impairment);
+                impairment.key(), impairment.description(), Impair.class, action -> action.kind() == impairment);
         Finding subjects = subjectsKey(kind, impairment);
         Field<Double> factor = impairment.hasFactor()
                 ? kind.key(
                         "factor",
-                        rangeOf(impairment),
-                        "The multiple; 1 ends the fault.",
-                        (action, network) -> action.factor())
+                        new NumberType(impairment.minFactor(), impairment.maxFactor()),
+                        "The multiple; 1 ends the fault.", true, (action, network) -> action.factor())
                 : null;
-        return kind.lasting()
+        return kind.lastingIf(true)
                 .readBy((row, network) ->
-                        new Event.Impair(impairment, subjects.in(row, network), factor == null ? 1 : row.get(factor)));
+                        new Impair(impairment, subjects.in(row, network), factor == null ? 1 : row.get(factor)));
     }
 
-    private static Finding subjectsKey(EventKind<Event.Impair> kind, Impairment impairment) {
-        if (impairment == Impairment.TE_CUT) {
-            var routers = kind.optionalKey(
+    private static Finding subjectsKey(EventKind<Impair> kind, Impairment impairment) {
+        if (impairment.element() == ImpairedElement.SERVER_SESSIONS) {
+            var routers = kind.key(
                     "routers",
                     NamesType.NAMES,
-                    "The routers that are cut off: all by default.",
-                    (action, network) -> action.subjects().equals(everyRouter(network))
+                    "The routers that are cut off: all by default.", false, (action, network) -> action.subjects().equals(everyRouter(network))
                             ? null
                             : Subjects.routerNames(action.subjects(), network));
             return (row, network) -> row.has(routers) ? Subjects.routers(row, routers, network) : everyRouter(network);
         }
-        if (impairment.subject() == Impairment.Subject.ROUTERS) {
+        if (impairment.element() == ImpairedElement.ROUTER) {
             var router = kind.key(
                     "router",
                     NameType.NAME,
-                    Subjects.ROUTER,
-                    (action, network) -> network.name(action.subjects().get(0)));
+                    NetworkElement.ROUTER.description(), true, (action, network) -> network.name(action.subjects().get(0)));
             return (row, network) -> List.of(Lookup.router(row.get(router), network));
         }
         var link = kind.key(
                 "link",
                 NamesType.NAMES,
-                Subjects.LINK,
-                (action, network) -> Subjects.linkNames(action.subjects(), network));
-        return (row, network) -> impairment.subject() == Impairment.Subject.CABLES
+                NetworkElement.LINKS.description(), true, (action, network) -> Subjects.linkNames(action.subjects(), network));
+        return (row, network) -> impairment.element() == ImpairedElement.BIDIRECTIONAL_LINKS
                 ? Subjects.links(row, link, network)
                 : outward(row, link, network);
     }
@@ -92,82 +90,46 @@ final class Degradations {
         return outward;
     }
 
-    private static EventKind<?> disturbance(Disturbance disturbance) {
+    static EventKind<?> disturbance(Disturbance disturbance) {
         var kind = new EventKind<>(
-                disturbance.key(), describe(disturbance), Event.Disturb.class, action -> action.kind() == disturbance);
+                disturbance.key(), disturbance.description(), DisturbMessages.class, action -> action.kind() == disturbance);
         Field<? extends Number> amount = disturbance.delays()
                 ? kind.key(
-                        "delay", LATENESS, "How late; 0s ends the fault.", (action, network) -> (long) action.amount())
+                        "delay", LATENESS, "How late; 0s ends the fault.", true, (action, network) -> (long) action.amount())
                 : kind.key(
                         "probability",
                         new NumberType(0, 1),
-                        "The chance for each; 0 ends the fault.",
-                        (action, network) -> action.amount());
-        var type = kind.optionalKey(
+                        "The chance for each; 0 ends the fault.", true, (action, network) -> action.amount());
+        var type = kind.key(
                 "type",
-                ChoiceType.of(Stream.of(Disturbance.Protocol.values())
+                ChoiceType.of(Stream.of(ControlProtocol.values())
                         .map(Degradations::keyOf)
                         .toArray(String[]::new)),
-                "Only this protocol's messages.",
-                (action, network) -> action.scope().protocol() == null
+                "Only this protocol's messages.", false, (action, network) -> action.scope().protocol() == null
                         ? null
                         : keyOf(action.scope().protocol()));
-        var link = kind.optionalKey(
+        var link = kind.key(
                 "link",
                 NamesType.NAMES,
-                "Only those on these links.",
-                (action, network) -> Subjects.linkNames(action.scope().links(), network));
-        var router = kind.optionalKey(
+                "Only those on these links.", false, (action, network) -> Subjects.linkNames(action.scope().links(), network));
+        var router = kind.key(
                 "router",
                 NameType.NAME,
-                "Only those from or to this router.",
-                (action, network) -> Subjects.routerName(action.scope().router(), network));
-        return kind.lasting()
-                .readBy((row, network) -> new Event.Disturb(
+                "Only those from or to this router.", false, (action, network) -> Subjects.routerName(action.scope().router(), network));
+        return kind.lastingIf(true)
+                .readBy((row, network) -> new DisturbMessages(
                         disturbance,
                         row.get(amount).doubleValue(),
-                        new Disturbance.Scope(
+                        new MessageScope(
                                 row.has(type)
-                                        ? Disturbance.Protocol.valueOf(
+                                        ? ControlProtocol.valueOf(
                                                 row.get(type).toUpperCase(Locale.ROOT))
                                         : null,
                                 Subjects.links(row, link, network),
                                 Subjects.router(row, router, network))));
     }
 
-    private static NumberType rangeOf(Impairment impairment) {
-        return switch (impairment) {
-            case LINK_CAPACITY -> new NumberType(0.001, 1);
-            case CLOCK_SKEW -> new NumberType(0.1, 10);
-            default -> new NumberType(0, 1000);
-        };
-    }
-
-    private static String describe(Impairment impairment) {
-        return switch (impairment) {
-            case LINK_SILENT -> "Links lose everything, and keep their carrier.";
-            case LINK_ONE_WAY -> "Links lose everything from the first router to the second, and keep their carrier.";
-            case LINK_CAPACITY -> "Links are left with a part of their capacity.";
-            case CORE_DOWN -> "Link controllers pass no probe and measure no load.";
-            case CORE_COST -> "Link controllers report a multiple of their cost and load.";
-            case ROUTER_FREEZE -> "A router's control plane stands still, and its labels go on forwarding.";
-            case EDGE_DOWN -> "An edge controller stands still.";
-            case EDGE_COST -> "An edge controller reads a multiple of the cost and utilisation in its probes.";
-            case CLOCK_SKEW -> "A router's clock runs at a multiple of the true rate.";
-            case TE_CUT -> "Nothing passes between the TE server and routers.";
-        };
-    }
-
-    private static String describe(Disturbance disturbance) {
-        return switch (disturbance) {
-            case LOSS -> "From now on, loses control messages at random.";
-            case DUPLICATE -> "From now on, delivers control messages twice at random.";
-            case DELAY -> "From now on, delivers control messages late.";
-            case REORDER -> "From now on, delivers each control message late by a random time.";
-        };
-    }
-
-    private static String keyOf(Disturbance.Protocol protocol) {
+    private static String keyOf(ControlProtocol protocol) {
         return protocol.name().toLowerCase(Locale.ROOT);
     }
 

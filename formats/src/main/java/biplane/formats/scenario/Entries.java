@@ -129,7 +129,7 @@ public final class Entries {
     }
 
     private void addSection(String section, Node value, Path folder, Set<String> seen) {
-        Field<?> shorthand = Keys.SHORTHANDS.get(section);
+        Field<?> shorthand = Keys.SECTIONS.shorthands().get(section);
         if (value instanceof Node.Mapping mapping) {
             addAll(section + ".", mapping, folder, seen);
         } else if (shorthand != null && value instanceof Node.Scalar) {

@@ -1,5 +1,10 @@
 package biplane.formats.scenario;
 
+import biplane.model.event.EventAction;
+import biplane.model.event.Temporary;
+
+import biplane.model.scenario.Scenario;
+
 import biplane.formats.input.Report;
 import biplane.formats.table.Field;
 import biplane.formats.table.Row;
@@ -10,18 +15,24 @@ import biplane.formats.value.ChoiceType;
 import biplane.formats.value.TimeType;
 import biplane.formats.value.ValueType;
 import biplane.model.Network;
-import biplane.model.scenario.Event;
+import biplane.model.event.Event;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One value of an event's {@code do}: its own keys, and how its action is read from them and written to them. */
-final class EventKind<A extends Event.Action> {
+final class EventKind<A extends EventAction> {
     /** Makes the action of a complete row. */
     @FunctionalInterface
     interface Reading<A> {
         A read(Row row, Network network) throws BadValue;
+    }
+
+    /** Reads one key's value from a complete row, or null if the key is absent. */
+    @FunctionalInterface
+    interface ValueReader<T> {
+        @Nullable T read(Row row, Network network) throws BadValue;
     }
 
     /** Takes a key's value from an action; null if it has none. */
@@ -34,7 +45,7 @@ final class EventKind<A extends Event.Action> {
     private record Written<A>(
             long atMicros, A action, @Nullable Long forMicros, Network network) {}
 
-    static final TimeType SPAN = new TimeType(1, Keys.MOST_DURATION_MICROS, "");
+    static final TimeType SPAN = new TimeType(1, Scenario.MAX_DURATION_MICROS, "");
 
     private final String name;
     private final Class<A> type;
@@ -53,19 +64,9 @@ final class EventKind<A extends Event.Action> {
         table.field("do", ChoiceType.of(name), description).required().writtenFrom(event -> name);
     }
 
-    EventKind(String name, String description, Class<A> type) {
-        this(name, description, type, action -> true);
-    }
-
-    <T> Field<T> key(String key, ValueType<T> valueType, String description, Writing<A, T> writing) {
-        return table.field(key, valueType, description)
-                .required()
-                .writtenFrom(event -> writing.valueOf(event.action(), event.network()));
-    }
-
-    <T> Field<T> optionalKey(String key, ValueType<T> valueType, String description, Writing<A, T> writing) {
-        return table.field(key, valueType, description)
-                .writtenFrom(event -> writing.valueOf(event.action(), event.network()));
+    <T> Field<T> key(String key, ValueType<T> valueType, String description, boolean required, Writing<A, T> writing) {
+        var declaration = table.field(key, valueType, description);
+        return (required ? declaration.required() : declaration).writtenFrom(event -> writing.valueOf(event.action(), event.network()));
     }
 
     /** Lets it take {@code for}, if the condition holds. */
@@ -76,9 +77,7 @@ final class EventKind<A extends Event.Action> {
         return this;
     }
 
-    EventKind<A> lasting() {
-        return lastingIf(true);
-    }
+    
 
     EventKind<A> readBy(Reading<A> reading) {
         this.reading = reading;
@@ -87,6 +86,11 @@ final class EventKind<A extends Event.Action> {
 
     String name() {
         return name;
+    }
+
+    /** Returns the first key after {@code at} and {@code do}, which says what the event applies to. */
+    Optional<String> firstKey() {
+        return table.fields().stream().skip(2).filter(field -> !field.equals(span)).map(Field::name).findFirst();
     }
 
     Table<?> table() {
@@ -101,12 +105,10 @@ final class EventKind<A extends Event.Action> {
         try {
             A action = Objects.requireNonNull(reading).read(row, network);
             Long forMicros = span == null ? null : row.find(span);
-            if (forMicros != null && action instanceof Event.Scale scale && scale.factor() == 0) {
-                throw new BadValue("a factor of 0 cannot be undone; give a small one, or leave out 'for'");
-            }
-            return Optional.of(
-                    new Event(row.get(at), forMicros == null ? action : new Event.Lasting(action, forMicros)));
-        } catch (BadValue e) {
+            EventAction whole = forMicros == null ? action.canonical() : new Temporary(action, forMicros);
+            whole.check(network);
+            return Optional.of(new Event(row.get(at), whole));
+        } catch (BadValue | IllegalArgumentException e) {
             report.error(mapping.place(), String.valueOf(e.getMessage()));
             return Optional.empty();
         }
@@ -114,7 +116,7 @@ final class EventKind<A extends Event.Action> {
 
     /** Empty if the event is of another kind. */
     Optional<Row> write(Event event, Network network) {
-        Event.Lasting lasting = event.action() instanceof Event.Lasting given ? given : null;
+        Temporary lasting = event.action() instanceof Temporary given ? given : null;
         return Optional.of(lasting == null ? event.action() : lasting.action())
                 .filter(type::isInstance)
                 .map(type::cast)

@@ -1,5 +1,12 @@
 package biplane.formats.scenario;
 
+import biplane.model.event.DisturbMessages;
+import biplane.model.event.Disturbance;
+import biplane.model.event.EventAction;
+import biplane.model.event.EventName;
+import biplane.model.event.Impair;
+import biplane.model.event.Impairment;
+
 import biplane.formats.input.Report;
 import biplane.formats.input.Words;
 import biplane.formats.table.Row;
@@ -7,7 +14,7 @@ import biplane.formats.tree.Node;
 import biplane.formats.value.NameType;
 import biplane.formats.value.NumberType;
 import biplane.model.Network;
-import biplane.model.scenario.Event;
+import biplane.model.event.Event;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -15,40 +22,24 @@ import java.util.stream.Stream;
 
 /** The kinds of event. */
 public final class Events {
-    static final List<EventKind<?>> KINDS = Stream.of(
-                    Outages.KINDS,
-                    Degradations.KINDS,
-                    List.of(
-                            scale(),
-                            new EventKind<>("reoptimize", "Asks the TE server to optimise now.", Event.Reoptimize.class)
-                                    .readBy((row, network) -> new Event.Reoptimize()),
-                            new EventKind<>(
-                                            "expect-settled",
-                                            "Until the next event, the network must have put itself right.",
-                                            Event.ExpectSettled.class)
-                                    .readBy((row, network) -> new Event.ExpectSettled())))
-            .<EventKind<?>>flatMap(List::stream)
+    static final List<EventKind<?>> KINDS = Stream.of(EventAction.class.getPermittedSubclasses())
+            .flatMap(type -> kindsOf(type.asSubclass(EventAction.class)))
             .toList();
 
     private Events() {}
 
-    private static EventKind<?> scale() {
-        var kind = new EventKind<>("scale", "Multiplies demands as they then stand.", Event.Scale.class);
-        var factor = kind.key(
-                "factor", new NumberType(0, 1e6), "What to multiply by.", (action, network) -> action.factor());
-        var from = kind.optionalKey(
-                "from",
-                NameType.NAME,
-                "Only the demands from this router.",
-                (action, network) -> Subjects.routerName(action.from(), network));
-        var to = kind.optionalKey(
-                "to",
-                NameType.NAME,
-                "Only the demands to this router.",
-                (action, network) -> Subjects.routerName(action.to(), network));
-        return kind.lasting()
-                .readBy((row, network) -> new Event.Scale(
-                        row.get(factor), Subjects.router(row, from, network), Subjects.router(row, to, network)));
+    /** Returns the key that takes an event's bare values on a command line, as in {@code link-down A B}. */
+    public static Optional<String> firstKeyOf(String event) {
+        return KINDS.stream().filter(kind -> kind.name().equals(event)).findFirst().flatMap(EventKind::firstKey);
+    }
+
+    private static Stream<EventKind<?>> kindsOf(Class<? extends EventAction> type) {
+        if (type == Impair.class) {
+            return Stream.of(Impairment.values()).map(Degradations::impairment);
+        } else if (type == DisturbMessages.class) {
+            return Stream.of(Disturbance.values()).map(Degradations::disturbance);
+        }
+        return type.isAnnotationPresent(EventName.class) ? Stream.of(AnnotatedEvents.syntaxOf(type)) : Stream.empty();
     }
 
     public static Optional<Event> read(Node.Mapping mapping, Network network, Report report) {

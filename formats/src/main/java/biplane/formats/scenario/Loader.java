@@ -24,11 +24,11 @@ import biplane.model.Constraints;
 import biplane.model.Demand;
 import biplane.model.Network;
 import biplane.model.Units;
-import biplane.model.scenario.Classes;
-import biplane.model.scenario.Event;
+import biplane.model.settings.Classes;
+import biplane.model.event.Event;
 import biplane.model.scenario.Expectation;
 import biplane.model.scenario.Scenario;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -89,7 +89,7 @@ public final class Loader {
         report.throwIfFailed();
 
         Scaling.apply(loadFactor(keys, model.isPresent(), network, demands) * keys.get(Keys.SCALE), demands);
-        demands = Trunking.of(demands, agents.online().arrivals(), keys.get(Keys.ONLINE.size));
+        demands = Trunking.of(demands, agents.arrivals());
         if (forecast != null) {
             Draft expected = new Draft(report, Keys.habits(keys));
             DataFiles.read(forecast, Part.DEMANDS, expected);
@@ -99,7 +99,7 @@ public final class Loader {
         }
         Scenario scenario =
                 new Scenario(network, demands, durationMicros, keys.get(Keys.SEED), agents, events, expectations);
-        Trunking.check(scenario, placeOf(Keys.ONLINE.process.name()), report);
+        Trunking.check(scenario, placeOf("arrivals.process"), report);
         Scaling.checkSums(scenario, placeOf(Keys.SCALE.name()), report);
         report.throwIfFailed();
         return new Reading(scenario, inputs.list(), series.matrices());
@@ -110,22 +110,15 @@ public final class Loader {
         names.add(limits, entries.placeOf(Keys.LIMITS.avoid.name(), placeOf(Keys.LIMITS.via.name())));
         return new Classes(
                 limits,
-                keys.get(Keys.ONLINE.admission).equals(ServiceFields.admission(true)),
+                keys.get(Keys.ADMISSION).equals(ServiceFields.admission(true)),
                 entries.classes.read(names));
     }
 
     private Settings agentSettings(Row keys, Classes classes) {
         new Controllers(catalog, report, this::placeOf).check(keys, entries.plugins);
-        Keys.ONLINE.check(keys, this::placeOf, report);
+        
         Settings settings = Keys.settings(keys, classes, entries.plugins.options());
-        Keys.PLANES.check(settings, (key, fault) -> report.error(placeOf(key), key + " " + fault));
-        if (settings.routers().deadIntervalMicros() <= settings.routers().helloIntervalMicros()) {
-            report.error(
-                    placeOf(Keys.DEAD_INTERVAL.name()),
-                    "routers.dead_interval is not over the hello interval of "
-                            + TimeType.ANY.format(settings.routers().helloIntervalMicros())
-                            + "; make it about four times that");
-        }
+        new SettingsChecks(settings, keys, this::placeOf, report).checkAll(catalog);
         return settings;
     }
 
@@ -163,13 +156,13 @@ public final class Loader {
         if (given != null || length == null) {
             return Objects.requireNonNullElse(given, Scenario.DEFAULT_DURATION_MICROS);
         }
-        if (length > Keys.MOST_DURATION_MICROS) {
+        if (length > Scenario.MAX_DURATION_MICROS) {
             report.warn(
                     placeOf(Entries.DEMANDS),
                     "a run plays only the first 30d of the series; raise series.speed to play it all");
         }
         long wholeSeconds = Math.max(1, (length + Units.SECOND - 1) / Units.SECOND);
-        return Math.min(wholeSeconds * Units.SECOND, Keys.MOST_DURATION_MICROS);
+        return Math.min(wholeSeconds * Units.SECOND, Scenario.MAX_DURATION_MICROS);
     }
 
     private <T> List<T> timed(

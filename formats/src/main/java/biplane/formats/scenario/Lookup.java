@@ -30,6 +30,15 @@ public final class Lookup {
         };
     }
 
+    /** Returns the name of a shared-risk link group, after checking that some link belongs to it. */
+    static String srlg(String name, Network network) throws BadValue {
+        List<String> known = network.links().stream().flatMap(link -> link.attributes().riskGroups().stream()).distinct().toList();
+        if (!known.contains(name)) {
+            throw new BadValue("no link is in the group " + Words.quote(name) + "; " + (known.isEmpty() ? "give some links an 'srlg'" : Words.suggest(name, known)));
+        }
+        return name;
+    }
+
     private static int byId(String id, Network network) throws BadValue {
         return network.findLink(id)
                 .orElseThrow(() -> new BadValue("unknown link " + Words.quote(id)

@@ -40,7 +40,7 @@ final class Scaling {
             largestMbps = Math.max(largestMbps, peakMbps);
         }
 
-        if (!(largestMbps <= RateType.MOST_MBPS && totalMbps * scenario.mostScale() <= RateType.MOST_TOTAL_MBPS)) {
+        if (!(largestMbps <= RateType.MOST_MBPS && totalMbps * scenario.maxScale() <= RateType.MOST_TOTAL_MBPS)) {
             report.error(
                     place,
                     "once scaled, a demand passes 1 Pbit/s or all of them pass 1000 Pbit/s; check their unit, the scale and any scale events");

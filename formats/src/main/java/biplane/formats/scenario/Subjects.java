@@ -12,9 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The keys by which events name links and routers. */
 final class Subjects {
-    static final String LINK = "Two routers, for every link between them, or one link's id.";
-    static final String ROUTER = "The router's name.";
-
     private Subjects() {}
 
     /** None if the key is not given. */

@@ -1,5 +1,8 @@
 package biplane.formats.scenario;
 
+import biplane.model.settings.ArrivalKind;
+import biplane.model.settings.ArrivalSettings;
+
 import static java.util.Objects.requireNonNull;
 
 import biplane.formats.input.Place;
@@ -8,7 +11,6 @@ import biplane.model.Demand;
 import biplane.model.Ends;
 import biplane.model.Service;
 import biplane.model.Units;
-import biplane.model.scenario.Online;
 import biplane.model.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -27,26 +29,26 @@ final class Trunking {
 
     private Trunking() {}
 
-    static List<Demand> of(List<Demand> demands, Online.Arrivals arrivals, double sizeMbps) {
+    static List<Demand> of(List<Demand> demands, ArrivalSettings arrivals) {
         return switch (arrivals.process()) {
             case NONE -> demands;
             case POISSON ->
-                demands.stream().map(demand -> sized(demand, sizeMbps)).toList();
+                demands.stream().map(demand -> sized(demand, arrivals.sizeMbps())).toList();
             case LISTED -> bundled(demands);
         };
     }
 
     /** Refuses a process that would keep more connections than a run can hold. */
     static void check(Scenario scenario, Place place, Report report) {
-        Online.Arrivals arrivals = scenario.settings().online().arrivals();
-        if (arrivals.process() == Online.Arrivals.Kind.POISSON) {
+        ArrivalSettings arrivals = scenario.settings().arrivals();
+        if (arrivals.process() == ArrivalKind.POISSON) {
             double lifeMicros = Math.min(arrivals.holdingMicros(), scenario.durationMicros());
             double connections = scenario.demands().stream()
-                            .filter(arrivals::feeds)
+                            .filter(arrivals::appliesTo)
                             .mapToDouble(demand ->
                                     demand.mbps() / demand.policy().service().granuleMbps())
                             .sum()
-                    * scenario.mostScale()
+                    * scenario.maxScale()
                     * Math.max(lifeMicros, Units.SECOND)
                     / arrivals.periodMicros();
             if (connections > MOST_CONNECTIONS) {

@@ -3,7 +3,7 @@ package biplane.formats.table;
 import biplane.formats.value.NumberType;
 import biplane.formats.value.WholeType;
 import biplane.model.Demand;
-import biplane.model.scenario.Classes.TrafficClass;
+import biplane.model.settings.Classes.TrafficClass;
 
 /** The keys of a traffic class. */
 public final class ClassFields {

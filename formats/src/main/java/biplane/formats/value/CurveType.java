@@ -1,35 +1,36 @@
 package biplane.formats.value;
 
+import biplane.model.settings.CostCurve;
+
 import biplane.formats.input.Words;
-import biplane.model.scenario.Planning.Curve;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
 /** A convex curve as its points, each {@code utilisation:cost}. A number may be a fraction, such as {@code 1/3}. */
-public record CurveType() implements ValueType<Curve> {
+public record CurveType() implements ValueType<CostCurve> {
     private static final NumberType NUMBER = new NumberType(0, 1e12);
 
     @Override
-    public Curve parse(String text, Notation notation) throws BadValue {
-        List<Curve.Point> points = new ArrayList<>();
+    public CostCurve parse(String text, Notation notation) throws BadValue {
+        List<CostCurve.Breakpoint> points = new ArrayList<>();
         for (String point : NamesType.NAMES.parse(text, notation)) {
             String[] pair = point.split(":", -1);
             if (pair.length != 2) {
                 throw new BadValue(
                         "has " + Words.quote(point) + ", which is no point; write [[0, 0], [0.5, 1], [1, 5]]");
             }
-            points.add(new Curve.Point(fraction(pair[0]), fraction(pair[1])));
+            points.add(new CostCurve.Breakpoint(fraction(pair[0]), fraction(pair[1])));
         }
         try {
-            return new Curve(points);
+            return new CostCurve(points);
         } catch (IllegalArgumentException e) {
             throw new BadValue("cannot be used, as " + e.getMessage() + "; correct the points");
         }
     }
 
     @Override
-    public String format(Curve curve) {
+    public String format(CostCurve curve) {
         return NamesType.NAMES.format(curve.points().stream()
                 .map(point -> NUMBER.format(point.utilization()) + ":" + NUMBER.format(point.cost()))
                 .toList());

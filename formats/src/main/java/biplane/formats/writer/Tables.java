@@ -13,7 +13,7 @@ import biplane.model.Network;
 import biplane.model.Router;
 import biplane.model.Units;
 import biplane.model.scenario.Scenario;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;

@@ -7,7 +7,7 @@ import biplane.formats.table.ClassFields;
 import biplane.formats.table.Field;
 import biplane.formats.table.Row;
 import biplane.formats.value.NamesType;
-import biplane.model.scenario.Classes;
+import biplane.model.settings.Classes;
 import biplane.model.scenario.Scenario;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -81,7 +81,7 @@ public final class YamlWriter {
         mapping(FlowStyle.BLOCK, () -> {
             keys(tables.keys());
             classes(scenario.settings().classes().byName());
-            plugins(scenario.settings().plugged().options());
+            plugins(scenario.settings().plugins().options());
             if (!scenario.events().isEmpty()) {
                 table(Entries.EVENTS, scenario.events().stream().map(event -> Events.write(event, scenario.network())));
             }

@@ -25,8 +25,8 @@ final class Schema {
                 .forEach((section, fields) -> {
                     if (section.isEmpty()) {
                         keys.putAll(properties(fields));
-                    } else if (Keys.SHORTHANDS.containsKey(section)) {
-                        keys.put(section, anyOf(describe(Keys.SHORTHANDS.get(section)), object(properties(fields))));
+                    } else if (Keys.SECTIONS.shorthands().containsKey(section)) {
+                        keys.put(section, anyOf(describe(Keys.SECTIONS.shorthands().get(section)), object(properties(fields))));
                     } else {
                         keys.put(section, object(properties(fields)));
                     }

@@ -1,5 +1,11 @@
 package biplane.model.scenario;
 
+import biplane.model.event.Event;
+import biplane.model.event.ScaleTraffic;
+import biplane.model.event.Temporary;
+
+import biplane.model.settings.Settings;
+
 import biplane.model.Demand;
 import biplane.model.Network;
 import biplane.model.Units;
@@ -24,6 +30,10 @@ public record Scenario(
     public static final long DEFAULT_DURATION_MICROS = 60 * Units.SECOND;
     public static final long DEFAULT_SEED = 1;
 
+    /** The longest run, 30 days. The limit exists because a run keeps a sample for each second. */
+    public static final long MAX_DURATION_MICROS = 30 * 24 * Units.HOUR;
+
+
     public Scenario {
         demands = List.copyOf(demands);
         events = events.stream()
@@ -44,25 +54,21 @@ public record Scenario(
         return new Scenario(network, demands, durationMicros, seed, settings, newEvents, expectations);
     }
 
-    /** A bound on what the {@code scale} events ever multiply any demand by. */
-    public double mostScale() {
-        double lasting = 1;
-        double most = 1;
-        List<Event> surges = new ArrayList<>();
+    /** Returns an upper bound on the factor by which the {@code scale} events ever multiply any demand. */
+    public double maxScale() {
+        record Surge(long endMicros, double factor) {}
+        double permanent = 1;
+        double max = 1;
+        List<Surge> surges = new ArrayList<>();
         for (Event event : events) {
-            surges.removeIf(
-                    surge -> surge.atMicros() + ((Event.Lasting) surge.action()).forMicros() < event.atMicros());
-            if (event.action() instanceof Event.Scale scale) {
-                lasting *= scale.from() == null && scale.to() == null ? scale.factor() : Math.max(1, scale.factor());
-            } else if (event.action() instanceof Event.Lasting surge && surge.action() instanceof Event.Scale) {
-                surges.add(event);
+            surges.removeIf(surge -> surge.endMicros() < event.atMicros());
+            if (event.action() instanceof ScaleTraffic scale) {
+                permanent *= scale.from() == null && scale.to() == null ? scale.factor() : Math.max(1, scale.factor());
+            } else if (event.action() instanceof Temporary temporary && temporary.action() instanceof ScaleTraffic scale) {
+                surges.add(new Surge(event.atMicros() + temporary.forMicros(), Math.max(1, scale.factor())));
             }
-            double now = lasting;
-            for (Event surge : surges) {
-                now *= Math.max(1, ((Event.Scale) ((Event.Lasting) surge.action()).action()).factor());
-            }
-            most = Math.max(most, now);
+            max = Math.max(max, surges.stream().mapToDouble(Surge::factor).reduce(permanent, (a, b) -> a * b));
         }
-        return most;
+        return max;
     }
 }

@@ -1,7 +1,9 @@
 package biplane.router.forwarding;
 
+import biplane.model.settings.QueueDiscipline;
+import biplane.model.settings.QueueSettings;
+
 import biplane.model.Units;
-import biplane.model.scenario.Planes;
 
 /**
  * The fluid form of one queue. It takes everything while its buffer has room. Once the buffer is full it takes
@@ -18,7 +20,7 @@ final class FluidQueue implements Queueing {
     private static final double NEGLIGIBLE_ERROR = 1e-7;
 
     private final double wholeBufferMicros;
-    private final Planes.Queues queues;
+    private final QueueSettings queues;
     private double bufferMicros;
     private long capacityBps;
     private long offeredBps;
@@ -29,7 +31,7 @@ final class FluidQueue implements Queueing {
     private long sinceMicros;
     private long reviewedMicros = -Units.NEVER;
 
-    FluidQueue(long capacityBps, long bufferMicros, Planes.Queues queues) {
+    FluidQueue(long capacityBps, long bufferMicros, QueueSettings queues) {
         this.queues = queues;
         wholeBufferMicros = (double) bufferMicros;
         this.capacityBps = capacityBps;
@@ -64,7 +66,7 @@ final class FluidQueue implements Queueing {
     public void offer(long nowMicros, long bps) {
         advance(nowMicros);
         offeredBps = bps;
-        if (queues.discipline() == Planes.Discipline.RED && bps > capacityBps) {
+        if (queues.discipline() == QueueDiscipline.RED && bps > capacityBps) {
             bufferMicros = wholeBufferMicros * redDepth(1 - (double) capacityBps / bps);
         }
     }

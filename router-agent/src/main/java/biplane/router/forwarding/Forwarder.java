@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import biplane.model.Tag;
 import biplane.model.agent.Alarm;
 import biplane.model.agent.Context;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import biplane.proto.Detour;
 import biplane.proto.LossChange;
 import biplane.proto.Meters;

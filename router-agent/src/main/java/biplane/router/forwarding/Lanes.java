@@ -1,10 +1,13 @@
 package biplane.router.forwarding;
 
+import biplane.model.settings.QueueDiscipline;
+import biplane.model.settings.QueueScheduler;
+import biplane.model.settings.QueueSettings;
+
 import biplane.model.Tag;
 import biplane.model.Units;
-import biplane.model.scenario.Classes;
-import biplane.model.scenario.Planes;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Classes;
+import biplane.model.settings.Settings;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -49,7 +52,7 @@ final class Lanes implements Queueing {
     }
 
     private final Settings settings;
-    private final Planes.Queues queues;
+    private final QueueSettings queues;
     /** By priority, the strongest first, or by class. */
     private final NavigableMap<Integer, Group> groups = new TreeMap<>();
 
@@ -58,7 +61,7 @@ final class Lanes implements Queueing {
     Lanes(long capacityBps, Settings settings) {
         this.capacityBps = capacityBps;
         this.settings = settings;
-        queues = settings.planes().queues();
+        queues = settings.queues();
     }
 
     @Override
@@ -93,7 +96,7 @@ final class Lanes implements Queueing {
 
     @Override
     public void offer(long nowMicros, long bps) {
-        if (queues.scheduler() == Planes.Scheduler.WEIGHTED) {
+        if (queues.scheduler() == QueueScheduler.WEIGHTED) {
             shareByWeight(groups.values(), capacityBps);
         } else {
             shareInOrder(groups.values(), capacityBps);
@@ -178,7 +181,7 @@ final class Lanes implements Queueing {
     /** In a bypass, the inner label is all that tells demands apart. */
     private int bucketOf(LabelEntry entry) {
         int flow = entry.inner == LabelEntry.NONE ? entry.demand : ~entry.inner;
-        return queues.discipline() == Planes.Discipline.SFQ
+        return queues.discipline() == QueueDiscipline.SFQ
                 ? Math.floorMod(HashCommon.murmurHash3(flow), queues.buckets())
                 : 0;
     }

@@ -1,13 +1,17 @@
 package biplane.router.forwarding;
 
-import biplane.model.scenario.Planes;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.QueueDiscipline;
+import biplane.model.settings.QueueScheduler;
+import biplane.model.settings.QueueSettings;
+import biplane.model.Units;
+
+import biplane.model.settings.Settings;
 
 /** What stands between the traffic that is offered to a link and the link. */
 sealed interface Queueing permits FluidQueue, Lanes {
     static Queueing of(long capacityBps, Settings settings) {
-        Planes.Queues queues = settings.planes().queues();
-        return queues.scheduler() == Planes.Scheduler.FIFO && queues.discipline() != Planes.Discipline.SFQ
+        QueueSettings queues = settings.queues();
+        return queues.scheduler() == QueueScheduler.FIFO && queues.discipline() != QueueDiscipline.SFQ
                 ? new FluidQueue(capacityBps, settings.routers().bufferMicros(), queues)
                 : new Lanes(capacityBps, settings);
     }

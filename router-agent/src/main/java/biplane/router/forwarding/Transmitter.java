@@ -3,7 +3,7 @@ package biplane.router.forwarding;
 import biplane.model.Tag;
 import biplane.model.agent.Alarm;
 import biplane.model.agent.Context;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import biplane.proto.Packet;
 import biplane.proto.StackedRate;
 import biplane.proto.Traffic;

@@ -10,7 +10,7 @@ import biplane.model.Plan;
 import biplane.model.Route;
 import biplane.model.Units;
 import biplane.model.linkstate.TeDatabase;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import biplane.proto.DemandLayout;
 import biplane.router.link.Links;
 import biplane.router.link.Port;
@@ -42,15 +42,9 @@ public record Premises(int router, Links links, TeDatabase database, EdgeControl
                 layouts.stream().mapToInt(layout -> layout.getEgress() + 1).reduce(router + 1, Math::max);
         var network = new LearntNetwork(Math.max(routers, database.routerBound()), database.usableLinks());
         List<Demand> demands = layouts.stream()
-                .map(layout -> new Demand(
-                        Integer.toString(layout.getDemand()),
-                        router,
-                        layout.getEgress(),
-                        Units.mbps(layout.getBps()),
-                        Demand.Timing.ALWAYS,
-                        Terms.policy(layout.getTerms())))
+                .map(layout -> LearntNetwork.demand(layout.getDemand(), router, layout.getEgress(), Units.mbps(layout.getBps()), layout.getTerms()))
                 .toList();
-        var problem = new Problem(network.toNetwork(), demands, Settings.Te.DEFAULT.gap());
+        Problem problem = network.toProblem(demands, Settings.DEFAULT);
         return new View(network, layouts, Brief.learnt(problem, () -> flowsOf(network, layouts)));
     }
 
@@ -84,18 +78,10 @@ public record Premises(int router, Links links, TeDatabase database, EdgeControl
     }
 
     private static List<List<Flow>> flowsOf(LearntNetwork network, List<DemandLayout> layouts) {
-        Map<Integer, Integer> places = new HashMap<>();
-        network.links().forEach(link -> places.put(link.advertised().getLink(), places.size()));
         return layouts.stream()
-                .map(layout -> Leg.allOf(layout).stream()
-                        .filter(leg -> leg.slots() > 0 && leg.route().links().allMatch(places::containsKey))
-                        .map(leg -> new Flow(
-                                Route.of(leg.route()
-                                        .links()
-                                        .map(link -> places.getOrDefault(link, -1))
-                                        .toArray()),
-                                Units.mbps(HashSpace.share(layout.getBps(), leg.slots()))))
-                        .toList())
+                .map(layout -> network.toFlows(
+                        Leg.allOf(layout).stream().filter(leg -> leg.slots() > 0).toList(),
+                        leg -> Units.mbps(HashSpace.share(layout.getBps(), leg.slots()))))
                 .toList();
     }
 

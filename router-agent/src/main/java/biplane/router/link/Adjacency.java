@@ -1,9 +1,11 @@
 package biplane.router.link;
 
+import biplane.model.settings.RouterSettings;
+
 import biplane.model.agent.Alarm;
 import biplane.model.agent.Context;
 import biplane.model.agent.Tally;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import biplane.proto.Hello;
 import biplane.proto.Packet;
 
@@ -24,7 +26,7 @@ public final class Adjacency {
     private final Context context;
     private final int self;
     private final int port;
-    private final Settings.Routers settings;
+    private final RouterSettings settings;
     private final Listener listener;
     private final Alarm inactivity;
 
@@ -38,7 +40,7 @@ public final class Adjacency {
 
     private int carrierChanges;
 
-    public Adjacency(Context context, int self, int port, Settings.Routers settings, Listener listener) {
+    public Adjacency(Context context, int self, int port, RouterSettings settings, Listener listener) {
         this.context = context;
         this.self = self;
         this.port = port;

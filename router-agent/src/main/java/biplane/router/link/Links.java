@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import biplane.core.LinkController;
 import biplane.core.Regulator;
 import biplane.core.Tariff;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.List;
@@ -30,7 +30,7 @@ public final class Links {
         portByLink.defaultReturnValue(-1);
         sendingPorts().forEach(port -> {
             controllers[port] = new LinkController(
-                    outgoing(port).capacityBps(), settings.online().classLimits());
+                    outgoing(port).capacityBps(), settings.classTypes());
             regulators[port] = new Regulator(
                     controller(port),
                     port(port).delayMicros(),

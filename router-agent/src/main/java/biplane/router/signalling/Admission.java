@@ -1,10 +1,12 @@
 package biplane.router.signalling;
 
+import biplane.model.settings.PreemptionMode;
+import biplane.model.settings.PreemptionSettings;
+
 import biplane.core.BandwidthAccount;
 import biplane.model.Grade;
 import biplane.model.agent.Context;
 import biplane.model.agent.Tally;
-import biplane.model.scenario.Online;
 import biplane.proto.PathError;
 import biplane.proto.PathSetup;
 import biplane.proto.PathTear;
@@ -18,11 +20,11 @@ import java.util.stream.Stream;
 /** Decides who holds the bandwidth of a router's links: admission, preemption (RFC 3209 §4.7, RFC 5712) and shedding. */
 final class Admission {
     private final Context context;
-    private final Online.Preemption preemption;
+    private final PreemptionSettings preemption;
     private final Links links;
     private final Signalling signalling;
 
-    Admission(Context context, Online.Preemption preemption, Links links, Signalling signalling) {
+    Admission(Context context, PreemptionSettings preemption, Links links, Signalling signalling) {
         this.context = context;
         this.preemption = preemption;
         this.links = links;
@@ -100,7 +102,7 @@ final class Admission {
     }
 
     private void evict(Hop victim) {
-        if (preemption.mode() != Online.Preemption.Mode.SOFT) {
+        if (preemption.mode() != PreemptionMode.SOFT) {
             remove(victim, shortage(PathError.Cause.PREEMPTED, victim.outPort(), victim.grade));
         } else if (signalling.holds(victim)) {
             signalling.tellHeadEnd(victim, shortage(PathError.Cause.SOFT_PREEMPTED, victim.outPort(), victim.grade));

@@ -1,10 +1,12 @@
 package biplane.router.signalling;
 
+import biplane.model.settings.RouterSettings;
+
 import biplane.edge.Detours;
 import biplane.model.Units;
 import biplane.model.agent.Context;
 import biplane.model.agent.Tally;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Settings;
 import biplane.proto.PathError;
 import biplane.proto.Refresh;
 import biplane.proto.Signal;
@@ -33,7 +35,7 @@ final class LocalRepair {
 
     LocalRepair(
             Context context,
-            Settings.Routers timers,
+            RouterSettings timers,
             Links links,
             Forwarder forwarder,
             Detours detours,

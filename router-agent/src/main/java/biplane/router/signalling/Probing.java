@@ -1,10 +1,11 @@
 package biplane.router.signalling;
 
+import biplane.model.settings.PathAggregation;
+
 import biplane.core.Stamp;
 import biplane.edge.ProbeResult;
 import biplane.model.agent.Alarm;
 import biplane.model.agent.Context;
-import biplane.model.scenario.Incremental;
 import biplane.proto.Packet;
 import biplane.proto.ProbeDetail;
 import biplane.proto.Probes;
@@ -46,8 +47,8 @@ public final class Probing {
 
     private final int[] queueMicros;
 
-    public Probing(Context context, Links links, Forwarder forwarder, Incremental.PathCost pathCost, Sink sink) {
-        summed = pathCost == Incremental.PathCost.SUM;
+    public Probing(Context context, Links links, Forwarder forwarder, PathAggregation pathCost, Sink sink) {
+        summed = pathCost == PathAggregation.SUM;
         this.sink = sink;
         this.context = context;
         this.links = links;

@@ -6,8 +6,8 @@ import biplane.edge.Detours;
 import biplane.model.Grade;
 import biplane.model.Route;
 import biplane.model.agent.Context;
-import biplane.model.scenario.Protection;
-import biplane.model.scenario.Settings;
+import biplane.model.settings.Protection;
+import biplane.model.settings.Settings;
 import biplane.proto.Bundle;
 import biplane.proto.HopState;
 import biplane.proto.PathError;
@@ -65,9 +65,9 @@ public final class Signalling {
         this.links = links;
         this.headEnd = headEnd;
         labels = forwarder.labels();
-        admission = new Admission(context, settings.online().preemption(), links, this);
+        admission = new Admission(context, settings.preemption(), links, this);
         softState = new SoftState(context, settings.routers().refreshIntervalMicros(), this);
-        repair = settings.routers().protection() == Protection.FACILITY
+        repair = settings.protection() == Protection.FACILITY
                 ? new LocalRepair(context, settings.routers(), links, forwarder, detours, this)
                 : null;
         channels = new Channel[links.size()];

@@ -38,7 +38,7 @@ public final class Cspf implements Method {
     /** The shortest way that can take some more traffic within the ceiling and its class's limits. One that it fills exactly will do. */
     public static Optional<Way> withRoom(Routing routing, Commodity commodity, double mbps) {
         Traffic traffic = routing.traffic();
-        double ceiling = traffic.problem().planning().ceiling() * (1 + Routing.CRUMB);
+        double ceiling = traffic.problem().settings().te().ceiling() * (1 + Routing.CRUMB);
         double[] metrics = new double[routing.links()];
         Arrays.setAll(
                 metrics,

@@ -36,7 +36,7 @@ public record Hst(Measure measure) implements Method {
         for (List<Commodity> stratum : traffic.strata(true)) {
             for (Commodity commodity : stratum) {
                 Arrays.setAll(utilizations, routing::utilization);
-                int count = Math.min(problem.planning().paths(), commodity.maxWays());
+                int count = Math.min(problem.settings().te().paths(), commodity.maxWays());
                 List<Way> ways =
                         traffic.lightest(commodity, Weights.relative(utilizations, measure), count, Double.MAX_VALUE);
                 routing.place(commodity, divide(commodity.mbps(), ways, utilizations, capacityMbps));

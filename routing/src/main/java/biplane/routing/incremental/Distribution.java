@@ -1,6 +1,8 @@
 package biplane.routing.incremental;
 
-import biplane.model.scenario.Incremental;
+import biplane.model.settings.FlowDeviationMove;
+import biplane.model.settings.IncrementalSettings;
+
 import java.util.Arrays;
 import java.util.List;
 
@@ -24,7 +26,7 @@ public enum Distribution {
     }
 
     /** Returns how much the paths took, which is less than the increment where links are isolated. */
-    double load(PathSet set, Links links, Incremental.Loading loading, double mbps) {
+    double load(PathSet set, Links links, IncrementalSettings loading, double mbps) {
         Path cheapest = set.cheapest(set.active);
         if (cheapest == null) {
             return 0;
@@ -50,15 +52,15 @@ public enum Distribution {
      * Moves traffic from every dearer path to the cheapest, or from the dearest to every cheaper one. Returns by how
      * much the cost of all traffic fell, to first order.
      */
-    static double deviate(PathSet set, Links links, Incremental.Move move) {
+    static double deviate(PathSet set, Links links, FlowDeviationMove move) {
         if (set.active.size() == 1) {
             return 0;
         }
-        Path hub = move == Incremental.Move.INCREASE ? set.cheapest(set.active) : set.dearest();
+        Path hub = move == FlowDeviationMove.INCREASE ? set.cheapest(set.active) : set.dearest();
         double gain = 0;
         for (Path other : set.active) {
             if (hub != null && !other.equals(hub)) {
-                gain += move == Incremental.Move.INCREASE
+                gain += move == FlowDeviationMove.INCREASE
                         ? shift(set, links, other, hub)
                         : shift(set, links, hub, other);
             }

@@ -1,11 +1,14 @@
 package biplane.routing.incremental;
 
+import biplane.model.settings.CostModel;
+import biplane.model.settings.IncrementalSettings;
+import biplane.model.settings.LinkCostFunction;
+import biplane.model.settings.PathSetAlgorithm;
+import biplane.model.settings.ThresholdRegime;
+import biplane.model.settings.ThresholdService;
+
 import biplane.model.Findings;
 import biplane.model.Plan;
-import biplane.model.scenario.Incremental;
-import biplane.model.scenario.Incremental.Identification;
-import biplane.model.scenario.Incremental.LinkCost;
-import biplane.model.scenario.Incremental.Regime;
 import biplane.routing.Deadline;
 import biplane.routing.Method;
 import biplane.routing.Problem;
@@ -31,27 +34,27 @@ import org.jspecify.annotations.Nullable;
  */
 public record IncrementalPlanner(
         Distribution distribution,
-        @Nullable LinkCost linkCost,
-        @Nullable Regime regime) implements Method {
+        @Nullable LinkCostFunction linkCost,
+        @Nullable ThresholdRegime regime) implements Method {
     /** A round of moves closes only a small part of what is left, so it must gain far less than the gap. */
     private static final double LEAST_GAIN_SHARE_OF_GAP = 0.1;
 
     @Override
     public Plan solve(Problem problem) {
         Deadline deadline = Deadline.of(problem);
-        Incremental options = problem.planning().incremental();
-        boolean marked = !options.thresholds().ofPaths().isEmpty();
+        IncrementalSettings options = problem.settings().incremental();
+        boolean marked = !options.pathThresholds().isEmpty();
         LinkCosts costs = costs(options, marked);
-        Identification identification = identification(options, marked);
+        PathSetAlgorithm identification = identification(options, marked);
         var traffic = new Traffic(problem);
         var links = new Links(
-                problem.network(), costs, marked ? 1 : options.thresholds().level());
+                problem.network(), costs, marked ? 1 : options.threshold());
         Map<Commodity, PathSet> sets = PathSets.of(traffic, links, identification);
-        for (List<Commodity> stratum : traffic.strata(costs.regime() == Regime.DLI)) {
+        for (List<Commodity> stratum : traffic.strata(costs.regime() == ThresholdRegime.DLI)) {
             Map<Commodity, PathSet> own = new LinkedHashMap<>();
             stratum.forEach(commodity -> own.put(commodity, sets.get(commodity)));
             Batch generator =
-                    identification == Identification.GENERATED ? new Batch(traffic, stratum, links.measure()) : null;
+                    identification == PathSetAlgorithm.GENERATED ? new Batch(traffic, stratum, links.measure()) : null;
             new Loading(links, distribution, options, own, generator)
                     .run(LEAST_GAIN_SHARE_OF_GAP * problem.gap(), deadline);
         }
@@ -59,7 +62,7 @@ public record IncrementalPlanner(
         sets.forEach((commodity, set) -> routing.place(
                 commodity,
                 set.active.stream().map(path -> new Share(path.way, path.mbps)).toList()));
-        Findings findings = costs.regime() == Regime.DCR
+        Findings findings = costs.regime() == ThresholdRegime.DCR
                 ? Findings.NONE.withAddedMbps(links.resizingMbps())
                 : Findings.NONE.withPrices(links.congestionCosts());
         if (deadline.hasPassed()) {
@@ -68,32 +71,32 @@ public record IncrementalPlanner(
         return routing.toPlan(OptionalDouble.empty(), findings, "each of its paths has a link at its threshold");
     }
 
-    private LinkCosts costs(Incremental options, boolean marked) {
-        Regime asked = options.thresholds().regime();
-        if (regime != null && asked != Regime.NONE && asked != regime) {
+    private LinkCosts costs(IncrementalSettings options, boolean marked) {
+        ThresholdRegime asked = options.regime();
+        if (regime != null && asked != ThresholdRegime.NONE && asked != regime) {
             throw new UnplannableException(
                     "incremental.regime names another regime than this method; use flow-deviation or wtd with it");
         }
-        Regime chosen = Objects.requireNonNullElse(regime, marked && asked == Regime.NONE ? Regime.DLI : asked);
-        if (marked && options.thresholds().service() == Incremental.Service.MULTIPLEXED && chosen != Regime.DLI) {
+        ThresholdRegime chosen = Objects.requireNonNullElse(regime, marked && asked == ThresholdRegime.NONE ? ThresholdRegime.DLI : asked);
+        if (marked && options.service() == ThresholdService.MULTIPLEXED && chosen != ThresholdRegime.DLI) {
             throw new UnplannableException("multiplexed paths book bandwidth, which only the dli regime counts");
         }
-        Incremental.Costs costs = options.costs();
+        CostModel costs = options.costs();
         return new LinkCosts(
-                new Incremental.Costs(Objects.requireNonNullElse(linkCost, costs.link()), costs.power(), costs.path()),
+                new CostModel(Objects.requireNonNullElse(linkCost, costs.link()), costs.power(), costs.path()),
                 chosen,
-                options.thresholds().power());
+                options.excessPower());
     }
 
-    private Identification identification(Incremental options, boolean marked) {
-        Identification asked = options.paths().identification();
-        if (marked && asked == Identification.GENERATED) {
+    private PathSetAlgorithm identification(IncrementalSettings options, boolean marked) {
+        PathSetAlgorithm asked = options.pathSet();
+        if (marked && asked == PathSetAlgorithm.GENERATED) {
             throw new UnplannableException(
                     "path thresholds need paths that are known in advance; choose another incremental.path_set than generated");
         }
         boolean generates = distribution != Distribution.WEIGHTED
                 && !marked
-                && options.paths().active() == null;
-        return Objects.requireNonNullElse(asked, generates ? Identification.GENERATED : Identification.DISJOINT);
+                && options.activePaths() == null;
+        return Objects.requireNonNullElse(asked, generates ? PathSetAlgorithm.GENERATED : PathSetAlgorithm.DISJOINT);
     }
 }

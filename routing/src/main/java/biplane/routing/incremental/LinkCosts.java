@@ -1,12 +1,14 @@
 package biplane.routing.incremental;
 
+import biplane.model.settings.CostModel;
+import biplane.model.settings.ThresholdRegime;
+
 import biplane.api.LinkCost;
 import biplane.model.Link;
 import biplane.model.Units;
-import biplane.model.scenario.Incremental;
 
 /** What a link costs at a load (Bagula 2002, §3.2 and §3.3.2). Every cost is finite, and none falls as load rises. */
-public record LinkCosts(Incremental.Costs costs, Incremental.Regime regime, double surchargePower) implements LinkCost {
+public record LinkCosts(CostModel costs, ThresholdRegime regime, double surchargePower) implements LinkCost {
     /** From this share of the way to its pole, a cost goes on along its tangent. */
     private static final double KNEE = 0.98;
     /**
@@ -19,14 +21,14 @@ public record LinkCosts(Incremental.Costs costs, Incremental.Regime regime, doub
 
     /** {@code interference} is the number of active paths on the link. */
     double of(Link link, double utilization, double threshold, int interference) {
-        double priced = regime == Incremental.Regime.DCR ? Math.min(utilization, threshold) : utilization;
+        double priced = regime == ThresholdRegime.DCR ? Math.min(utilization, threshold) : utilization;
         return cost(link.capacityMbps(), link.delayMicros(), priced, threshold, interference)
                 * surcharge(utilization, threshold);
     }
 
     /** What the regime multiplies a cost by. */
     public double surcharge(double utilization, double threshold) {
-        return regime == Incremental.Regime.DTR ? 1 + SURCHARGE * excess(utilization, threshold) : 1;
+        return regime == ThresholdRegime.DTR ? 1 + SURCHARGE * excess(utilization, threshold) : 1;
     }
 
     /** The relative distance above the threshold, of equations 23 and 28. */

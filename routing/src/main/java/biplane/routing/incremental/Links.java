@@ -1,7 +1,9 @@
 package biplane.routing.incremental;
 
+import biplane.model.settings.PathAggregation;
+import biplane.model.settings.ThresholdRegime;
+
 import biplane.model.Network;
-import biplane.model.scenario.Incremental;
 import biplane.routing.path.Measure;
 import biplane.routing.traffic.Way;
 import biplane.routing.traffic.Weights;
@@ -31,8 +33,8 @@ final class Links {
     Links(Network network, LinkCosts costs, double level) {
         this.network = network;
         this.costs = costs;
-        measure = costs.costs().path() == Incremental.PathCost.SUM ? Measure.SUM : Measure.MAX;
-        isolates = costs.regime() == Incremental.Regime.DLI;
+        measure = costs.costs().path() == PathAggregation.SUM ? Measure.SUM : Measure.MAX;
+        isolates = costs.regime() == ThresholdRegime.DLI;
         int links = network.links().size();
         loadMbps = new double[links];
         bookedMbps = new double[links];

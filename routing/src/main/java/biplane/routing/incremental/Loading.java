@@ -1,6 +1,8 @@
 package biplane.routing.incremental;
 
-import biplane.model.scenario.Incremental;
+import biplane.model.settings.IncrementalSettings;
+import biplane.model.settings.PathActivation;
+
 import biplane.routing.Deadline;
 import biplane.routing.traffic.Batch;
 import biplane.routing.traffic.Commodity;
@@ -15,7 +17,7 @@ final class Loading {
 
     private final Links links;
     private final Distribution distribution;
-    private final Incremental options;
+    private final IncrementalSettings options;
     private final Map<Commodity, PathSet> sets;
     private final @Nullable Batch generator;
 
@@ -23,7 +25,7 @@ final class Loading {
     Loading(
             Links links,
             Distribution distribution,
-            Incremental options,
+            IncrementalSettings options,
             Map<Commodity, PathSet> sets,
             @Nullable Batch generator) {
         this.links = links;
@@ -43,11 +45,11 @@ final class Loading {
             double gain = 0;
             for (PathSet set : sets.values()) {
                 if (!set.isLoaded()) {
-                    double mbps = set.prepareIncrement(options.paths().activation(), options.loading());
-                    placed |= !set.isCrumb(distribution.load(set, links, options.loading(), mbps));
+                    double mbps = set.prepareIncrement(options.activation(), options);
+                    placed |= !set.isCrumb(distribution.load(set, links, options, mbps));
                 }
                 if (distribution == Distribution.DEVIATION) {
-                    gain += Distribution.deviate(set, links, options.loading().move());
+                    gain += Distribution.deviate(set, links, options.move());
                 }
             }
             if (!placed && (gain <= leastGain * cost() || deadline.hasPassed())) {
@@ -61,12 +63,12 @@ final class Loading {
         if (generator == null) {
             return;
         }
-        Incremental.Activation rule = options.paths().activation();
+        PathActivation rule = options.activation();
         generator.lightest(links.openCosts(), (commodity, way) -> {
             PathSet set = Objects.requireNonNull(sets.get(commodity));
             set.dropIdle();
             set.offer(way);
-            if (rule == Incremental.Activation.STATIC || (set.isLoaded() && set.isPressed(rule, 0))) {
+            if (rule == PathActivation.STATIC || (set.isLoaded() && set.isPressed(rule, 0))) {
                 set.augment();
             }
         });

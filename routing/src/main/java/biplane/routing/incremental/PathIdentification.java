@@ -1,7 +1,8 @@
 package biplane.routing.incremental;
 
+import biplane.model.settings.PathSetAlgorithm;
+
 import biplane.model.Network;
-import biplane.model.scenario.Incremental.Identification;
 import biplane.routing.path.Measure;
 import biplane.routing.traffic.Commodity;
 import biplane.routing.traffic.Traffic;
@@ -22,7 +23,7 @@ import java.util.stream.IntStream;
 final class PathIdentification {
     private final Traffic traffic;
     private final Network network;
-    private final Identification method;
+    private final PathSetAlgorithm method;
     private final Random random;
     private final Weights idle;
     private final double[] idleCosts;
@@ -31,7 +32,7 @@ final class PathIdentification {
 
     private final Suurballe suurballe;
 
-    PathIdentification(Traffic traffic, Identification method, Weights costs, long seed) {
+    PathIdentification(Traffic traffic, PathSetAlgorithm method, Weights costs, long seed) {
         this.traffic = traffic;
         this.method = method;
         network = traffic.network();
@@ -96,9 +97,9 @@ final class PathIdentification {
                                 link -> network.name(network.link(link).to()))
                         .thenComparing(link -> link))
                 .collect(Collectors.toCollection(ArrayList::new));
-        if (method == Identification.KSP_DESCENDING) {
+        if (method == PathSetAlgorithm.KSP_DESCENDING) {
             Collections.reverse(exits);
-        } else if (method == Identification.KSP_RANDOM) {
+        } else if (method == PathSetAlgorithm.KSP_RANDOM) {
             Collections.shuffle(exits, random);
         }
         for (int i = 0; i < exits.size() && ways.size() < count; i++) {

@@ -1,6 +1,8 @@
 package biplane.routing.incremental;
 
-import biplane.model.scenario.Incremental;
+import biplane.model.settings.IncrementalSettings;
+import biplane.model.settings.PathActivation;
+
 import biplane.routing.traffic.Commodity;
 import biplane.routing.traffic.Routing;
 import biplane.routing.traffic.Way;
@@ -97,10 +99,10 @@ final class PathSet {
     }
 
     /** Activates what its rule asks for, and returns the size of the next increment. */
-    double prepareIncrement(Incremental.Activation rule, Incremental.Loading loading) {
+    double prepareIncrement(PathActivation rule, IncrementalSettings loading) {
         while ((open().isEmpty() || isPressed(rule, unplacedMbps)) && augment()) {
             // The bottleneck of a set never widens, so that rule adds one path for each increment.
-            if (rule == Incremental.Activation.PSB) {
+            if (rule == PathActivation.PSB) {
                 break;
             }
         }
@@ -114,8 +116,8 @@ final class PathSet {
     }
 
     /** Whether the set is loaded enough, by a rule, to call for another path. */
-    boolean isPressed(Incremental.Activation rule, double incrementMbps) {
-        return rule != Incremental.Activation.STATIC
+    boolean isPressed(PathActivation rule, double incrementMbps) {
+        return rule != PathActivation.STATIC
                 && new Pressure(
                                 active.size(),
                                 (int) active.stream()

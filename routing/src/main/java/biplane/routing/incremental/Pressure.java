@@ -1,6 +1,7 @@
 package biplane.routing.incremental;
 
-import biplane.model.scenario.Incremental;
+import biplane.model.settings.PathActivation;
+
 
 /**
  * How loaded the active paths of a set are (Bagula 2002, §2.2.3).
@@ -10,7 +11,7 @@ import biplane.model.scenario.Incremental;
  */
 public record Pressure(int active, int congested, double slackMbps) {
     /** Whether a rule calls for another path before the next increment. */
-    public boolean callsForPath(Incremental.Activation rule, double incrementMbps) {
+    public boolean callsForPath(PathActivation rule, double incrementMbps) {
         return switch (rule) {
             case STATIC -> false;
             case PSB -> incrementMbps >= slackMbps;

@@ -1,6 +1,7 @@
 package biplane.routing.lp;
 
-import biplane.model.scenario.Planning.Curve;
+import biplane.model.settings.CostCurve;
+
 import biplane.routing.traffic.Routing;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -10,7 +11,7 @@ import java.util.stream.IntStream;
  *
  * @param weight by link, what its cost is multiplied by
  */
-record Convex(Curve curve, IntToDoubleFunction weight) implements Term {
+record Convex(CostCurve curve, IntToDoubleFunction weight) implements Term {
     @Override
     public double of(Routing routing) {
         return IntStream.range(0, routing.links())
@@ -25,13 +26,13 @@ record Convex(Curve curve, IntToDoubleFunction weight) implements Term {
         for (int link = 0; link < frame.routing.links(); link++) {
             var cost = new Expression().plus(curve.costAt(0)).plus(curve.slope(0), frame.utilization(link));
             var onFirstPiece = new Expression().plus(1, frame.utilization(link));
-            for (int piece = 1; piece < curve.pieces(); piece++) {
-                double width = piece + 1 < curve.pieces() ? start(piece + 1) - start(piece) : Programme.FREE;
+            for (int piece = 1; piece < curve.segments(); piece++) {
+                double width = piece + 1 < curve.segments() ? start(piece + 1) - start(piece) : Programme.FREE;
                 int onPiece = frame.programme.variable(0, width);
                 cost.plus(curve.slope(piece) - curve.slope(0), onPiece);
                 onFirstPiece.plus(-1, onPiece);
             }
-            if (curve.pieces() > 1) {
+            if (curve.segments() > 1) {
                 frame.programme.row(-Programme.FREE, onFirstPiece, start(1));
             }
             sum.plus(weight.applyAsDouble(link), cost);

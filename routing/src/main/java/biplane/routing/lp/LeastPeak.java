@@ -1,5 +1,8 @@
 package biplane.routing.lp;
 
+import biplane.model.MethodTrait;
+import java.util.Set;
+
 import biplane.model.Findings;
 import biplane.model.Plan;
 import biplane.routing.Deadline;
@@ -12,10 +15,15 @@ import java.util.Optional;
 /** The method named {@code min-max}. Most problems need only {@link MinMax}, and no native solver. */
 record LeastPeak(MinMax firstOrder) implements Method {
     @Override
+    public Set<MethodTrait> traits() {
+        return Set.of(MethodTrait.MINIMIZES_PEAK, MethodTrait.IGNORES_PRIORITY_BY_DEFAULT, MethodTrait.SOLVES_LINEAR_PROGRAM);
+    }
+
+    @Override
     public Plan solve(Problem problem) {
         Deadline deadline = Deadline.of(problem);
-        boolean plain = !problem.planning().edgeBased()
-                && !Boolean.TRUE.equals(problem.planning().strata());
+        boolean plain = !problem.settings().te().edgeBased()
+                && !Boolean.TRUE.equals(problem.settings().te().byPriorityLevel());
         Optional<Plan> quick = plain ? firstOrder.solve(problem, deadline) : Optional.empty();
         if (quick.isPresent()) {
             return quick.get();

@@ -60,7 +60,7 @@ final class LotMaster {
 
     LotMaster(Problem problem, List<Lot> lots, Aim aim, double unitMbps) {
         network = problem.network();
-        pools = problem.situation().rules().classLimits().pools();
+        pools = problem.settings().classTypes().pools();
         this.aim = aim;
         this.unitMbps = unitMbps;
         level = programme.variable(aim.leastLevel, aim.mostLevel);

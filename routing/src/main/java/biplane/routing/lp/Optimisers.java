@@ -1,9 +1,12 @@
 package biplane.routing.lp;
 
+import biplane.model.MethodTrait;
+import biplane.model.settings.ObjectiveCriterion;
+import java.util.Set;
+
 import biplane.model.Findings;
 import biplane.model.Network;
 import biplane.model.Plan;
-import biplane.model.scenario.Planning.Criterion;
 import biplane.routing.Deadline;
 import biplane.routing.Method;
 import biplane.routing.Problem;
@@ -26,11 +29,16 @@ public final class Optimisers {
     private Optimisers() {}
 
     /** Minimises one criterion, among the plans that serve all that fits. */
-    public static Method least(Criterion criterion) {
-        return problem -> {
-            Outcome outcome = solve(problem, objective(criterion, problem));
+    public static Method least(ObjectiveCriterion criterion) {
+        return linearProgram(problem -> {
+ Outcome outcome = solve(problem, objective(criterion, problem));
             return outcome.toPlan(outcome.findings(criterion.name().toLowerCase(Locale.ROOT)));
-        };
+        });
+    }
+
+    /** Declares that a function solves a linear programme, and so can be edge-based. */
+    public static Method linearProgram(Method function) {
+        return function.withTraits(Set.of(MethodTrait.SOLVES_LINEAR_PROGRAM));
     }
 
     /** Carries everything at the least peak. */
@@ -62,9 +70,9 @@ public final class Optimisers {
     public static Plan hybrid(Problem problem) {
         Deadline deadline = Deadline.of(problem);
         var traffic = new Traffic(problem);
-        Map<Criterion, Double> weights = problem.planning().weights();
+        Map<ObjectiveCriterion, Double> weights = problem.settings().hybrid().weights();
         List<Outcome> alone = new ArrayList<>();
-        for (Criterion criterion : weights.keySet()) {
+        for (ObjectiveCriterion criterion : weights.keySet()) {
             // The last solve is the one that counts, so it gets two shares of the time.
             Deadline share = deadline.firstOf(weights.size() - alone.size() + 2);
             alone.add(Solver.solve(traffic, objective(criterion, problem), share));
@@ -88,11 +96,11 @@ public final class Optimisers {
         return Solver.solve(new Traffic(problem), objective, deadline);
     }
 
-    private static Objective objective(Criterion criterion, Problem problem) {
+    private static Objective objective(ObjectiveCriterion criterion, Problem problem) {
         return new Objective(term(criterion, problem), true, leavesTies(criterion, problem));
     }
 
-    private static Term term(Criterion criterion, Problem problem) {
+    private static Term term(ObjectiveCriterion criterion, Problem problem) {
         Network network = problem.network();
         return switch (criterion) {
             case COST -> Linear.cost(network);
@@ -100,18 +108,18 @@ public final class Optimisers {
             case USAGE -> Linear.usage(network);
             case AVERAGE -> Linear.average(network);
             case PEAK -> Peak.OF_ALL;
-            case BALANCE -> new Convex(problem.planning().balance(), link -> 1);
+            case BALANCE -> new Convex(problem.settings().te().balanceCurve(), link -> 1);
             case PATHS -> Term.LSPS;
         };
     }
 
-    private static boolean leavesTies(Criterion criterion, Problem problem) {
+    private static boolean leavesTies(ObjectiveCriterion criterion, Problem problem) {
         return switch (criterion) {
             case USAGE, AVERAGE -> false;
             case COST -> problem.network().links().stream().anyMatch(link -> link.cost() == 0);
             case DELAY -> problem.network().links().stream().anyMatch(link -> link.delayMicros() == 0);
             case BALANCE ->
-                problem.planning().balance().slope(0) == 0
+                problem.settings().te().balanceCurve().slope(0) == 0
                         || problem.demands().stream()
                                 .anyMatch(demand -> demand.policy().ends().offersChoice());
             case PEAK, PATHS -> true;

@@ -33,7 +33,7 @@ final class Solver {
         this.traffic = traffic;
         this.objective = objective;
         problem = traffic.problem();
-        ceiling = objective.respectsCapacity() ? problem.planning().ceiling() : Double.POSITIVE_INFINITY;
+        ceiling = objective.respectsCapacity() ? problem.settings().te().ceiling() : Double.POSITIVE_INFINITY;
         routing = new Routing(traffic);
     }
 
@@ -43,7 +43,7 @@ final class Solver {
     }
 
     static Relaxation relaxation(Traffic traffic, List<Commodity> commodities) {
-        return traffic.problem().planning().edgeBased()
+        return traffic.problem().settings().te().edgeBased()
                 ? new EdgeBased(traffic, commodities)
                 : new ColumnGeneration(traffic, commodities);
     }
@@ -53,7 +53,7 @@ final class Solver {
         for (int i = 0; i < strata.size(); i++) {
             proof = new Stratum(strata.get(i), strata.size() == 1).solve(deadline.firstOf(strata.size() - i));
         }
-        boolean dropped = problem.planning().edgeBased() && EdgeBased.dropIllegalPaths(routing);
+        boolean dropped = problem.settings().te().edgeBased() && EdgeBased.dropIllegalPaths(routing);
         if (cutShort) {
             notes.add(Deadline.CUT_SHORT);
         }
@@ -126,7 +126,7 @@ final class Solver {
             return alone
                     && objective.term().equals(Peak.OF_ALL)
                     && !objective.respectsCapacity()
-                    && !problem.planning().edgeBased()
+                    && !problem.settings().te().edgeBased()
                     && commodities.stream()
                             .allMatch(commodity -> commodity.gateways().size() == 1);
         }

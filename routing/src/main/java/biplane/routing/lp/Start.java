@@ -1,5 +1,8 @@
 package biplane.routing.lp;
 
+import biplane.model.ClassLimits;
+import biplane.model.settings.Settings;
+
 import biplane.model.Demand;
 import biplane.model.Ends;
 import biplane.model.Flow;
@@ -52,8 +55,9 @@ final class Start {
                 demands.add(back.with(back.policy().with(Ends.FIXED)));
             }
         }
+        Settings settings = problem.settings().with("te.gap", gap).with(ClassLimits.NONE);
         Plan plan = new MinMax()
-                .solve(new Problem(left, demands, gap, problem.planning(), problem.downLinks(), List.of()), deadline)
+                .solve(new Problem(left, demands, settings).withDownLinks(problem.downLinks()), deadline)
                 .orElseThrow();
         Iterator<List<Flow>> flows = plan.flows().iterator();
         for (Commodity commodity : commodities) {

@@ -1,8 +1,9 @@
 package biplane.routing.lp;
 
+import biplane.model.settings.CostCurve;
+
 import biplane.model.Findings;
 import biplane.model.Plan;
-import biplane.model.scenario.Planning.Curve;
 import biplane.routing.Deadline;
 import biplane.routing.Problem;
 import biplane.routing.traffic.Routing;
@@ -38,7 +39,7 @@ public final class Upgrades {
     public static Plan fewestLinks(Problem problem) {
         Deadline deadline = Deadline.of(problem);
         var traffic = new Traffic(problem);
-        var count = new UpgradeCount(problem.planning().ceiling());
+        var count = new UpgradeCount(problem.settings().te().ceiling());
         var search = new BottleneckCover(traffic, count);
         Outcome outcome = upgrade(traffic, search.cover(deadline.firstOf(2)), deadline);
         double bound = search.bound();
@@ -67,9 +68,9 @@ public final class Upgrades {
     }
 
     private static Outcome addBandwidth(Traffic traffic, IntToDoubleFunction price, Deadline deadline) {
-        double ceiling = traffic.problem().planning().ceiling();
+        double ceiling = traffic.problem().settings().te().ceiling();
         var excess =
-                new Curve(List.of(new Curve.Point(0, 0), new Curve.Point(ceiling, 0), new Curve.Point(2 * ceiling, 1)));
+                new CostCurve(List.of(new CostCurve.Breakpoint(0, 0), new CostCurve.Breakpoint(ceiling, 0), new CostCurve.Breakpoint(2 * ceiling, 1)));
         Term added = new Convex(
                 excess,
                 link -> price.applyAsDouble(link) * traffic.network().link(link).capacityMbps());
@@ -77,7 +78,7 @@ public final class Upgrades {
     }
 
     private static double[] addedMbps(Routing routing) {
-        double ceiling = routing.traffic().problem().planning().ceiling();
+        double ceiling = routing.traffic().problem().settings().te().ceiling();
         double[] added = new double[routing.links()];
         Arrays.setAll(
                 added,

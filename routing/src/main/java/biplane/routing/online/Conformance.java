@@ -1,9 +1,11 @@
 package biplane.routing.online;
 
+import biplane.model.settings.TransitionPolicy;
+import biplane.model.settings.TransitionSettings;
+
 import biplane.model.Findings;
 import biplane.model.Grade;
 import biplane.model.Plan;
-import biplane.model.scenario.Online;
 import biplane.routing.Deadline;
 import biplane.routing.Problem;
 import biplane.routing.UnplannableException;
@@ -46,7 +48,7 @@ public final class Conformance {
     }
 
     public static Plan of(Problem problem, Plan plan) {
-        boolean limited = !problem.situation().rules().classLimits().binding().isEmpty();
+        boolean limited = !problem.settings().classTypes().binding().isEmpty();
         if (!limited && !restrictsMoves(problem)) {
             return plan;
         }
@@ -79,9 +81,9 @@ public final class Conformance {
     }
 
     private static boolean restrictsMoves(Problem problem) {
-        Online.Transition transition = problem.situation().rules().transition();
-        return !problem.situation().flows().isEmpty()
-                && (transition.policy() != Online.Transition.Policy.FREE
+        TransitionSettings transition = problem.settings().transition();
+        return !problem.currentFlows().isEmpty()
+                && (transition.policy() != TransitionPolicy.FREE
                         || transition.maxMoves() != null
                         || problem.demands().stream()
                                 .anyMatch(demand -> demand.policy().service().pinned()));

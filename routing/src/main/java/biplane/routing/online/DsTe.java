@@ -1,5 +1,9 @@
 package biplane.routing.online;
 
+import biplane.model.MethodTrait;
+import java.util.Set;
+import biplane.model.settings.Settings;
+
 import biplane.model.Findings;
 import biplane.model.Grade;
 import biplane.model.Link;
@@ -8,7 +12,6 @@ import biplane.model.Plan;
 import biplane.routing.Deadline;
 import biplane.routing.Method;
 import biplane.routing.Problem;
-import biplane.routing.Situation;
 import biplane.routing.lp.Lot;
 import biplane.routing.lp.PathProgramme;
 import biplane.routing.path.Measure;
@@ -62,6 +65,11 @@ public final class DsTe implements Method {
     }
 
     @Override
+    public Set<MethodTrait> traits() {
+        return Set.of(MethodTrait.DECIDES_ADMISSION, MethodTrait.STARTS_FROM_CURRENT_LSPS, MethodTrait.READS_DISCOUNT);
+    }
+
+    @Override
     public Plan solve(Problem problem) {
         Deadline deadline = Deadline.of(problem);
         Routing routing =
@@ -110,7 +118,7 @@ public final class DsTe implements Method {
         Admission(InPlace inPlace, Predicate<Commodity> passedOver, Deadline deadline) {
             this.inPlace = inPlace;
             Network network = inPlace.traffic().network();
-            Situation situation = inPlace.traffic().problem().situation();
+            Settings settings = inPlace.traffic().problem().settings();
             double dearest = network.links().stream().mapToDouble(Link::cost).reduce(0, Math::max);
             double scale = dearest > 0 ? 1 / dearest : 1;
             var costs = new Weights(
@@ -120,10 +128,10 @@ public final class DsTe implements Method {
                     scale,
                     Measure.SUM);
             for (Commodity commodity : inPlace.commodities()) {
-                List<Lot> old = inPlace.lots(commodity, way -> situation.rules().discount() * costs.of(way), MOVE_COST);
+                List<Lot> old = inPlace.lots(commodity, way -> settings.te().discount() * costs.of(way), MOVE_COST);
                 double missingMbps = InPlace.missingMbps(inPlace.routing(), commodity);
                 List<Lot> fresh = missingMbps > 0 ? List.of(new Lot(commodity, missingMbps, 0, 0)) : List.of();
-                int oldRank = 3 * (commodity.grade().hold() - (situation.preempts() ? 0 : Grade.WEAKEST + 1));
+                int oldRank = 3 * (commodity.grade().hold() - (settings.preemption().enabled() ? 0 : Grade.WEAKEST + 1));
                 if (old.isEmpty() || Connections.sizeMbps(commodity) > 0) {
                     add(commodity, oldRank, old);
                     add(commodity, 3 * commodity.grade().setup() + (passedOver.test(commodity) ? 2 : 1), fresh);

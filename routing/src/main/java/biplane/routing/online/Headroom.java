@@ -142,6 +142,6 @@ final class Headroom {
 
     /** The most that a link, or a class type's part of one, carries as a multiple of what it may. */
     static double strain(Routing routing) {
-        return Math.max(routing.peak() / routing.traffic().problem().planning().ceiling(), routing.classPeak());
+        return Math.max(routing.peak() / routing.traffic().problem().settings().te().ceiling(), routing.classPeak());
     }
 }

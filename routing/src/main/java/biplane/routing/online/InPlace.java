@@ -1,9 +1,11 @@
 package biplane.routing.online;
 
+import biplane.model.settings.TransitionPolicy;
+import biplane.model.settings.TransitionSettings;
+
 import static java.util.Objects.requireNonNullElse;
 
 import biplane.model.Flow;
-import biplane.model.scenario.Online;
 import biplane.routing.lp.Lot;
 import biplane.routing.traffic.Commodity;
 import biplane.routing.traffic.Routing;
@@ -33,7 +35,7 @@ final class InPlace {
     }
 
     private final Routing routing;
-    private final Online.Transition transition;
+    private final TransitionSettings transition;
     private final Predicate<Commodity> mayMove;
 
     InPlace(Routing routing) {
@@ -43,7 +45,7 @@ final class InPlace {
     private InPlace(Routing routing, Predicate<Commodity> mayMove) {
         this.routing = routing;
         this.mayMove = mayMove;
-        transition = routing.traffic().problem().situation().rules().transition();
+        transition = routing.traffic().problem().settings().transition();
     }
 
     /** A flow whose path has failed, or breaks its demand's constraints, is not in place. */
@@ -52,7 +54,7 @@ final class InPlace {
         for (Commodity commodity : traffic.commodities()) {
             routing.place(
                     commodity,
-                    sharesOf(traffic, commodity, traffic.problem().situation()::flowsOf).stream()
+                    sharesOf(traffic, commodity, traffic.problem()::currentFlowsOf).stream()
                             .filter(share -> traffic.allows(commodity, share.way()))
                             .limit(commodity.maxWays())
                             .toList());
@@ -81,7 +83,7 @@ final class InPlace {
     }
 
     double ceiling() {
-        return traffic().problem().planning().ceiling();
+        return traffic().problem().settings().te().ceiling();
     }
 
     int maxMoves() {
@@ -92,11 +94,11 @@ final class InPlace {
         if (routing.carried(commodity).isEmpty()) {
             return Leeway.FREE;
         } else if (!mayMove.test(commodity)
-                || (transition.keepsPins()
+                || (!transition.movesPinned()
                         && commodity.demand().policy().service().pinned())) {
             return Leeway.HELD;
         }
-        return transition.policy() == Online.Transition.Policy.BANDWIDTH ? Leeway.OWN_WAYS : Leeway.FREE;
+        return transition.policy() == TransitionPolicy.BANDWIDTH ? Leeway.OWN_WAYS : Leeway.FREE;
     }
 
     InPlace holdingAllBut(Collection<Commodity> movers) {

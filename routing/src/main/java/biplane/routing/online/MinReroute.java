@@ -1,5 +1,8 @@
 package biplane.routing.online;
 
+import biplane.model.MethodTrait;
+import java.util.Set;
+
 import static java.util.Objects.requireNonNullElse;
 
 import biplane.model.Demand;
@@ -36,6 +39,11 @@ public final class MinReroute implements Method {
     private static final double ROUNDING = 1e-6;
 
     @Override
+    public Set<MethodTrait> traits() {
+        return Set.of(MethodTrait.WEIGHS_REROUTING, MethodTrait.STARTS_FROM_CURRENT_LSPS);
+    }
+
+    @Override
     public Plan solve(Problem problem) {
         Plan plan = new Decision(problem).plan();
         Map<Integer, String> reasons = new TreeMap<>(plan.findings().reasons());
@@ -65,13 +73,13 @@ public final class MinReroute implements Method {
         Decision(Problem problem) {
             this.problem = problem;
             deadline = Deadline.of(problem);
-            gain = problem.situation().gain();
+            gain = problem.settings().te().minGain();
             // A demand with no traffic yet is a commodity for the sake of its forecast, and is never placed.
             List<Demand> expected = problem.demands().stream()
                     .map(demand -> demand.mbps() > 0 ? demand : demand.at(forecastMbps(demand)))
                     .toList();
             Routing routing = InPlace.of(
-                            new Traffic(problem.withDemands(expected).in(problem.situation())))
+                            new Traffic(problem.withDemands(expected).withCurrentFlows(problem.currentFlows())))
                     .routing()
                     .copy();
             placeMissing(routing);

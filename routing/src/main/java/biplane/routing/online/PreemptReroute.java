@@ -1,5 +1,8 @@
 package biplane.routing.online;
 
+import biplane.model.MethodTrait;
+import java.util.Set;
+
 import biplane.model.Findings;
 import biplane.model.Plan;
 import biplane.routing.Method;
@@ -16,6 +19,11 @@ import java.util.OptionalDouble;
  * ones and then reroute those. A demand is carried whole or not at all, unless it consists of connections.
  */
 public final class PreemptReroute implements Method {
+    @Override
+    public Set<MethodTrait> traits() {
+        return Set.of(MethodTrait.DECIDES_ADMISSION, MethodTrait.STARTS_FROM_CURRENT_LSPS);
+    }
+
     @Override
     public Plan solve(Problem problem) {
         return InPlace.of(new Traffic(problem))

@@ -31,7 +31,7 @@ final class Turns {
         this.inPlace = inPlace;
         this.routing = routing;
         ceiling = inPlace.ceiling() * (1 + Routing.CRUMB);
-        weakestHold = !inPlace.traffic().problem().situation().preempts()
+        weakestHold = !inPlace.traffic().problem().settings().preemption().enabled()
                 ? 0
                 : inPlace.commodities().stream()
                         .mapToInt(commodity -> commodity.grade().hold())
@@ -101,7 +101,7 @@ final class Turns {
             return;
         }
         List<ClassLimits.Pool> pools = new ArrayList<>(
-                inPlace.traffic().problem().situation().rules().classLimits().binding());
+                inPlace.traffic().problem().settings().classTypes().binding());
         pools.add(new ClassLimits.Pool(0, Grade.CLASS_TYPES - 1, ceiling));
         var bookings = new Bookings(Units.bps(routing.capacityMbps(link)), pools);
         List<Commodity> all = inPlace.commodities();

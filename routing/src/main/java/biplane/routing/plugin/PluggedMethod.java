@@ -25,7 +25,7 @@ public final class PluggedMethod implements Method {
     /** Throws a {@link PluginException} if the plug-in throws, or its plan breaks a rule. */
     @Override
     public Plan solve(Problem problem) {
-        if (problem.listsCandidates() || problem.planning().edgeBased()) {
+        if (problem.listsCandidates() || problem.settings().te().edgeBased()) {
             throw new UnplannableException(
                     "a plug-in's method finds its own paths; leave out --candidates, --routes and --edge-based");
         }

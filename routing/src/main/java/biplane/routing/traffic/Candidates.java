@@ -38,7 +38,7 @@ final class Candidates {
 
     /** Gives every commodity its candidates. Returns what the user should know of them. */
     List<String> list() {
-        int generated = problem.planning().candidates();
+        int generated = problem.settings().te().candidates();
         int unlisted = 0;
         for (Commodity commodity : traffic.commodities()) {
             Set<Way> ways = new LinkedHashSet<>();

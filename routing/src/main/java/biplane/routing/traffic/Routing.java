@@ -44,7 +44,7 @@ public final class Routing {
                 .mapToDouble(Link::capacityMbps)
                 .toArray();
         loadMbps = new double[capacityMbps.length];
-        limits = traffic.problem().situation().rules().classLimits().binding();
+        limits = traffic.problem().settings().classTypes().binding();
         limitedMbps = new double[limits.size()][capacityMbps.length];
         byDemand =
                 new ArrayList<>(Collections.nCopies(traffic.problem().demands().size(), List.of()));

@@ -74,7 +74,7 @@ public final class Traffic {
 
     /** The commodities by priority, strongest first, or all together if the problem or else the method says so. */
     public List<List<Commodity>> strata(boolean byDefault) {
-        Boolean asked = problem.planning().strata();
+        Boolean asked = problem.settings().te().byPriorityLevel();
         boolean stratified = asked == null ? byDefault : asked;
         return List.copyOf(commodities.stream()
                 .collect(Collectors.groupingBy(

@@ -70,7 +70,7 @@ class BaselinesTest {
     /** The direct link is at 50%, and each link of the detour at 30%. */
     @Test
     void theShortestPathHasTheLeastSumAndTheWidestTheLeastPeak() {
-        Choices one = Choices.with(it -> it.paths = 1);
+        Choices one = Choices.with(it -> it.set("te.paths", 1));
         var sketch = triangle();
         for (int[] load : new int[][] {{0, 2, 5}, {0, 1, 3}, {1, 2, 3}}) {
             sketch.demand(load[0], load[1], load[2]).within(Limited.hops(1));

@@ -1,5 +1,17 @@
 package biplane.routing.incremental;
 
+import biplane.model.settings.CostModel;
+import biplane.model.settings.FlowDeviationMove;
+import biplane.model.settings.IncrementRule;
+import biplane.model.settings.LinkCostFunction;
+import biplane.model.settings.PathActivation;
+import biplane.model.settings.PathAggregation;
+import biplane.model.settings.PathRanking;
+import biplane.model.settings.PathSetAlgorithm;
+import biplane.model.settings.ThresholdMarking;
+import biplane.model.settings.ThresholdRegime;
+import biplane.model.settings.ThresholdService;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -9,17 +21,6 @@ import biplane.model.Flow;
 import biplane.model.Link;
 import biplane.model.Plan;
 import biplane.model.Route;
-import biplane.model.scenario.Incremental;
-import biplane.model.scenario.Incremental.Activation;
-import biplane.model.scenario.Incremental.Identification;
-import biplane.model.scenario.Incremental.Increment;
-import biplane.model.scenario.Incremental.LinkCost;
-import biplane.model.scenario.Incremental.Marking;
-import biplane.model.scenario.Incremental.Move;
-import biplane.model.scenario.Incremental.PathCost;
-import biplane.model.scenario.Incremental.Ranking;
-import biplane.model.scenario.Incremental.Regime;
-import biplane.model.scenario.Incremental.Service;
 import biplane.routing.Audit;
 import biplane.routing.Choices;
 import biplane.routing.Limited;
@@ -45,9 +46,9 @@ class IncrementalPlannerTest {
         "flow-deviation, INCREASE, 1e6",
         "wtd, INCREASE, 1"
     })
-    void theFishBalancesInAnyUnit(String method, Move move, double unit) {
+    void theFishBalancesInAnyUnit(String method, FlowDeviationMove move, double unit) {
         Choices choices =
-                Choices.with(it -> it.loading = new Incremental.Loading(Increment.FIXED, 0.1, move, 1, false));
+                Choices.with(it -> it.loading(IncrementRule.FIXED, 0.1, move, 1, false));
 
         double[] loads = fish(unit).solve(method, choices).loadsMbps();
 
@@ -58,7 +59,7 @@ class IncrementalPlannerTest {
 
     @ParameterizedTest
     @EnumSource(names = {"KSP", "TSP", "SUURBALLE"})
-    void anIngressWithOneNeighbourGetsOnePath(Identification identification) {
+    void anIngressWithOneNeighbourGetsOnePath(PathSetAlgorithm identification) {
         assertThat(fish(1).solve("wtd", pathSets(identification)).flows())
                 .map(List::size)
                 .containsExactly(1, 1);
@@ -68,7 +69,7 @@ class IncrementalPlannerTest {
     @CsvSource({"1, 0.7", "0, 0.5"})
     void theEyeSharesByAPowerOfPathCost(double beta, double onShortPath) {
         Choices choices = Choices.with(
-                it -> it.loading = new Incremental.Loading(Increment.FIXED, 1, Move.INCREASE, beta, false));
+                it -> it.loading(IncrementRule.FIXED, 1, FlowDeviationMove.INCREASE, beta, false));
 
         assertThat(eye(0.1).solve("wtd", choices).flows().get(0).get(0).mbps())
                 .isCloseTo(0.1 * onShortPath, within(1e-9));
@@ -77,7 +78,7 @@ class IncrementalPlannerTest {
     @Test
     void aDynamicBetaKeepsALightLoadOnOnePathAndSpreadsAHeavyOne() {
         Choices dynamic =
-                Choices.with(it -> it.loading = new Incremental.Loading(Increment.FIXED, 0.1, Move.INCREASE, 1, true));
+                Choices.with(it -> it.loading(IncrementRule.FIXED, 0.1, FlowDeviationMove.INCREASE, 1, true));
 
         assertThat(eye(0.01).solve("wtd", dynamic).loadsMbps()[0]).isCloseTo(0.01, withinPercentage(1));
         assertThat(eye(1.4).solve("wtd", dynamic).loadsMbps()[0]).isLessThan(0.6 * 1.4);
@@ -85,7 +86,7 @@ class IncrementalPlannerTest {
 
     @ParameterizedTest
     @CsvSource({"KSP, 1", "KSP_ASCENDING, 1", "KSP_DESCENDING, 2", "TSP, 2", "SUURBALLE, 2", "DISJOINT, 3"})
-    void theTrapHidesAPathFromKsp(Identification identification, int paths) {
+    void theTrapHidesAPathFromKsp(PathSetAlgorithm identification, int paths) {
         var trap = new Sketch(5)
                 .chain(100, 1, 2, 3, 4)
                 .link(1, 3, 10)
@@ -120,8 +121,8 @@ class IncrementalPlannerTest {
         "DELAY_SLACK, 0.444444",
         "MIXED, 7"
     })
-    void eachLinkCostFollowsItsEquation(LinkCost kind, double expected) {
-        var costs = new LinkCosts(new Incremental.Costs(kind, 2, PathCost.SUM), Regime.NONE, 1);
+    void eachLinkCostFollowsItsEquation(LinkCostFunction kind, double expected) {
+        var costs = new LinkCosts(new CostModel(kind, 2, PathAggregation.SUM), ThresholdRegime.NONE, 1);
         var link = new Link("l", 0, 1, 10, 4000, 1);
 
         assertThat(costs.of(link, 0.4, 0.8, 3)).isCloseTo(expected, within(1e-6));
@@ -132,7 +133,7 @@ class IncrementalPlannerTest {
 
     @Test
     void aPathThatCostsItsDearestLinkIsNotPenalisedForItsLength() {
-        Choices byMaximum = Choices.with(it -> it.costs = new Incremental.Costs(LinkCost.QUEUE, 1, PathCost.MAX));
+        Choices byMaximum = Choices.with(it -> it.costs(LinkCostFunction.QUEUE, 1, PathAggregation.MAX));
 
         assertThat(triangle().demand(0, 2, 2).solve("flow-deviation").loadsMbps()[0])
                 .isCloseTo(2, within(1e-9));
@@ -143,10 +144,10 @@ class IncrementalPlannerTest {
     /** One hop of capacity 10, against two of 100. Another demand's only path crosses the first. */
     @ParameterizedTest
     @CsvSource({"G1, 1", "G2, 2", "INTERFERENCE, 2"})
-    void theRankingChoosesTheActivePath(Ranking ranking, int hops) {
+    void theRankingChoosesTheActivePath(PathRanking ranking, int hops) {
         var sketch = new Sketch(3).link(0, 2, 10).chain(100, 0, 1, 2).demand(0, 2, 1);
         Choices one =
-                Choices.with(it -> it.pathSets = new Incremental.Paths(null, ranking, 1, Activation.STATIC, 1, 1));
+                Choices.with(it -> it.pathSets(null, ranking, 1, PathActivation.STATIC, 1, 1));
 
         Plan plan = sketch.demand(0, 2, 1).within(Limited.hops(1)).solve("wtd", one);
 
@@ -155,8 +156,8 @@ class IncrementalPlannerTest {
 
     @ParameterizedTest
     @CsvSource({"PSB, 9, 1", "PSB, 12, 2", "PST, 7, 1", "PST, 9.5, 2", "PSU, 7, 1", "PSU, 9.5, 2", "PSU, 100, 2"})
-    void aBackupIsActivatedOnlyUnderPressure(Activation rule, double mbps, int paths) {
-        Choices choices = Choices.with(it -> it.pathSets = new Incremental.Paths(null, Ranking.G1, 1, rule, null, 1));
+    void aBackupIsActivatedOnlyUnderPressure(PathActivation rule, double mbps, int paths) {
+        Choices choices = Choices.with(it -> it.pathSets(null, PathRanking.G1, 1, rule, null, 1));
 
         Plan plan = triangle().demand(0, 2, mbps).solve("wtd", choices);
 
@@ -167,9 +168,9 @@ class IncrementalPlannerTest {
     /** The first increment goes on the direct link, and LWO puts the second on the detour. */
     @ParameterizedTest
     @CsvSource({"FIXED, 12", "HALVING, 6", "SLACK, 9.99"})
-    void theIncrementRuleSizesWhatGoesFirst(Increment increment, double onDirectLink) {
+    void theIncrementRuleSizesWhatGoesFirst(IncrementRule increment, double onDirectLink) {
         Choices choices =
-                Choices.with(it -> it.loading = new Incremental.Loading(increment, 1, Move.INCREASE, 1, false));
+                Choices.with(it -> it.loading(increment, 1, FlowDeviationMove.INCREASE, 1, false));
 
         assertThat(triangle().demand(0, 2, 12).solve("lwo", choices).loadsMbps()[0])
                 .isCloseTo(onDirectLink, within(1e-6));
@@ -187,7 +188,7 @@ class IncrementalPlannerTest {
 
     @Test
     void dtrPushesTrafficOffALinkAboveItsThresholdButDropsNone() {
-        Choices low = thresholds(Regime.NONE, 0.2, List.of(), Marking.BEST_TO_HIGHEST, Service.DIFFERENTIATED);
+        Choices low = thresholds(ThresholdRegime.NONE, 0.2, List.of(), ThresholdMarking.BEST_TO_HIGHEST, ThresholdService.DIFFERENTIATED);
 
         assertThat(triangle().demand(0, 2, 3).solve("flow-deviation", low).loadsMbps()[0])
                 .isGreaterThan(2.8);
@@ -210,8 +211,8 @@ class IncrementalPlannerTest {
 
     @ParameterizedTest
     @CsvSource({"BEST_TO_HIGHEST, 9, 4", "BEST_TO_LOWEST, 4, 9"})
-    void pathThresholdsGoToThePathsInOrderOfRank(Marking marking, double direct, double detour) {
-        Choices choices = thresholds(Regime.NONE, 0.8, List.of(0.4, 0.9), marking, Service.DIFFERENTIATED);
+    void pathThresholdsGoToThePathsInOrderOfRank(ThresholdMarking marking, double direct, double detour) {
+        Choices choices = thresholds(ThresholdRegime.NONE, 0.8, List.of(0.4, 0.9), marking, ThresholdService.DIFFERENTIATED);
 
         assertThat(triangle().demand(0, 2, 20).solve("flow-deviation", choices).loadsMbps())
                 .containsExactly(new double[] {direct, detour, detour}, within(1e-6));
@@ -225,9 +226,9 @@ class IncrementalPlannerTest {
 
         Plan apart = sketch.solve(
                 "wtd",
-                thresholds(Regime.NONE, 0.8, List.of(0.25, 1.0), Marking.BEST_TO_HIGHEST, Service.DIFFERENTIATED));
+                thresholds(ThresholdRegime.NONE, 0.8, List.of(0.25, 1.0), ThresholdMarking.BEST_TO_HIGHEST, ThresholdService.DIFFERENTIATED));
         Plan mixed = sketch.solve(
-                "wtd", thresholds(Regime.NONE, 0.8, List.of(0.25, 1.0), Marking.BEST_TO_HIGHEST, Service.MULTIPLEXED));
+                "wtd", thresholds(ThresholdRegime.NONE, 0.8, List.of(0.25, 1.0), ThresholdMarking.BEST_TO_HIGHEST, ThresholdService.MULTIPLEXED));
 
         assertThat(apart.loadsMbps()[0]).isCloseTo(2.5, within(1e-6));
         assertThat(mixed.loadsMbps()[1] + mixed.loadsMbps()[2] / 0.25).isCloseTo(10, within(1e-6));
@@ -247,7 +248,7 @@ class IncrementalPlannerTest {
 
     @Test
     void optionsThatContradictTheMethodAreRefused() {
-        Choices other = thresholds(Regime.DTR, 0.8, List.of(), Marking.BEST_TO_HIGHEST, Service.DIFFERENTIATED);
+        Choices other = thresholds(ThresholdRegime.DTR, 0.8, List.of(), ThresholdMarking.BEST_TO_HIGHEST, ThresholdService.DIFFERENTIATED);
 
         assertThatThrownBy(() -> triangle().solve("dli", other)).isInstanceOf(UnplannableException.class);
     }
@@ -257,24 +258,24 @@ class IncrementalPlannerTest {
     void everyMixOfOptionsKeepsToTheConstraints(String method) {
         for (int seed = 1; seed <= 150; seed++) {
             var random = new Random(seed * 31L);
-            Regime regime = any(Regime.values(), random);
-            Choices choices = thresholds(regime, 0.7, List.of(), Marking.BEST_TO_HIGHEST, Service.DIFFERENTIATED);
-            choices.pathSets = new Incremental.Paths(
-                    any(Identification.values(), random),
-                    any(Ranking.values(), random),
+            ThresholdRegime regime = any(ThresholdRegime.values(), random);
+            Choices choices = thresholds(regime, 0.7, List.of(), ThresholdMarking.BEST_TO_HIGHEST, ThresholdService.DIFFERENTIATED);
+            choices.pathSets(
+                    any(PathSetAlgorithm.values(), random),
+                    any(PathRanking.values(), random),
                     1,
-                    any(Activation.values(), random),
+                    any(PathActivation.values(), random),
                     null,
                     seed);
-            choices.loading = new Incremental.Loading(
-                    any(Increment.values(), random), 0.2, any(Move.values(), random), 2, random.nextBoolean());
-            choices.costs = new Incremental.Costs(
-                    any(LinkCost.values(), random), 1 + random.nextInt(2), any(PathCost.values(), random));
+            choices.loading(
+                    any(IncrementRule.values(), random), 0.2, any(FlowDeviationMove.values(), random), 2, random.nextBoolean());
+            choices.costs(
+                    any(LinkCostFunction.values(), random), 1 + random.nextInt(2), any(PathAggregation.values(), random));
             Problem problem = choices.of(RandomProblem.capped(seed, 5, 5, 0.3));
 
             Plan plan = Audit.of(problem, Methods.named(method).solve(problem));
 
-            if (regime == Regime.DLI) {
+            if (regime == ThresholdRegime.DLI) {
                 assertThat(plan.maxUtilization()).isLessThanOrEqualTo(0.7 + 1e-6);
             } else {
                 assertThat(plan.findings().reasons())
@@ -290,15 +291,15 @@ class IncrementalPlannerTest {
         return values[random.nextInt(values.length)];
     }
 
-    private static Choices pathSets(Identification identification) {
+    private static Choices pathSets(PathSetAlgorithm identification) {
         return Choices.with(
-                it -> it.pathSets = new Incremental.Paths(identification, Ranking.G1, 1, Activation.STATIC, null, 1));
+                it -> it.pathSets(identification, PathRanking.G1, 1, PathActivation.STATIC, null, 1));
     }
 
     private static Choices thresholds(
-            Regime regime, double level, List<Double> ofPaths, Marking marking, Service service) {
+            ThresholdRegime regime, double level, List<Double> ofPaths, ThresholdMarking marking, ThresholdService service) {
         return Choices.with(
-                it -> it.thresholds = new Incremental.Thresholds(regime, level, 1, ofPaths, marking, service));
+                it -> it.thresholds(regime, level, 1, ofPaths, marking, service));
     }
 
     private static Sketch triangle() {

@@ -150,7 +150,7 @@ class ExactnessTest {
         Problem problem = drawn.withDemands(drawn.demands().stream()
                 .map(demand -> demand.with(Demand.Policy.DEFAULT))
                 .toList());
-        Problem byEdges = Choices.with(it -> it.edgeBased = true).of(problem);
+        Problem byEdges = Choices.with(it -> it.set("te.edge_based", true)).of(problem);
 
         Plan cheapest = solveWithinCapacity("min-cost", byEdges);
         Plan flattest = solve("min-max", byEdges);

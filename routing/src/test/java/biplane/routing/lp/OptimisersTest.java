@@ -1,5 +1,8 @@
 package biplane.routing.lp;
 
+import biplane.model.settings.CostCurve;
+import biplane.model.settings.ObjectiveCriterion;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -7,8 +10,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import biplane.model.Link;
 import biplane.model.Plan;
-import biplane.model.scenario.Planning.Criterion;
-import biplane.model.scenario.Planning.Curve;
 import biplane.routing.Choices;
 import biplane.routing.Limited;
 import biplane.routing.Sketch;
@@ -26,7 +27,7 @@ class OptimisersTest {
 
     @Test
     void theBalanceCurveHasMitchellsSlopes() {
-        assertThat(IntStream.range(0, 4).mapToDouble(Curve.DEFAULT::slope).toArray())
+        assertThat(IntStream.range(0, 4).mapToDouble(CostCurve.DEFAULT::slope).toArray())
                 .containsExactly(new double[] {1, 3, 10, 70}, within(1e-9));
     }
 
@@ -34,7 +35,7 @@ class OptimisersTest {
     void pointsThatAreNotConvexAreRefused() {
         assertThatIllegalArgumentException()
                 .isThrownBy(
-                        () -> new Curve(List.of(new Curve.Point(0, 0), new Curve.Point(0.5, 2), new Curve.Point(1, 3))))
+                        () -> new CostCurve(List.of(new CostCurve.Breakpoint(0, 0), new CostCurve.Breakpoint(0.5, 2), new CostCurve.Breakpoint(1, 3))))
                 .withMessageContaining("not convex");
     }
 
@@ -56,7 +57,7 @@ class OptimisersTest {
 
     @Test
     void theCeilingHoldsLinksBelowTheirCapacity() {
-        Plan plan = triangle(10).demand(0, 2, 15).solve("min-cost", Choices.with(it -> it.ceiling = 0.6));
+        Plan plan = triangle(10).demand(0, 2, 15).solve("min-cost", Choices.with(it -> it.set("te.ceiling", 0.6)));
 
         assertThat(plan.loadsMbps()).containsExactly(new double[] {6, 6, 6}, NEAR);
         assertThat(plan.unservedMbps(0)).isCloseTo(3, NEAR);
@@ -88,7 +89,7 @@ class OptimisersTest {
     void aStrongerPriorityIsServedFirstEvenIfLessIsThenCarried() {
         assertThat(parkingLot(0).solve("max-served").flows()).map(List::size).containsExactly(1, 0, 0, 0);
         assertThat(parkingLot(0)
-                        .solve("max-served", Choices.with(it -> it.strata = false))
+                        .solve("max-served", Choices.with(it -> it.set("te.strata", false)))
                         .flows())
                 .map(List::size)
                 .containsExactly(0, 1, 1, 1);
@@ -98,7 +99,7 @@ class OptimisersTest {
     void minMaxSolvesInStrataOnlyIfAsked() {
         var sketch = triangle(10).demand(0, 2, 4).priority(0).demand(0, 2, 4).within(Limited.hops(1));
 
-        Plan inStrata = sketch.solve("min-max", Choices.with(it -> it.strata = true));
+        Plan inStrata = sketch.solve("min-max", Choices.with(it -> it.set("te.strata", true)));
 
         assertThat(sketch.solve("min-max").maxUtilization()).isCloseTo(0.4, within(1e-3));
         assertThat(inStrata.maxUtilization()).isCloseTo(0.6, within(1e-3));
@@ -116,9 +117,9 @@ class OptimisersTest {
                 .demand(0, 2, 8);
 
         Plan cheap = sketch.solve(
-                "hybrid", Choices.with(it -> it.weights = Map.of(Criterion.COST, 1.1, Criterion.PEAK, 1.0)));
+                "hybrid", Choices.with(it -> it.weights(Map.of(ObjectiveCriterion.COST, 1.1, ObjectiveCriterion.PEAK, 1.0))));
         Plan flat = sketch.solve(
-                "hybrid", Choices.with(it -> it.weights = Map.of(Criterion.COST, 1.0, Criterion.PEAK, 1.1)));
+                "hybrid", Choices.with(it -> it.weights(Map.of(ObjectiveCriterion.COST, 1.0, ObjectiveCriterion.PEAK, 1.1))));
 
         assertThat(cheap.maxUtilization()).isCloseTo(0.8, NEAR);
         assertThat(flat.maxUtilization()).isCloseTo(0.4, NEAR);
@@ -128,8 +129,8 @@ class OptimisersTest {
     void tooFewCandidatesMissTheOptimum() {
         var sketch = triangle(10).demand(0, 2, 8);
 
-        Plan one = sketch.solve("min-max", Choices.with(it -> it.candidates = 1));
-        Plan two = sketch.solve("min-max", Choices.with(it -> it.candidates = 2));
+        Plan one = sketch.solve("min-max", Choices.with(it -> it.set("te.candidates", 1)));
+        Plan two = sketch.solve("min-max", Choices.with(it -> it.set("te.candidates", 2)));
 
         assertThat(one.maxUtilization()).isEqualTo(0.8);
         assertThat(one.lowerBound()).isEmpty();
@@ -141,7 +142,7 @@ class OptimisersTest {
         Plan plan = triangle(10)
                 .demand(0, 2, 8)
                 .within(Limited.hops(1))
-                .solve("min-max", Choices.with(it -> it.edgeBased = true));
+                .solve("min-max", Choices.with(it -> it.set("te.edge_based", true)));
 
         assertThat(plan.unservedMbps(0)).isCloseTo(4, within(0.01));
         assertThat(plan.findings().reasons().get(0)).contains("edge-based");
@@ -149,7 +150,7 @@ class OptimisersTest {
 
     @Test
     void whatTheEdgeBasedModelCannotHonourIsRefused() {
-        Choices edgeBased = Choices.with(it -> it.edgeBased = true);
+        Choices edgeBased = Choices.with(it -> it.set("te.edge_based", true));
 
         assertThatThrownBy(() ->
                         triangle(10).demand(0, 2, 8).within(Limited.via("r1")).solve("min-cost", edgeBased))

@@ -1,5 +1,9 @@
 package biplane.routing.online;
 
+import biplane.model.settings.TransitionPolicy;
+
+import biplane.model.settings.TransitionSettings;
+
 import static biplane.routing.online.Standing.on;
 import static biplane.routing.online.Standing.service;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -10,7 +14,6 @@ import biplane.model.Ends;
 import biplane.model.Flow;
 import biplane.model.Plan;
 import biplane.model.Service;
-import biplane.model.scenario.Online.Transition;
 import biplane.routing.Methods;
 import biplane.routing.Problem;
 import biplane.routing.RandomProblem;
@@ -31,7 +34,7 @@ class ConformanceTest {
     @Test
     void theBandwidthPolicyChangesOnlyTheAmountsOnThePathsInUse() {
         Standing net = bundle().demand(0, 1, 90, Service.DEFAULT, on(80, 0), on(10, 1));
-        net.transition = new Transition(Transition.Policy.BANDWIDTH, null, null, true);
+        net.transition = new TransitionSettings(TransitionPolicy.BANDWIDTH, null, null, false);
 
         assertThat(net.solve("min-max").loadsMbps()).containsExactly(new double[] {45, 45, 0}, within(0.1));
     }
@@ -40,7 +43,7 @@ class ConformanceTest {
     void aPinnedDemandStaysUntilARoundThatIsFree() {
         Standing net =
                 bundle().demand(0, 1, 60, service(0, 1, true), on(60, 0)).demand(0, 1, 30, Service.DEFAULT, on(30, 0));
-        var schedule = new Transition(Transition.Policy.FREE, null, 10, true);
+        var schedule = new TransitionSettings(TransitionPolicy.FREE, null, 10, false);
 
         net.transition = schedule.inRound(9);
         assertThat(net.solve("min-max").loadsMbps()[0]).isCloseTo(60, within(0.1));
@@ -53,7 +56,7 @@ class ConformanceTest {
         Standing net = bundle().demand(0, 1, 5, Service.DEFAULT, on(5, 0))
                 .demand(0, 1, 80, Service.DEFAULT, on(80, 0))
                 .demand(0, 1, 5, Service.DEFAULT, on(5, 0));
-        net.transition = new Transition(Transition.Policy.FREE, 1, null, true);
+        net.transition = new TransitionSettings(TransitionPolicy.FREE, 1, null, false);
 
         assertThat(net.solve("min-max").maxUtilization()).isCloseTo(0.3, within(0.001));
     }
@@ -83,7 +86,7 @@ class ConformanceTest {
             })
     void noMethodMovesMoreDemandsThanItMay(String method) {
         var rules = new Standing(new Sketch(0));
-        rules.transition = new Transition(Transition.Policy.FREE, 2, null, true);
+        rules.transition = new TransitionSettings(TransitionPolicy.FREE, 2, null, false);
         for (int seed = 1; seed <= 15; seed++) {
             Problem problem = RandomProblem.capped(seed, 6, 8, 0.2);
             List<List<Flow>> before = Methods.named("hst-widest").solve(problem).flows();

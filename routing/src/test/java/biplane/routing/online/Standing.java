@@ -1,15 +1,16 @@
 package biplane.routing.online;
 
+import biplane.model.settings.Settings;
+import biplane.model.settings.TransitionSettings;
+
 import biplane.model.ClassLimits;
 import biplane.model.Flow;
 import biplane.model.Plan;
 import biplane.model.Route;
 import biplane.model.Service;
-import biplane.model.scenario.Online;
 import biplane.routing.Audit;
 import biplane.routing.Methods;
 import biplane.routing.Problem;
-import biplane.routing.Situation;
 import biplane.routing.Sketch;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,9 +21,9 @@ import java.util.stream.Stream;
 final class Standing {
     final Sketch sketch;
     double gain = 1.02;
-    double discount = Online.DEFAULT.discount();
+    double discount = Settings.DEFAULT.te().discount();
     ClassLimits limits = ClassLimits.NONE;
-    Online.Transition transition = Online.Transition.FREE;
+    TransitionSettings transition = Settings.DEFAULT.transition();
     private final List<List<Flow>> flows = new ArrayList<>();
 
     Standing(Sketch sketch) {
@@ -55,18 +56,8 @@ final class Standing {
 
     /** The plan for any problem under these rules, which is first held against the constraints. */
     Plan solve(String method, Problem problem, List<List<Flow>> inPlace) {
-        Online usual = Online.DEFAULT;
-        var rules = new Online(
-                usual.arrivals(),
-                usual.placing(),
-                usual.preemption(),
-                limits,
-                usual.autoBandwidth(),
-                transition,
-                usual.floodThreshold(),
-                discount,
-                usual.batchMicros());
-        return Audit.of(problem, Methods.named(method).solve(problem.in(new Situation(inPlace, rules, gain))));
+        Settings rules = problem.settings().with(limits).with(transition).with("te.discount", discount).with("te.min_gain", gain);
+        return Audit.of(problem, Methods.named(method).solve(problem.withSettings(rules).withCurrentFlows(inPlace)));
     }
 
     /** The traffic of each demand that a plan has on other paths. */

@@ -1,10 +1,12 @@
 package biplane.emulator.live.actors;
 
+import biplane.model.event.ControlProtocol;
+
 import akka.actor.typed.ActorRef;
 import biplane.emulator.metrics.Vitals;
 import biplane.emulator.station.Protocols;
 import biplane.emulator.station.Wiring;
-import biplane.model.scenario.Disturbance;
+import biplane.model.event.Disturbance;
 import biplane.proto.Delivery;
 import biplane.proto.Packet;
 import biplane.router.link.Port;
@@ -85,8 +87,8 @@ final class Switchboard {
     }
 
     private boolean isPlausible(int fromProcess, int agent, int port, Packet packet) {
-        Disturbance.Protocol protocol = Protocols.of(packet);
-        boolean managing = protocol == Disturbance.Protocol.TE || protocol == Disturbance.Protocol.FLOODING;
+        ControlProtocol protocol = Protocols.of(packet);
+        boolean managing = protocol == ControlProtocol.TE || protocol == ControlProtocol.FLOODING;
         if (agent == wiring.server()) {
             return managing && !packet.hasDirective() && isIn(fromProcess, port);
         }
@@ -96,7 +98,7 @@ final class Switchboard {
         return port >= 0
                 && port < wiring.ends(agent).size()
                 && isIn(fromProcess, wiring.ends(agent).get(port).wire().agent())
-                && (packet.hasTraffic() || (protocol != null && protocol != Disturbance.Protocol.TE));
+                && (packet.hasTraffic() || (protocol != null && protocol != ControlProtocol.TE));
     }
 
     private boolean isIn(int process, int router) {

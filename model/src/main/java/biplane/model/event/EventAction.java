@@ -1,0 +1,52 @@
+package biplane.model.event;
+
+import biplane.model.Network;
+import java.util.Optional;
+import biplane.model.Units;
+
+/**
+ * What an event does. A scenario can name each type that has an {@link EventName}, each {@link Impairment} and each
+ * {@link Disturbance}. The JSON Schema lists them in the order of the {@code permits} clause.
+ */
+public sealed interface EventAction
+        permits LinkDown, LinkUp, LinkFlap, SrlgDown, SrlgUp, RouterDown, RouterUp, RouterRestart, NetworkPartition, TeServerDown, TeServerUp,
+                RandomFailures, Heal, Impair, DisturbMessages, ScaleTraffic, Reoptimize, ExpectSettled, Temporary, FaultEnd {
+    /** Returns how the action reads in a summary or on a chart. */
+    String describe(EventWording words);
+
+    /** Records the action's effect on links, routers and control messages. */
+    default void applyTo(FaultState faults) {}
+
+    /** Returns the action that undoes this one when its {@code for} has passed. */
+    default EventAction reverse() {
+        return new FaultEnd(this);
+    }
+
+    /** Removes the effect of an action whose reverse is a {@link FaultEnd}. */
+    default void endIn(FaultState faults) {}
+
+    /**
+     * Starts the action, and schedules whatever must follow from it.
+     *
+     * @param endMicros when the action must be undone, or {@link Units#NEVER}
+     * @return the step that the network takes now, if there is one
+     */
+    default Optional<EventAction> begin(EventTimeline timeline, long nowMicros, long endMicros) {
+        if (endMicros < Units.NEVER) {
+            timeline.scheduleUnlessHealed(endMicros, () -> Optional.of(reverse()));
+        }
+        return Optional.of(this);
+    }
+
+    /** Returns the action that a scenario stores for this one, which differs only for a shorthand. */
+    default EventAction canonical() {
+        return this;
+    }
+
+    /**
+     * Checks what the ranges of the keys cannot.
+     *
+     * @throws IllegalArgumentException with a message for the user, if the action makes no sense in this network
+     */
+    default void check(Network network) {}
+}

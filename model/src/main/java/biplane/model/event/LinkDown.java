@@ -1,0 +1,28 @@
+package biplane.model.event;
+
+import java.util.List;
+
+import biplane.model.event.ElementKey.NetworkElement;
+
+/** Fails links in both directions. The routers at their ends lose the carrier. */
+@EventName(name = "link-down", description = "Fails links, both ways.", temporary = true)
+public record LinkDown(@ElementKey(NetworkElement.LINKS) List<Integer> links) implements EventAction {
+    public LinkDown {
+        links = List.copyOf(links);
+    }
+
+    @Override
+    public String describe(EventWording words) {
+        return words.link(links) + " down";
+    }
+
+    @Override
+    public void applyTo(FaultState faults) {
+        links.forEach(faults::failLink);
+    }
+
+    @Override
+    public EventAction reverse() {
+        return new LinkUp(links);
+    }
+}

@@ -1,0 +1,43 @@
+package biplane.model.event;
+
+import biplane.model.Demand;
+import biplane.model.settings.Key;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import biplane.model.Units;
+
+import biplane.model.event.ElementKey.NetworkElement;
+
+/** Multiplies the present rates of all demands, or of those from or to one router. The hosts' runners apply it. */
+@EventName(name = "scale", description = "Multiplies demands as they then stand.", temporary = true)
+public record ScaleTraffic(@Key(name = "factor", max = 1e6, description = "What to multiply by.") double factor, @ElementKey(value = NetworkElement.ROUTER, name = "from", optional = true, description = "Only the demands from this router.") @Nullable Integer from, @ElementKey(value = NetworkElement.ROUTER, name = "to", optional = true, description = "Only the demands to this router.") @Nullable Integer to) implements EventAction {
+    public ScaleTraffic(double factor) {
+        this(factor, null, null);
+    }
+
+    public boolean covers(Demand demand) {
+        return (from == null || from == demand.from()) && (to == null || to == demand.to());
+    }
+
+    @Override
+    public String describe(EventWording words) {
+        return "traffic" + words.router(" from ", from) + words.router(" to ", to) + " times " + words.decimal(factor);
+    }
+
+    @Override
+    public EventAction reverse() {
+        if (factor == 0) {
+            throw new IllegalArgumentException("a factor of 0 cannot be undone; give a small one, or leave out 'for'");
+        }
+        return new ScaleTraffic(1 / factor, from, to);
+    }
+
+    @Override
+    public Optional<EventAction> begin(EventTimeline timeline, long nowMicros, long endMicros) {
+        if (endMicros < Units.NEVER) {
+            // A surge is not a fault, so it ends at its own time even after a heal.
+            timeline.schedule(endMicros, () -> Optional.of(reverse()));
+        }
+        return Optional.of(this);
+    }
+}

@@ -1,0 +1,15 @@
+package biplane.model.event;
+
+/** Starts the TE server, which must learn the network again. */
+@EventName(name = "te-up", description = "Starts the TE server with empty state.")
+public record TeServerUp() implements EventAction {
+    @Override
+    public String describe(EventWording words) {
+        return "TE server up";
+    }
+
+    @Override
+    public void applyTo(FaultState faults) {
+        faults.setServerDown(false);
+    }
+}

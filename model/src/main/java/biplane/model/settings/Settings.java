@@ -1,0 +1,99 @@
+package biplane.model.settings;
+
+import biplane.model.ClassLimits;
+import java.util.function.Function;
+import java.util.List;
+import java.util.Map;
+import biplane.model.Network;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.lang.reflect.RecordComponent;
+import java.util.stream.Stream;
+
+/** How the agents and the TE methods behave. Each component is one section of a scenario, or one of its top-level keys. */
+public record Settings(
+        RouterSettings routers,
+        EdgeSettings edge,
+        TeSettings te,
+        HybridSettings hybrid,
+        IncrementalSettings incremental,
+        ArrivalSettings arrivals,
+        PreemptionSettings preemption,
+        ClassLimits classTypes,
+        AutoBandwidthSettings autoBandwidth,
+        TransitionSettings transition,
+        UserSettings users,
+        CoreSettings core,
+        QueueSettings queues,
+        Protection protection,
+        Classes classes,
+        PluginSettings plugins) {
+    /** The name of a balancer or a method that turns its control loop off. */
+    public static final String NONE = "none";
+
+    /** The components that are sections, in the order in which a scenario is written. */
+    public static final List<RecordComponent> SECTIONS = Stream.of(Settings.class.getRecordComponents())
+            .filter(component -> component.getType().isAnnotationPresent(Section.class))
+            .toList();
+
+    public static final Settings DEFAULT = of(Defaults::of, Protection.NONE, Classes.NONE, PluginSettings.NONE);
+
+    /** Builds settings from a value for each component of each section, and from the parts that are not sections. */
+    public static Settings of(
+            Function<RecordComponent, @Nullable Object> valueOf, Protection protection, Classes classes, PluginSettings plugins) {
+        Map<Class<?>, Object> others = Map.of(Protection.class, protection, Classes.class, classes, PluginSettings.class, plugins);
+        return Records.build(
+                Settings.class,
+                part -> others.containsKey(part.getType()) ? others.get(part.getType()) : Records.build(part.getType(), valueOf));
+    }
+
+    /** Returns the name that a scenario gives a section's component, such as {@code te.interval}. */
+    public static String keyOf(RecordComponent component) {
+        Key key = component.getAnnotation(Key.class);
+        return component.getDeclaringRecord().getAnnotation(Section.class).name() + "." + (key == null ? component.getName() : key.name());
+    }
+
+    /** Returns a copy in which one whole component, which is found by its type, is replaced. */
+    public Settings with(Object part) {
+        RecordComponent replaced = Stream.of(Settings.class.getRecordComponents())
+                .filter(component -> component.getType().isInstance(part))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(part + " is not a part of the settings"));
+        return Records.with(Settings.class, this, replaced, part);
+    }
+
+    /** Returns a copy in which one key has another value, of its component's Java type. The range is not checked. */
+    public Settings with(String key, @Nullable Object value) {
+        for (RecordComponent section : SECTIONS) {
+            if (key.startsWith(section.getType().getAnnotation(Section.class).name() + ".")) {
+                for (RecordComponent component : section.getType().getRecordComponents()) {
+                    if (keyOf(component).equals(key)) {
+                        return with(changed(section.getType(), section, component, value));
+                    }
+                }
+            }
+        }
+        throw new IllegalArgumentException("no section has the key " + key);
+    }
+
+    /** Returns how the edges find paths. Static activation and path thresholds need the paths in advance. */
+    public PathSetAlgorithm edgePathSet() {
+        boolean inAdvance = edge.activation() == PathActivation.STATIC || !core.pathThresholds().isEmpty();
+        return Objects.requireNonNullElse(edge.pathSet(), inAdvance ? PathSetAlgorithm.DISJOINT : PathSetAlgorithm.GENERATED);
+    }
+
+    /** Returns whether probes must gather more than cost, utilisation and delay, which makes them slower to emulate. */
+    public boolean needsDetailedProbes(Network network) {
+        return edge.fullStatistics()
+                || edge.activation() == PathActivation.PSB
+                || edge.ranking() == PathRanking.INTERFERENCE
+                || !core.equals(DEFAULT.core)
+                || !queues.equals(DEFAULT.queues)
+                || classes.byName().values().stream().anyMatch(trafficClass -> trafficClass.threshold() != null)
+                || network.links().stream().anyMatch(link -> link.attributes().threshold() != null);
+    }
+
+    private <R> R changed(Class<R> type, RecordComponent section, RecordComponent component, @Nullable Object value) {
+        return Records.with(type, type.cast(Objects.requireNonNull(Records.read(section, this))), component, value);
+    }
+}

@@ -1,0 +1,34 @@
+package biplane.te;
+
+import biplane.routing.Method;
+import biplane.model.MethodTrait;
+import java.util.Set;
+
+/** What the TE server uses a method for in a round. It decides which requests the method sees, and how its plan is judged. */
+enum RoundGoal {
+    /** Lowers the maximum link utilisation. The plan is followed if that falls by {@code te.min_gain}. */
+    PEAK,
+    /** Raises the network's efficiency. The method itself weighs the gain against the rerouting. */
+    EFFICIENCY,
+    /** Decides which demands are served. The plan is always followed. */
+    ADMISSION,
+    /** Answers waiting path requests (PCReq). The rest of the plan is ignored. */
+    PATH_REQUESTS,
+    /** Follows the method's own objective, once enough traffic is off the method's plan. */
+    OTHER;
+
+    static RoundGoal of(Method method) {
+        Set<MethodTrait> traits = method.traits();
+        if (traits.contains(MethodTrait.DECIDES_ADMISSION)) {
+            return ADMISSION;
+        } else if (traits.contains(MethodTrait.WEIGHS_REROUTING)) {
+            return EFFICIENCY;
+        }
+        return traits.contains(MethodTrait.MINIMIZES_PEAK) ? PEAK : OTHER;
+    }
+
+    /** Returns whether the method must place the bandwidth that a demand has asked for and does not yet have. */
+    boolean considers(Delegated demand) {
+        return demand.askedBps() > 0 && (this == ADMISSION || demand.refused() != (this == PATH_REQUESTS));
+    }
+}
