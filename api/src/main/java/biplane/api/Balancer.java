@@ -2,22 +2,28 @@ package biplane.api;
 
 import java.util.List;
 
-/** One step of a rule for sharing a demand among its active paths. The edge finds, activates and releases the paths. */
+/**
+ * A rule for splitting a demand's traffic among its active paths, applied one step at a time. The head end's edge
+ * controller finds, activates and releases the paths.
+ */
 @FunctionalInterface
 public interface Balancer {
     /**
-     * What a head end knows of one demand after a round of probes.
+     * What a head end knows about one demand after a round of probes.
      *
-     * @param mbps what its source has asked for; 0 if it is elastic
-     * @param paths two or more
+     * @param mbps the rate that the demand's source has requested; 0 if the demand is elastic
+     * @param paths the active paths, of which there are at least two
      */
     record Choice(long nowMicros, int demand, double mbps, List<PathLoad> paths) {
-        /** The shares as they are, in a new array. */
+        /** Returns the paths' current shares, in a new array. */
         public double[] shares() {
             return paths.stream().mapToDouble(PathLoad::share).toArray();
         }
     }
 
-    /** Returns the paths' new shares, in order. None is below 0 and they sum to 1, as the old ones do. */
+    /**
+     * Returns the paths' new shares, in the order of the paths. Like the current shares, they must be 0 or more and sum
+     * to 1.
+     */
     double[] rebalance(Choice choice);
 }

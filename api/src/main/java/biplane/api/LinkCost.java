@@ -1,12 +1,16 @@
 package biplane.api;
 
-/** What a link controller writes into probes, and what a head end prices new paths by. */
+/**
+ * A link's cost as a function of its load. Link controllers write the cost into probes, and head ends use it to compare
+ * new paths.
+ */
 @FunctionalInterface
 public interface LinkCost {
     /**
-     * Returns a finite cost of 0 or more. It is also asked about loads near the true one, for its slope.
+     * Returns a finite cost of 0 or more. The method is also called with loads near the real one, to estimate the
+     * cost's slope.
      *
-     * @param utilization the rate offered over the capacity, which can pass 1
+     * @param utilization the offered rate divided by the capacity, which can exceed 1
      * @param threshold the utilisation above which the link counts as congested
      * @param interference how many LSPs have traffic on the link
      */

@@ -1,13 +1,16 @@
 package biplane.api;
 
-/** A protocol of one's own. Each router runs one beside its edge controller, and it stops and restarts with that. */
+/**
+ * A distributed protocol supplied by a plug-in. Each router runs one instance, which stops and restarts with the
+ * router's edge controller.
+ */
 public interface LocalAgent {
-    /** The router may have no neighbour yet. */
+    /** Starts the agent. The router may not have any neighbour yet. */
     void start(LocalRouter router);
 
-    /** Takes a message from the agent of the same name at the other end of a port. */
+    /** Receives a message from the agent of the same name in the neighbour on a port. */
     default void receive(int port, byte[] message) {}
 
-    /** A port has gained or lost its neighbour. */
+    /** Called when the adjacency on a port comes up or goes down. */
     default void neighborChanged(int port, boolean up) {}
 }

@@ -2,37 +2,45 @@ package biplane.api;
 
 import java.util.List;
 
-/** An agent's whole view of the world. It may be called only from the agent's own methods and timers. */
+/**
+ * A {@link LocalAgent}'s only access to its router and the network. Call it only from the agent's own methods and
+ * timers.
+ */
 public interface LocalRouter {
     /**
-     * A port that has a neighbour.
+     * A port whose adjacency is up.
      *
-     * @param link the id of the link on which it sends traffic; -1 if it only receives, and then the rates are 0
+     * @param link the id of the link on which the port sends traffic; -1 if the port only receives, and then both rates
+     *     are 0
      * @param loadMbps the inelastic traffic that is offered to that link
      */
     record Port(int number, int neighbor, int link, double capacityMbps, double loadMbps, long delayMicros) {}
 
     int id();
 
-    /** By this router's clock. */
+    /** Returns the time by this router's clock, which may run fast or slow. */
     long nowMicros();
 
     List<Port> ports();
 
-    /** Sends up to 64 KiB to a neighbour. As a probe can, it may be lost, late or duplicated. */
+    /** Sends up to 64 KiB to the neighbour on a port. Like a probe, the message may be lost, delayed or duplicated. */
     void send(int port, byte[] message);
 
     void after(long delayMicros, Runnable timer);
 
-    /** The links that flooding has told of, and the inelastic demands that enter the network here. */
+    /**
+     * Returns the links in this router's traffic-engineering database (TED), and the inelastic demands that enter the
+     * network here.
+     */
     TeProblem view();
 
     /**
-     * Moves demands of the latest {@link #view} by make-before-break, with each flow's rate reserved. A demand stays if
-     * it has no flow here, is pinned or already moving, a link refuses it, or the TE server is in a round.
+     * Reroutes demands of the latest {@link #view} by make-before-break, and reserves each flow's rate. A demand stays
+     * where it is if the list has no flow for it, if it is pinned or already being rerouted, if a link refuses the
+     * reservation, or if the TE server is in an optimisation round.
      */
     void route(List<TeProblem.Flow> flows);
 
-    /** Puts a finite figure in the run's result, which keeps each router's last under each key. */
+    /** Records a finite value in the run's result, which keeps each router's last value for each key. */
     void report(String key, double value);
 }

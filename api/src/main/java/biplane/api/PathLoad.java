@@ -3,15 +3,15 @@ package biplane.api;
 import java.util.List;
 
 /**
- * One active path, as its last probe found it.
+ * The state of one active path, as its last probe measured it.
  *
- * @param links by id, from the head end on
- * @param share the part of the demand that it carries
- * @param cost the sum of its links' costs
- * @param stiffness the sum of each link's cost slope times its load
- * @param utilization that of its busiest link
- * @param pressure the highest ratio of a link's utilisation to its threshold
- * @param delayMicros one way, on wires and in queues
+ * @param links the ids of the path's links, from the head end to the egress
+ * @param share the fraction of the demand that the path carries
+ * @param cost the sum of the links' costs
+ * @param stiffness how sharply the cost rises with load: the sum, over the links, of the cost's slope times the load
+ * @param utilization the utilisation of the busiest link
+ * @param pressure the highest ratio of a link's utilisation to its congestion threshold
+ * @param delayMicros the one-way delay, including both propagation and queueing
  */
 public record PathLoad(
         List<Integer> links,

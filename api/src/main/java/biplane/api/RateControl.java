@@ -1,16 +1,17 @@
 package biplane.api;
 
-/** How an elastic source answers the marks that its receiver echoes. */
+/** The rule by which an elastic source adjusts its rate to the congestion marks that its receiver echoes. */
 @FunctionalInterface
 public interface RateControl {
     /**
-     * What one interval has brought.
+     * The feedback that a source has received in one interval.
      *
-     * @param mbps the source's rate now
-     * @param marks for a plug-in, how many links of its path are above their threshold, as a mean over its paths
-     * @param roomMbps the least that a link has to spare for this source
-     * @param loaded whether a link is above {@code users.trigger}
-     * @param starting whether it has yet to slow down, since it began or last lost its path
+     * @param mbps the source's current rate
+     * @param marks for a plug-in, the number of links on a path that are above their congestion threshold, averaged
+     *     over the source's paths
+     * @param roomMbps the smallest spare bandwidth that any link has for this source
+     * @param loaded whether any link's utilisation is above {@code users.trigger}
+     * @param starting whether the source has not yet slowed down since it started or last lost its path
      */
     record Echo(
             long nowMicros,
@@ -22,6 +23,9 @@ public interface RateControl {
             boolean loaded,
             boolean starting) {}
 
-    /** Returns the next rate in Mbit/s: finite, and 0 or more. The host keeps it between 1 kbit/s and the demand's. */
+    /**
+     * Returns the next rate in Mbit/s, which must be finite and 0 or more. The host clamps it between 1 kbit/s and the
+     * demand's rate.
+     */
     double adjust(Echo echo);
 }

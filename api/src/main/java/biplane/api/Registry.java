@@ -3,22 +3,26 @@ package biplane.api;
 import java.util.function.Function;
 
 /**
- * Takes a plug-in's controllers. A name is lower-case letters, digits and hyphens. A factory is called once to check
- * the scenario, and then for each place that needs a controller, again after a restart or a fault.
+ * Where a plug-in registers its controllers. A name consists of lower-case letters, digits and hyphens. A factory is
+ * called once to check the scenario, then once for each place that needs a controller, and again after a restart or a
+ * fault.
  */
 public interface Registry {
-    /** For {@code edge.balancer}. Each head end gets one. */
+    /** Registers a balancer, which {@code edge.balancer} selects. Each head end gets its own instance. */
     void balancer(String name, Function<Setup, Balancer> factory);
 
-    /** For {@code core.link_cost}. Each router gets one. */
+    /** Registers a link cost, which {@code core.link_cost} selects. Each router gets its own instance. */
     void linkCost(String name, Function<Setup, LinkCost> factory);
 
-    /** For {@code users.control}. Each elastic source gets one. */
+    /** Registers a rate control, which {@code users.control} selects. Each elastic source gets its own instance. */
     void rateControl(String name, Function<Setup, RateControl> factory);
 
-    /** For {@code te.method} and {@code --method}. The TE server keeps one from round to round. */
+    /**
+     * Registers a TE method, which {@code te.method} or {@code --method} selects. The TE server keeps one instance from
+     * round to round.
+     */
     void method(String name, Function<Setup, TeMethod> factory);
 
-    /** For {@code agents}. Each router gets one. */
+    /** Registers an agent, which {@code agents} selects. Each router gets its own instance. */
     void agent(String name, Function<Setup, LocalAgent> factory);
 }

@@ -3,23 +3,23 @@ package biplane.api;
 import java.util.random.RandomGenerator;
 
 /**
- * What a controller is made from: the scenario's settings under {@code plugins.NAME}, and chance. A factory reads all
- * its settings before it returns, because one that it has not read counts as the user's mistake. It may refuse a value
- * with an {@link IllegalArgumentException}.
+ * What a factory is given to create a controller: the scenario's settings under {@code plugins.NAME}, and random
+ * numbers. A factory must read all of its settings before it returns, because a setting that it has not read is
+ * reported as the user's mistake. It may reject a value by throwing an {@link IllegalArgumentException}.
  */
 public interface Setup {
     double number(String key, double fallback, double least, double most);
 
-    /** A time, which the user writes with a unit, such as {@code 250ms}. */
+    /** Returns a time setting in microseconds. The user writes it with a unit, such as {@code 250ms}. */
     long micros(String key, long fallback);
 
     boolean flag(String key, boolean fallback);
 
     String text(String key, String fallback);
 
-    /** The run's seed. */
+    /** Returns the run's seed. */
     long seed();
 
-    /** A stream that the seed fixes, and that differs from router to router. */
+    /** Returns a random stream that the seed determines, and that differs from router to router. */
     RandomGenerator random();
 }

@@ -1,4 +1,7 @@
-/** What a plug-in implements, and what it is given. All of this package keeps working from release to release. */
+/**
+ * The plug-in API: the interfaces that a plug-in implements, and the values that Biplane passes to them. Everything in
+ * this package stays compatible from release to release.
+ */
 @NullMarked
 package biplane.api;
 

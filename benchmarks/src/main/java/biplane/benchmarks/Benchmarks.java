@@ -9,41 +9,45 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Takes the measurements that are named, or all. It exits with 1 if one misses its target or cannot be taken. */
+/**
+ * The entry point of {@code benchmarks/run}. It takes the named measurements, or all of them, and exits with 1 if any
+ * misses its target or cannot be taken.
+ */
 final class Benchmarks {
-    /** One measurement, of one figure or several. */
-    interface Measurement {
-        List<Figure> take(Bench bench) throws Exception;
+    /** One measurement, which produces one or more figures. */
+    interface MeasurementTask {
+        List<MeasuredFigure> measure(BenchmarkEnvironment environment) throws Exception;
     }
 
     private Benchmarks() {}
 
-    private static Map<String, Measurement> all() {
-        Map<String, Measurement> all = new LinkedHashMap<>();
-        all.put("start", Planning::startUp);
-        all.put("highs", Planning::againstHighs);
-        all.put("again", Planning::reoptimising);
-        all.put("kdl", Planning::kdl);
-        all.put("objectives", Planning::objectives);
-        all.put("min-reroute", Rerouting::leastMoves);
-        all.put("ds-te", Rerouting::strongestServed);
-        all.put("sim", Simulating::pace);
-        all.put("signalling", Simulating::untilAllAreUp);
-        all.put("growth", Costs::growth);
-        all.put("costs", Costs::ofEachPart);
-        all.put("messages", Throughput::measure);
-        all.put("agreement", Running::againstSim);
-        all.put("live", Running::realTime);
-        return all;
+    private static Map<String, MeasurementTask> measurementsByName() {
+        Map<String, MeasurementTask> measurements = new LinkedHashMap<>();
+        measurements.put("start", PlanningMeasurements::measureStartUp);
+        measurements.put("highs", PlanningMeasurements::compareWithHighs);
+        measurements.put("again", PlanningMeasurements::measureWarmStart);
+        measurements.put("kdl", PlanningMeasurements::measureKdl);
+        measurements.put("objectives", PlanningMeasurements::measureObjectives);
+        measurements.put("min-reroute", ReroutingMeasurements::measureMinReroute);
+        measurements.put("ds-te", ReroutingMeasurements::measureDsTe);
+        measurements.put("sim", SimulationMeasurements::measureSpeed);
+        measurements.put("signalling", SimulationMeasurements::measureLspSetupTime);
+        measurements.put("growth", ResourceMeasurements::measureScaling);
+        measurements.put("costs", ResourceMeasurements::measureUnitCosts);
+        measurements.put("messages", ThroughputMeasurement::measure);
+        measurements.put("agreement", LiveRunMeasurements::compareWithSim);
+        measurements.put("live", LiveRunMeasurements::measureLag);
+        return measurements;
     }
 
     public static void main(String[] args) throws Exception {
-        Map<String, Measurement> all = all();
-        List<String> names = args.length > 1 ? List.of(args).subList(1, args.length) : List.copyOf(all.keySet());
+        Map<String, MeasurementTask> measurements = measurementsByName();
+        List<String> names =
+                args.length > 1 ? List.of(args).subList(1, args.length) : List.copyOf(measurements.keySet());
         if (args.length == 0
                 || !Files.isDirectory(Path.of(args[0]))
-                || !all.keySet().containsAll(names)) {
-            System.err.println("usage: benchmarks/run FOLDER [NAME...], where the names are " + all.keySet());
+                || !measurements.keySet().containsAll(names)) {
+            System.err.println("usage: benchmarks/run FOLDER [NAME...], where the names are " + measurements.keySet());
             System.exit(2);
         }
         System.out.printf(
@@ -52,22 +56,23 @@ final class Benchmarks {
                 Runtime.version(),
                 System.getProperty("os.name"),
                 System.getProperty("os.arch"));
-        var bench = new Bench(Path.of(System.getProperty("biplane.checkout")), Path.of(args[0]));
-        boolean held = true;
+        var environment = new BenchmarkEnvironment(Path.of(System.getProperty("biplane.checkout")), Path.of(args[0]));
+        boolean allTargetsMet = true;
         for (String name : names) {
-            for (Figure figure : take(requireNonNull(all.get(name)), bench)) {
+            for (MeasuredFigure figure : measure(requireNonNull(measurements.get(name)), environment)) {
                 System.out.printf("%-11s %s%n", name, figure);
-                held &= figure.holds();
+                allTargetsMet &= figure.meetsTarget();
             }
         }
-        System.exit(held ? 0 : 1);
+        System.exit(allTargetsMet ? 0 : 1);
     }
 
-    private static List<Figure> take(Measurement measurement, Bench bench) throws Exception {
+    private static List<MeasuredFigure> measure(MeasurementTask measurement, BenchmarkEnvironment environment)
+            throws Exception {
         try {
-            return measurement.take(bench);
-        } catch (Bench.Unmeasurable | InputException e) {
-            return List.of(Figure.of("not measured: %s", e.getMessage()).against("a figure", false));
+            return measurement.measure(environment);
+        } catch (BenchmarkEnvironment.MeasurementException | InputException e) {
+            return List.of(MeasuredFigure.of("not measured: %s", e.getMessage()).withTarget("a figure", false));
         }
     }
 }

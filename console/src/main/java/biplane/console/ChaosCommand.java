@@ -2,12 +2,12 @@ package biplane.console;
 
 import static java.util.Objects.requireNonNull;
 
-import biplane.console.output.ChaosReport;
-import biplane.console.output.Phrases;
-import biplane.console.output.ProgressLine;
-import biplane.console.output.Terminal;
+import biplane.console.output.run.ChaosReport;
+import biplane.console.output.text.Phrases;
+import biplane.console.output.text.ProgressLine;
+import biplane.console.output.text.Terminal;
 import biplane.emulator.RunException;
-import biplane.emulator.chaos.Chaos;
+import biplane.emulator.chaos.ChaosSearch;
 import biplane.formats.InputException;
 import biplane.model.scenario.Scenario;
 import java.io.IOException;
@@ -24,7 +24,7 @@ import picocli.CommandLine.ParentCommand;
         description = "Searches random fault schedules for one that breaks a guarantee, and shrinks it to a scenario.",
         footer = "%nExample:%n  biplane chaos examples/demo.yaml --runs 200 --set protection=facility")
 final class ChaosCommand implements Callable<Integer> {
-    private static final int MOST_RUNS = 10_000_000;
+    private static final int MAX_RUNS = 10_000_000;
 
     @Mixin
     private final ScenarioOptions scenarioOptions = new ScenarioOptions();
@@ -52,24 +52,24 @@ final class ChaosCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Terminal terminal = requireNonNull(main).terminal;
-        if (runs < 1 || runs > MOST_RUNS) {
-            throw new InputException("--runs " + runs + ": give 1 to " + MOST_RUNS);
+        if (runs < 1 || runs > MAX_RUNS) {
+            throw new InputException("--runs " + runs + ": give 1 to " + MAX_RUNS);
         }
         Scenario scenario = scenarioOptions.read(terminal);
         if (!scenario.events().isEmpty() || !scenario.expectations().isEmpty()) {
             terminal.note("The scenario's own events and expectations are left out.");
         }
-        var chaos = new Chaos(scenario, scenarioOptions.plugins());
+        var chaos = new ChaosSearch(scenario, scenarioOptions.plugins());
         var progress = new ProgressLine(terminal);
-        main.ctrlC.onPress(chaos::stop);
-        Chaos.Outcome outcome =
+        main.ctrlCHandler.onInterrupt(chaos::stop);
+        ChaosSearch.ChaosResult outcome =
                 chaos.search(runs, done -> progress.show(() -> done + " of " + Phrases.count(runs, "run")));
         terminal.clearProgress();
 
         var report = new ChaosReport(
                 outcome,
                 failure -> folder.resolve("chaos-" + failure.seed() + ".yaml"),
-                scenarioOptions.jars.asTyped());
+                scenarioOptions.pluginOption.asCommandLineFlags());
         try {
             report.saveScenarios();
         } catch (IOException e) {
@@ -82,6 +82,6 @@ final class ChaosCommand implements Callable<Integer> {
                 report.summary().forEach(terminal::println);
             }
         }
-        return outcome.failures().isEmpty() ? Main.DONE : Main.CHECK_FAILED;
+        return outcome.failures().isEmpty() ? Main.EXIT_OK : Main.EXIT_CHECK_FAILED;
     }
 }

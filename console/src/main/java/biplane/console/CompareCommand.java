@@ -2,19 +2,19 @@ package biplane.console;
 
 import static java.util.Objects.requireNonNull;
 
-import biplane.console.compare.Axis;
 import biplane.console.compare.Comparison;
-import biplane.console.compare.ComparisonData;
+import biplane.console.compare.ComparisonExport;
 import biplane.console.compare.ComparisonPage;
 import biplane.console.compare.ComparisonTable;
-import biplane.console.compare.Journal;
-import biplane.console.compare.Sweep;
-import biplane.console.output.Phrases;
-import biplane.console.output.StudyProgress;
-import biplane.console.output.Terminal;
+import biplane.console.compare.ParameterSweep;
+import biplane.console.compare.SweepAxis;
+import biplane.console.compare.SweepJournal;
+import biplane.console.output.text.BatchProgress;
+import biplane.console.output.text.Phrases;
+import biplane.console.output.text.Terminal;
 import biplane.emulator.RunException;
 import biplane.formats.InputException;
-import biplane.formats.Setting;
+import biplane.formats.ScenarioOverride;
 import biplane.model.scenario.Scenario;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -39,13 +39,13 @@ import picocli.CommandLine.ParentCommand;
                 + "%n  biplane compare examples/demo.yaml --vary edge.balancer=none,wtd,fld-increase \\"
                 + "%n      --vary te.method=none,min-max --seeds 5 --out comparison")
 final class CompareCommand implements Callable<Integer> {
-    /** The column that several scenario files make. */
-    private static final String FILE = "scenario";
+    /** The name of the column that holds the file name when several scenario files are compared. */
+    private static final String SCENARIO_COLUMN = "scenario";
 
-    private static final int MOST_RUNS = 100_000;
+    private static final int MAX_RUNS = 100_000;
 
     @Mixin
-    private final ScenarioFlags flags = new ScenarioFlags();
+    private final ScenarioOverrideOptions overrides = new ScenarioOverrideOptions();
 
     @ParentCommand
     private @Nullable Main main;
@@ -54,7 +54,7 @@ final class CompareCommand implements Callable<Integer> {
     private List<String> files = new ArrayList<>();
 
     @Option(names = "--vary", paramLabel = "KEY=A,B", order = 7, description = "Any scenario key, and its values.")
-    private List<String> varied = new ArrayList<>();
+    private List<String> variedKeys = new ArrayList<>();
 
     @Option(names = "--seeds", paramLabel = "N", order = 11, description = "How many, from --seed up (default 1).")
     private int seeds = 1;
@@ -77,51 +77,52 @@ final class CompareCommand implements Callable<Integer> {
 
     @Option(names = "--duration", paramLabel = "T", order = 12, description = "How long each run lasts (default 60s).")
     void duration(String value) {
-        flags.set("--duration", "duration", value);
+        overrides.set("--duration", "duration", value);
     }
 
     @Override
     public Integer call() {
         Terminal terminal = requireNonNull(main).terminal;
         Set<String> warnings = new LinkedHashSet<>();
-        List<Sweep.Variant> variants = Axis.combinations(axes()).stream()
-                .map(settings -> variant(settings, warnings))
+        List<ParameterSweep.SweepVariant> variants = SweepAxis.combinations(axes()).stream()
+                .map(settings -> validatedVariant(settings, warnings))
                 .toList();
         warnings.forEach(terminal::warn);
         if (folder != null) {
             OutputOptions.makeFolder(folder);
         }
 
-        var journal = new Journal(main.environment.stateFolder().resolve("sweeps"), code(), !fresh);
-        var sweep = new Sweep(
-                flags.plugins(), journal, new StudyProgress(terminal, variants.size() * seeds, "run")::oneDone);
-        main.ctrlC.onPress(sweep::stop);
+        var journal = new SweepJournal(main.environment.stateFolder().resolve("sweeps"), codeFingerprint(), !fresh);
+        var sweep = new ParameterSweep(
+                overrides.plugins(),
+                journal,
+                new BatchProgress(terminal, variants.size() * seeds, "run")::recordCompletion);
+        main.ctrlCHandler.onInterrupt(sweep::stop);
         Optional<Comparison> finished = sweep.run(variants, seeds, threads);
         terminal.clearProgress();
         Comparison comparison = finished.orElseThrow(
                 () -> new RunException("the sweep was interrupted; give the same command again, and it will resume"));
-        if (sweep.recalled() > 0) {
-            terminal.note("Resumed: " + Phrases.count(sweep.recalled(), "run") + " had been done before.");
+        if (sweep.resumedRuns() > 0) {
+            terminal.note("Resumed: " + Phrases.count(sweep.resumedRuns(), "run") + " had been done before.");
         }
-        deliver(comparison, terminal);
+        writeResults(comparison, terminal);
         journal.clear();
         comparison.failures().forEach(terminal::error);
-        return comparison.failures().isEmpty() ? Main.DONE : Main.CHECK_FAILED;
+        return comparison.failures().isEmpty() ? Main.EXIT_OK : Main.EXIT_CHECK_FAILED;
     }
 
-    private List<Axis> axes() {
-        List<Axis> axes = new ArrayList<>();
+    private List<SweepAxis> axes() {
+        List<SweepAxis> axes = new ArrayList<>();
         if (files.size() > 1) {
-            axes.add(new Axis(FILE, files));
+            axes.add(new SweepAxis(SCENARIO_COLUMN, files));
         }
-        varied.stream().map(Axis::parse).forEach(axes::add);
+        variedKeys.stream().map(SweepAxis::parse).forEach(axes::add);
         if (axes.stream().anyMatch(axis -> axis.key().equalsIgnoreCase("seed"))) {
             throw new InputException("--vary seed: every combination runs on the same seeds; give --seeds N");
         }
         double runs = axes.stream().mapToDouble(axis -> axis.values().size()).reduce(seeds, (a, b) -> a * b);
-        if (seeds < 1 || runs > MOST_RUNS) {
-            throw new InputException(
-                    "--seeds " + seeds + ": give 1 or more, for at most " + MOST_RUNS + " runs in all");
+        if (seeds < 1 || runs > MAX_RUNS) {
+            throw new InputException("--seeds " + seeds + ": give 1 or more, for at most " + MAX_RUNS + " runs in all");
         }
         if (threads < 1) {
             throw new InputException("--threads " + threads + ": give 1 or more");
@@ -129,50 +130,59 @@ final class CompareCommand implements Callable<Integer> {
         return axes;
     }
 
-    /** Reads the combination once now, so that a mistake in the last one is found before the first has run. */
-    private Sweep.Variant variant(Map<String, String> settings, Set<String> warnings) {
-        Scenario first = SimCommand.finite(read(settings, List.of(), warnings::add));
+    /**
+     * Returns the variant for one combination of settings. Its scenario is read here once, so that a mistake in the
+     * last combination is reported before the first has run.
+     */
+    private ParameterSweep.SweepVariant validatedVariant(Map<String, String> settings, Set<String> warnings) {
+        Scenario first = SimCommand.requireFiniteDuration(readScenario(settings, List.of(), warnings::add));
         if (!first.expectations().isEmpty()) {
             warnings.add("the scenario's expectations are left out; only invariants are checked");
         }
         long seed = first.seed();
-        return new Sweep.Variant(
+        return new ParameterSweep.SweepVariant(
                 settings,
-                nth -> read(settings, List.of(new Setting("--seeds", "seed", Long.toString(seed + nth))), seen -> {}));
+                seedIndex -> readScenario(
+                        settings,
+                        List.of(new ScenarioOverride("--seeds", "seed", Long.toString(seed + seedIndex))),
+                        seen -> {}));
     }
 
-    private Scenario read(Map<String, String> chosen, List<Setting> last, Consumer<String> warnings) {
-        List<Setting> settings = flags.settings();
+    private Scenario readScenario(
+            Map<String, String> chosen, List<ScenarioOverride> finalSettings, Consumer<String> warnings) {
+        List<ScenarioOverride> settings = overrides.overrides();
         chosen.forEach((key, value) -> {
-            if (!key.equals(FILE) || files.size() <= 1) {
-                settings.add(new Setting("--vary", key, value));
+            if (!key.equals(SCENARIO_COLUMN) || files.size() <= 1) {
+                settings.add(new ScenarioOverride("--vary", key, value));
             }
         });
-        settings.addAll(last);
-        Path file =
-                files.isEmpty() ? null : Path.of(files.size() == 1 ? files.get(0) : requireNonNull(chosen.get(FILE)));
-        return flags.reader(warnings).read(file, settings);
+        settings.addAll(finalSettings);
+        Path file = files.isEmpty()
+                ? null
+                : Path.of(files.size() == 1 ? files.get(0) : requireNonNull(chosen.get(SCENARIO_COLUMN)));
+        return overrides.reader(warnings).read(file, settings);
     }
 
-    private String code() {
-        return new Main.Version().getVersion()[0] + flags.plugins().jars().fingerprint();
+    private String codeFingerprint() {
+        return new Main.VersionProvider().getVersion()[0]
+                + overrides.plugins().jars().fingerprint();
     }
 
-    private void deliver(Comparison comparison, Terminal terminal) {
-        var data = new ComparisonData(comparison);
+    private void writeResults(Comparison comparison, Terminal terminal) {
+        var export = new ComparisonExport(comparison);
         var table = new ComparisonTable(comparison);
         if (json) {
-            terminal.print(data::writeJson);
+            terminal.print(export::writeJson);
         } else {
             table.lines().forEach(terminal::println);
         }
         if (folder != null) {
-            OutputOptions.write(folder.resolve(OutputOptions.RESULT), data::writeJson);
-            OutputOptions.write(folder.resolve("means.csv"), data::writeMeans);
-            OutputOptions.write(folder.resolve("runs.csv"), data::writeRuns);
+            OutputOptions.write(folder.resolve(OutputOptions.RESULT_FILE), export::writeJson);
+            OutputOptions.write(folder.resolve("means.csv"), export::writeMeansCsv);
+            OutputOptions.write(folder.resolve("runs.csv"), export::writeRunsCsv);
             OutputOptions.write(folder.resolve("table.tex"), table::writeLatex);
-            OutputOptions.write(folder.resolve(OutputOptions.REPORT), new ComparisonPage(comparison)::write);
-            terminal.note("The report is " + folder.resolve(OutputOptions.REPORT));
+            OutputOptions.write(folder.resolve(OutputOptions.REPORT_FILE), new ComparisonPage(comparison)::write);
+            terminal.note("The report is " + folder.resolve(OutputOptions.REPORT_FILE));
         }
     }
 }

@@ -2,12 +2,12 @@ package biplane.console;
 
 import static java.util.Objects.requireNonNull;
 
-import biplane.console.output.Terminal;
+import biplane.console.output.text.Terminal;
 import biplane.emulator.RunException;
-import biplane.formats.Conversion;
-import biplane.formats.Destination;
+import biplane.formats.ConversionDestination;
+import biplane.formats.FormatConverter;
 import biplane.formats.OutputFormat;
-import biplane.formats.Reading;
+import biplane.formats.ScenarioReadResult;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -54,14 +54,15 @@ final class ConvertCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Terminal terminal = requireNonNull(main).terminal;
-        Destination destination = Destination.of(requireNonNull(out), format);
-        Reading reading = scenarioOptions.inspect(terminal);
+        ConversionDestination destination = ConversionDestination.of(requireNonNull(out), format);
+        ScenarioReadResult readResult = scenarioOptions.inspect(terminal);
         try {
-            Conversion.write(reading, destination, terminal::warn).forEach(file -> terminal.println(file.toString()));
+            FormatConverter.write(readResult, destination, terminal::warn)
+                    .forEach(file -> terminal.println(file.toString()));
         } catch (IOException e) {
             throw new RunException("cannot write " + out + ": " + cause(e), e);
         }
-        return Main.DONE;
+        return Main.EXIT_OK;
     }
 
     private static String cause(IOException e) {

@@ -3,11 +3,11 @@ package biplane.console;
 import static java.util.Objects.requireNonNull;
 
 import biplane.console.management.ManagementClient;
-import biplane.console.output.ReplyText;
-import biplane.console.output.Terminal;
+import biplane.console.management.ManagementReplyText;
+import biplane.console.output.text.Terminal;
 import biplane.emulator.RunException;
-import biplane.emulator.net.Endpoint;
-import biplane.formats.WholeFile;
+import biplane.emulator.net.HostPort;
+import biplane.formats.AtomicFileWriter;
 import biplane.proto.management.DemandName;
 import biplane.proto.management.FlowName;
 import biplane.proto.management.ManagementGrpc.ManagementBlockingStub;
@@ -42,8 +42,8 @@ import picocli.CommandLine.ScopeType;
 final class CtlCommand {
     private static final Nothing NOTHING = Nothing.getDefaultInstance();
 
-    /** What narrows a list of demands or LSPs. */
-    static final class Filter {
+    /** The flags that narrow a list of demands or LSPs by head end, demand or link. */
+    static final class DemandFilterOptions {
         @Option(names = "--router", paramLabel = "R", description = "Only those that begin at this router.")
         private String router = "";
 
@@ -78,9 +78,9 @@ final class CtlCommand {
             paramLabel = "HOST:PORT",
             order = 40,
             scope = ScopeType.INHERIT,
-            converter = Addresses.class,
+            converter = HostPortConverter.class,
             description = "The run's control address (default: your one run on this machine).")
-    private @Nullable Endpoint address;
+    private @Nullable HostPort address;
 
     @Option(
             names = "--tls",
@@ -95,42 +95,42 @@ final class CtlCommand {
 
     @Command(description = "Shows the run's time, peak, traffic and processes.")
     void status() {
-        show(run -> run.getStatus(NOTHING));
+        callAndPrint(run -> run.getStatus(NOTHING));
     }
 
     @Command(aliases = "neighbours", description = "Shows the adjacencies of one router, or of all.")
     void neighbors(@Parameters(paramLabel = "ROUTER", arity = "0..1", defaultValue = "") String router) {
-        show(run -> run.listNeighbors(named(router)));
+        callAndPrint(run -> run.listNeighbors(routerName(router)));
     }
 
     @Command(description = "Shows a router's own traffic-engineering database.")
     void database(@Parameters(paramLabel = "ROUTER") String router) {
-        show(run -> run.getDatabase(named(router)));
+        callAndPrint(run -> run.getDatabase(routerName(router)));
     }
 
     @Command(description = "Shows a router's label table.")
     void labels(@Parameters(paramLabel = "ROUTER") String router) {
-        show(run -> run.getLabelTable(named(router)));
+        callAndPrint(run -> run.getLabelTable(routerName(router)));
     }
 
     @Command(description = "Shows what probes have told a router of its LSPs.")
     void stats(@Parameters(paramLabel = "ROUTER") String router) {
-        show(run -> run.getStatistics(named(router)));
+        callAndPrint(run -> run.getStatistics(routerName(router)));
     }
 
     @Command(description = "Lists the demands.")
-    void demands(@Mixin Filter filter) {
-        show(run -> run.listDemands(filter.selection()));
+    void demands(@Mixin DemandFilterOptions filter) {
+        callAndPrint(run -> run.listDemands(filter.selection()));
     }
 
     @Command(description = "Lists the LSPs, with their paths.")
-    void lsps(@Mixin Filter filter) {
-        show(run -> run.listLsps(filter.selection()));
+    void lsps(@Mixin DemandFilterOptions filter) {
+        callAndPrint(run -> run.listLsps(filter.selection()));
     }
 
     @Command(description = "Shows the TE server's last decision, and its reason.")
     void decision() {
-        show(run -> run.getLastDecision(NOTHING));
+        callAndPrint(run -> run.getLastDecision(NOTHING));
     }
 
     @Command(description = "Follows one flow of a demand through the label tables.")
@@ -143,7 +143,7 @@ final class CtlCommand {
                             defaultValue = "",
                             description = "Names the flow, whose hash picks its LSP.")
                     String flow) {
-        show(run -> run.traceFlow(
+        callAndPrint(run -> run.traceFlow(
                 FlowName.newBuilder().addAllDemand(demand).setFlow(flow).build()));
     }
 
@@ -153,28 +153,29 @@ final class CtlCommand {
                     "%nExamples:%n  link-down London Paris%n  router-down Milan%n  scale 1.3%n  reoptimize%n  '{do: control-loss, probability: 0.1}'")
     void inject(
             @Parameters(paramLabel = "EVENT [VALUE...]", arity = "1..*", hideParamSyntax = true) List<String> words) {
-        ScenarioEntry event = entry(EntryWords.event(words));
-        show(run -> run.inject(event));
+        ScenarioEntry event = entry(ScenarioEntryArguments.toEventEntry(words));
+        callAndPrint(run -> run.inject(event));
     }
 
     @Command(description = "Starts a new demand.", footer = "%nExample:%n  London Milan 20G id=video")
     void add(
             @Parameters(paramLabel = "FROM TO RATE [KEY=VALUE...]", arity = "1..*", hideParamSyntax = true)
                     List<String> words) {
-        ScenarioEntry demand = entry(EntryWords.demand(words));
-        show(run -> run.addDemand(demand));
+        ScenarioEntry demand = entry(ScenarioEntryArguments.toDemandEntry(words));
+        callAndPrint(run -> run.addDemand(demand));
     }
 
     @Command(description = "Stops a demand.")
     void remove(@Parameters(paramLabel = "ID") String demand) {
-        show(run -> run.removeDemand(DemandName.newBuilder().setDemand(demand).build()));
+        callAndPrint(run ->
+                run.removeDemand(DemandName.newBuilder().setDemand(demand).build()));
     }
 
     @Command(description = "Writes the scenario, with all that was injected, for sim to run again.")
     void save(@Parameters(paramLabel = "FILE") Path file) {
         ScenarioText scenario = client().call(run -> run.getScenario(NOTHING));
         try {
-            WholeFile.write(file, scenario.getYamlBytes()::writeTo);
+            AtomicFileWriter.write(file, scenario.getYamlBytes()::writeTo);
         } catch (IOException e) {
             throw new RunException("cannot write " + file + "; check that its folder is there and writable", e);
         }
@@ -183,13 +184,13 @@ final class CtlCommand {
 
     @Command(description = "Ends the run, which prints its result.")
     void stop() {
-        show(run -> run.stop(NOTHING));
+        callAndPrint(run -> run.stop(NOTHING));
     }
 
-    private void show(Function<ManagementBlockingStub, Message> call) {
+    private void callAndPrint(Function<ManagementBlockingStub, Message> call) {
         Message reply = client().call(call);
         if (!json) {
-            ReplyText.of(reply).forEach(terminal()::println);
+            ManagementReplyText.of(reply).forEach(terminal()::println);
             return;
         }
         JsonFormat.Printer printer = JsonFormat.printer()
@@ -202,7 +203,7 @@ final class CtlCommand {
     private ManagementClient client() {
         Environment environment = requireNonNull(main).environment;
         return new ManagementClient(
-                address != null ? address : environment.localRuns().only(),
+                address != null ? address : environment.localRunRegistry().soleRunAddress(),
                 token.read(environment),
                 Optional.ofNullable(tlsFolder));
     }
@@ -211,7 +212,7 @@ final class CtlCommand {
         return requireNonNull(main).terminal;
     }
 
-    private static RouterName named(String router) {
+    private static RouterName routerName(String router) {
         return RouterName.newBuilder().setRouter(router).build();
     }
 

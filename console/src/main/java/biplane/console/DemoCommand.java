@@ -2,7 +2,7 @@ package biplane.console;
 
 import static java.util.Objects.requireNonNull;
 
-import biplane.console.output.Narrator;
+import biplane.console.output.run.DemoNarrator;
 import biplane.emulator.RunException;
 import biplane.model.scenario.Scenario;
 import java.io.IOException;
@@ -26,8 +26,8 @@ final class DemoCommand extends RunCommand {
     @Override
     public Integer call() {
         Scenario scenario = readBundled();
-        Consumer<String> voice = output.isJson() ? terminal()::note : terminal()::println;
-        return runLive(scenario, new Narrator(scenario, processes, voice));
+        Consumer<String> printer = output.isJson() ? terminal()::note : terminal()::println;
+        return runLive(scenario, new DemoNarrator(scenario, processes, printer));
     }
 
     private Scenario readBundled() {
@@ -36,7 +36,7 @@ final class DemoCommand extends RunCommand {
             try {
                 Files.copy(bundled, copy, StandardCopyOption.REPLACE_EXISTING);
                 scenarioOptions.defaultTo(copy);
-                return prepare();
+                return prepareScenario();
             } finally {
                 Files.delete(copy);
             }

@@ -2,14 +2,14 @@ package biplane.console;
 
 import static java.util.Objects.requireNonNull;
 
-import biplane.console.history.Recorder;
-import biplane.console.output.ResultJson;
-import biplane.console.output.RunSummary;
-import biplane.console.output.Terminal;
+import biplane.console.history.HistoryRecorder;
+import biplane.console.output.run.ResultJson;
+import biplane.console.output.run.RunSummary;
+import biplane.console.output.text.Terminal;
 import biplane.emulator.Emulation;
+import biplane.emulator.result.EmulationResult;
 import biplane.emulator.result.PluginLog;
-import biplane.emulator.result.Result;
-import biplane.emulator.result.Watcher;
+import biplane.emulator.result.RunWatcher;
 import biplane.emulator.trace.TraceWriter;
 import biplane.model.scenario.Scenario;
 import java.nio.file.Path;
@@ -20,7 +20,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
 
-/** What {@code sim}, {@code run} and {@code demo} share: read a scenario, run it, and say how it went. */
+/**
+ * The base of the {@code sim}, {@code run} and {@code demo} commands, which each read a scenario, emulate it and print
+ * the result.
+ */
 abstract class EmulationCommand implements Callable<Integer> {
     @Mixin
     final ScenarioOptions scenarioOptions = new ScenarioOptions();
@@ -55,40 +58,40 @@ abstract class EmulationCommand implements Callable<Integer> {
         return requireNonNull(main).environment;
     }
 
-    final Scenario prepare() {
+    final Scenario prepareScenario() {
         Scenario scenario = scenarioOptions.read(terminal());
-        Unenforced.warnOfRun(scenario, terminal());
-        output.prepare();
+        UnenforcedConstraints.warnOfRun(scenario, terminal());
+        output.prepareFolder();
         return scenario;
     }
 
-    private Watcher pluginWarnings() {
-        return new Watcher() {
+    private RunWatcher pluginWarnings() {
+        return new RunWatcher() {
             @Override
-            public void pluginFailed(PluginLog.Fault fault) {
+            public void onPluginFault(PluginLog.PluginFaultSummary fault) {
                 terminal().warn(fault.sentence() + "; the run goes on");
             }
         };
     }
 
-    /** Runs to the end or to Ctrl-C, and returns the exit status. */
-    final int emulate(Scenario scenario, Emulation emulation, Watcher watcher) {
-        requireNonNull(main).ctrlC.onPress(emulation::stop);
-        var recorder = new Recorder(scenario);
-        Result result;
+    /** Runs the emulation until it ends or the user presses Ctrl-C, writes the result, and returns the exit status. */
+    final int emulate(Scenario scenario, Emulation emulation, RunWatcher watcher) {
+        requireNonNull(main).ctrlCHandler.onInterrupt(emulation::stop);
+        var recorder = new HistoryRecorder(scenario);
+        EmulationResult result;
         try (var trace = traceFile == null ? null : new TraceWriter(traceFile, scenario)) {
-            result = emulation.run(Watcher.all(List.of(
+            result = emulation.run(RunWatcher.all(List.of(
                     watcher,
                     pluginWarnings(),
-                    output.folder().isPresent() ? recorder : Watcher.NONE,
-                    trace == null ? Watcher.NONE : trace)));
+                    output.folder().isPresent() ? recorder : RunWatcher.NONE,
+                    trace == null ? RunWatcher.NONE : trace)));
             if (trace != null) {
                 trace.finish();
             }
         } finally {
             terminal().clearProgress();
         }
-        output.deliver(
+        output.writeResult(
                 terminal(),
                 out -> ResultJson.write(result, out),
                 out -> ResultJson.write(result, recorder.history(), out),
@@ -96,6 +99,6 @@ abstract class EmulationCommand implements Callable<Integer> {
         if (output.isJson()) {
             RunSummary.failures(result).forEach(terminal()::error);
         }
-        return result.isClean() ? Main.DONE : Main.CHECK_FAILED;
+        return result.isClean() ? Main.EXIT_OK : Main.EXIT_CHECK_FAILED;
     }
 }

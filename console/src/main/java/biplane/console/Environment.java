@@ -1,19 +1,21 @@
 package biplane.console;
 
-import biplane.console.management.LocalRuns;
+import biplane.console.management.LocalRunRegistry;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 
-/** What the commands take from environment variables. */
+/** The environment variables that the commands read, and the folders that those variables select. */
 record Environment(Map<String, String> variables) {
-    static final String TOKEN = "BIPLANE_TOKEN";
+    static final String TOKEN_VARIABLE = "BIPLANE_TOKEN";
 
     Optional<String> get(String name) {
         return Optional.ofNullable(variables.get(name)).filter(value -> !value.isEmpty());
     }
 
-    /** Where Biplane keeps what it needs between commands, after the XDG base directory specification. */
+    /**
+     * Returns the folder in which Biplane keeps state between commands, following the XDG Base Directory Specification.
+     */
     Path stateFolder() {
         String home = get("HOME").orElse(System.getProperty("user.home"));
         return get("XDG_STATE_HOME")
@@ -22,7 +24,7 @@ record Environment(Map<String, String> variables) {
                 .resolve("biplane");
     }
 
-    LocalRuns localRuns() {
-        return new LocalRuns(stateFolder().resolve("runs"));
+    LocalRunRegistry localRunRegistry() {
+        return new LocalRunRegistry(stateFolder().resolve("runs"));
     }
 }

@@ -2,10 +2,9 @@ package biplane.console;
 
 import static java.util.Objects.requireNonNull;
 
-import biplane.console.output.Inspection;
-import biplane.console.output.Terminal;
+import biplane.console.output.text.Terminal;
 import biplane.formats.InputException;
-import biplane.formats.Reading;
+import biplane.formats.ScenarioReadResult;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +22,7 @@ import picocli.CommandLine.ParentCommand;
         footer = "%nExample:%n  biplane inspect examples/series/links.csv examples/series/traffic.csv")
 final class InspectCommand implements Callable<Integer> {
     @Mixin
-    private final ScenarioFlags flags = new ScenarioFlags();
+    private final ScenarioOverrideOptions overrides = new ScenarioOverrideOptions();
 
     @ParentCommand
     private @Nullable Main main;
@@ -34,23 +33,23 @@ final class InspectCommand implements Callable<Integer> {
     @Option(names = "--json", order = 30, description = "Prints a line of JSON for each file.")
     private boolean json;
 
-    /** A file that is refused does not stop the others. */
+    /** Inspects each file in turn. A file with an error is reported, and the remaining files are still inspected. */
     @Override
     public Integer call() {
         Terminal terminal = requireNonNull(main).terminal;
-        if (files.isEmpty() && flags.settings().isEmpty()) {
+        if (files.isEmpty() && overrides.overrides().isEmpty()) {
             throw new InputException("there is nothing to inspect; name one or more files");
         }
         if (files.isEmpty()) {
             inspect(null, terminal);
         }
-        int status = Main.DONE;
+        int status = Main.EXIT_OK;
         for (Path file : files) {
             try {
                 inspect(file, terminal);
             } catch (InputException e) {
                 terminal.error(String.valueOf(e.getMessage()));
-                status = Main.BAD_INPUT;
+                status = Main.EXIT_BAD_INPUT;
             }
         }
         return status;
@@ -58,8 +57,8 @@ final class InspectCommand implements Callable<Integer> {
 
     private void inspect(@Nullable Path file, Terminal terminal) {
         List<String> warnings = new ArrayList<>();
-        Reading reading = flags.reader(warnings::add).inspect(file, flags.settings());
-        Inspection inspection = new Inspection(reading, warnings);
+        ScenarioReadResult readResult = overrides.reader(warnings::add).inspect(file, overrides.overrides());
+        InspectionReport inspection = new InspectionReport(readResult, warnings);
         if (json) {
             terminal.print(inspection::writeJson);
         } else {

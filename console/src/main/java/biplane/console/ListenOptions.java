@@ -1,9 +1,9 @@
 package biplane.console;
 
-import biplane.emulator.net.Endpoint;
-import biplane.emulator.net.Exposure;
-import biplane.emulator.net.Tls;
-import biplane.emulator.net.Token;
+import biplane.emulator.net.BearerToken;
+import biplane.emulator.net.HostPort;
+import biplane.emulator.net.ListenConfig;
+import biplane.emulator.net.TlsIdentity;
 import biplane.formats.InputException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
@@ -14,7 +14,10 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Where a process listens. Beyond loopback it must be protected, or be told plainly that it need not be. */
+/**
+ * The flags that set the address on which a process listens, and its TLS files. A process may listen beyond loopback
+ * only with TLS (and, for a run, a token), or if the user gives {@code --insecure}.
+ */
 final class ListenOptions {
     @Option(
             names = "--listen",
@@ -38,38 +41,38 @@ final class ListenOptions {
     @Option(names = "--insecure", order = 47, description = "Listens beyond loopback with no TLS or token.")
     private boolean insecure;
 
-    /** For a process that takes no orders from clients, and so needs no token. */
-    Exposure forNode() {
-        return exposure(Optional.empty(), tlsFolder != null, "--tls DIR");
+    /** Returns how a node listens. A node accepts no commands from clients, so it needs no token. */
+    ListenConfig exposureForNode() {
+        return listenConfig(Optional.empty(), tlsFolder != null, "--tls DIR");
     }
 
-    Exposure forRun(Optional<Token> token) {
-        return exposure(token, tlsFolder != null && token.isPresent(), "both --tls DIR and --token-file FILE");
+    ListenConfig exposureForRun(Optional<BearerToken> token) {
+        return listenConfig(token, tlsFolder != null && token.isPresent(), "both --tls DIR and --token-file FILE");
     }
 
-    /** Checks the value of a flag that names a port, or with 0 asks for a free one. */
-    static int port(String flag, int port) {
-        if (port < 0 || port > Endpoint.MOST_PORT) {
-            throw new InputException(flag + " " + port + ": not a port; give 0 to " + Endpoint.MOST_PORT);
+    /** Returns the value of a port flag after checking its range. Port 0 is allowed, and asks for a free port. */
+    static int checkPort(String flag, int port) {
+        if (port < 0 || port > HostPort.MAX_PORT) {
+            throw new InputException(flag + " " + port + ": not a port; give 0 to " + HostPort.MAX_PORT);
         }
         return port;
     }
 
-    private Exposure exposure(Optional<Token> token, boolean isProtected, String protection) {
-        InetAddress bind = listen == null ? Exposure.LOOPBACK.bind() : resolve(listen);
+    private ListenConfig listenConfig(Optional<BearerToken> token, boolean isProtected, String protection) {
+        InetAddress bind = listen == null ? ListenConfig.LOOPBACK.bind() : resolve(listen);
         if (!bind.isLoopbackAddress() && !isProtected && !insecure) {
             throw new InputException("--listen " + listen + ": other machines could then join or steer the run; give "
                     + protection + ", or --insecure on a network that you trust");
         }
         List<String> names = new ArrayList<>(advertised);
-        names.add(listen == null ? Exposure.LOOPBACK.host() : bind.isAnyLocalAddress() ? ownName() : listen);
+        names.add(listen == null ? ListenConfig.LOOPBACK.host() : bind.isAnyLocalAddress() ? ownHostName() : listen);
         names.forEach(ListenOptions::requireHost);
-        return new Exposure(
+        return new ListenConfig(
                 bind,
                 names.get(0),
                 names.subList(1, names.size()),
                 token,
-                Optional.ofNullable(tlsFolder).map(Tls::new));
+                Optional.ofNullable(tlsFolder).map(TlsIdentity::new));
     }
 
     private static void requireHost(String name) {
@@ -89,7 +92,7 @@ final class ListenOptions {
         }
     }
 
-    private String ownName() {
+    private String ownHostName() {
         try {
             return advertised.isEmpty() ? InetAddress.getLocalHost().getHostName() : advertised.get(0);
         } catch (UnknownHostException e) {

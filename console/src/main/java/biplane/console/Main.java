@@ -1,6 +1,6 @@
 package biplane.console;
 
-import biplane.console.output.Terminal;
+import biplane.console.output.text.Terminal;
 import biplane.emulator.RunException;
 import biplane.formats.InputException;
 import java.io.FileDescriptor;
@@ -12,12 +12,15 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 
-/** The {@code biplane} command. It turns whatever goes wrong into one message and an exit status. */
+/**
+ * The entry point of the {@code biplane} command. It runs the named subcommand, and turns any failure into one error
+ * message and an exit status.
+ */
 @Command(
         name = "biplane",
         description = "Emulates the control plane of a traffic-engineered MPLS network.",
         mixinStandardHelpOptions = true,
-        versionProvider = Main.Version.class,
+        versionProvider = Main.VersionProvider.class,
         scope = ScopeType.INHERIT,
         sortOptions = false,
         usageHelpWidth = 100,
@@ -40,14 +43,14 @@ public final class Main {
             ReportCommand.class,
             CompletionCommand.class);
 
-    static final int DONE = 0;
-    static final int CHECK_FAILED = 1;
-    static final int BAD_INPUT = 2;
-    static final int TROUBLE = 3;
+    static final int EXIT_OK = 0;
+    static final int EXIT_CHECK_FAILED = 1;
+    static final int EXIT_BAD_INPUT = 2;
+    static final int EXIT_RUN_FAILED = 3;
 
     final Terminal terminal;
     final Environment environment;
-    final CtrlC ctrlC = new CtrlC();
+    final CtrlCHandler ctrlCHandler = new CtrlCHandler();
 
     Main(Terminal terminal) {
         this(terminal, new Environment(System.getenv()));
@@ -59,15 +62,16 @@ public final class Main {
     }
 
     public static void main(String[] args) {
-        // No option needs these, and picocli would load them on every start.
+        // No option needs the SQL and time converters or Groovy closures, which picocli would otherwise load on every
+        // start.
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
         System.setProperty("picocli.disable.closures", "true");
         var main = new Main(new Terminal(
                 new FileOutputStream(FileDescriptor.out),
                 new FileOutputStream(FileDescriptor.err),
-                Terminal.isAttached()));
-        main.ctrlC.install();
-        main.ctrlC.exit(main.execute(args));
+                Terminal.isInteractive()));
+        main.ctrlCHandler.install();
+        main.ctrlCHandler.exit(main.execute(args));
     }
 
     int execute(String... args) {
@@ -77,18 +81,21 @@ public final class Main {
                     .setErr(terminal.err())
                     .setExpandAtFiles(false)
                     .setCaseInsensitiveEnumValuesAllowed(true)
-                    .setParameterExceptionHandler((e, arguments) -> misused(e, arguments))
-                    .setExecutionExceptionHandler((e, command, parsed) -> failed(e))
+                    .setParameterExceptionHandler((e, arguments) -> reportUsageError(e, arguments))
+                    .setExecutionExceptionHandler((e, command, parsed) -> reportFailure(e))
                     .execute(args);
         } catch (OutOfMemoryError e) {
             terminal.error("out of memory; give the JVM more, for example with JAVA_OPTS=-Xmx8g");
-            return TROUBLE;
+            return EXIT_RUN_FAILED;
         } finally {
             terminal.flush();
         }
     }
 
-    /** Picocli takes a third of a second to read the options of every command, so it gets only the one that is named. */
+    /**
+     * Builds the command-line parser. Picocli takes a third of a second to read the options of all the subcommands, so
+     * only the named subcommand is registered. Help and completion get them all.
+     */
     CommandLine commandLine(String... args) {
         List<Class<?>> named = COMMANDS.stream()
                 .filter(command -> args.length > 0
@@ -100,29 +107,29 @@ public final class Main {
         return line;
     }
 
-    private int misused(ParameterException e, String[] arguments) {
+    private int reportUsageError(ParameterException e, String[] arguments) {
         CommandLine command = e.getCommandLine();
         if (arguments.length == 0) {
             command.usage(terminal.err());
-            return BAD_INPUT;
+            return EXIT_BAD_INPUT;
         }
         terminal.error(String.valueOf(e.getMessage()));
         CommandLine.UnmatchedArgumentException.printSuggestions(e, terminal.err());
         terminal.err().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
-        return BAD_INPUT;
+        return EXIT_BAD_INPUT;
     }
 
-    private int failed(Exception e) {
+    private int reportFailure(Exception e) {
         if (e instanceof InputException || e instanceof RunException) {
             terminal.error(String.valueOf(e.getMessage()));
-            return e instanceof InputException ? BAD_INPUT : TROUBLE;
+            return e instanceof InputException ? EXIT_BAD_INPUT : EXIT_RUN_FAILED;
         }
         StackTraceElement[] trace = e.getStackTrace();
         terminal.error("a fault in Biplane itself: " + e + (trace.length > 0 ? " in " + trace[0] : ""));
-        return TROUBLE;
+        return EXIT_RUN_FAILED;
     }
 
-    static final class Version implements CommandLine.IVersionProvider {
+    static final class VersionProvider implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
             return new String[] {

@@ -2,11 +2,11 @@ package biplane.console;
 
 import static java.util.Objects.requireNonNull;
 
-import biplane.console.output.Terminal;
+import biplane.console.output.text.Terminal;
 import biplane.console.web.WebServer;
 import biplane.emulator.live.Worker;
-import biplane.emulator.net.Endpoint;
-import biplane.emulator.net.Exposure;
+import biplane.emulator.net.HostPort;
+import biplane.emulator.net.ListenConfig;
 import biplane.formats.InputException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -28,10 +28,10 @@ final class NodeCommand implements Callable<Integer> {
     private static final String SERVER = "te-server";
 
     @Mixin
-    private final ListenOptions listening = new ListenOptions();
+    private final ListenOptions listenOptions = new ListenOptions();
 
     @Mixin
-    private final PluginOption jars = new PluginOption();
+    private final PluginOption pluginOption = new PluginOption();
 
     @ParentCommand
     private @Nullable Main main;
@@ -42,9 +42,9 @@ final class NodeCommand implements Callable<Integer> {
             order = 1,
             split = ",",
             required = true,
-            converter = Addresses.class,
+            converter = HostPortConverter.class,
             description = "Where the run may be. Each is tried in turn until one answers.")
-    private List<Endpoint> seeds = new ArrayList<>();
+    private List<HostPort> joinAddresses = new ArrayList<>();
 
     @Option(names = "--hosts", paramLabel = "WHAT", order = 2, description = "routers (the default) or te-server.")
     private String role = ROUTERS;
@@ -72,20 +72,20 @@ final class NodeCommand implements Callable<Integer> {
         if (!role.equals(ROUTERS) && !role.equals(SERVER)) {
             throw new InputException("--hosts " + role + ": give " + ROUTERS + " or " + SERVER);
         }
-        if (ListenOptions.port("--port", port) == Endpoint.MOST_PORT) {
+        if (ListenOptions.checkPort("--port", port) == HostPort.MAX_PORT) {
             throw new InputException("--port " + port + ": a node needs the next port too; give a lower one");
         }
-        Exposure exposure = listening.forNode();
-        var worker = new Worker(role, exposure, port, role.equals(SERVER), jars.plugins());
+        ListenConfig listenConfig = listenOptions.exposureForNode();
+        var worker = new Worker(role, listenConfig, port, role.equals(SERVER), pluginOption.plugins());
         try (var web = httpPort == null
                 ? null
-                : WebServer.ofMetrics(exposure, ListenOptions.port("--http", httpPort), worker.metrics())) {
+                : WebServer.ofMetrics(listenConfig, ListenOptions.checkPort("--http", httpPort), worker.metrics())) {
             if (web != null) {
-                terminal.note("Metrics are at " + web.address());
+                terminal.note("Metrics are at " + web.url());
             }
-            worker.serve(seeds, Duration.ofSeconds(waitSeconds), terminal::note);
+            worker.serve(joinAddresses, Duration.ofSeconds(waitSeconds), terminal::note);
         }
         terminal.note("The run has ended");
-        return Main.DONE;
+        return Main.EXIT_OK;
     }
 }

@@ -1,17 +1,16 @@
 package biplane.console;
 
-import biplane.model.MethodTrait;
-import biplane.routing.Methods;
-
-import biplane.console.output.MethodList;
-import biplane.console.output.PlanJson;
-import biplane.console.output.PlanSummary;
-import biplane.console.output.SolvedPlan;
+import biplane.console.output.plan.MethodList;
+import biplane.console.output.plan.PlanJson;
+import biplane.console.output.plan.PlanSummary;
+import biplane.console.output.plan.SolvedPlan;
 import biplane.formats.InputException;
-import biplane.formats.PlanFile;
+import biplane.formats.PlanFileReader;
 import biplane.formats.RoutesFile;
+import biplane.model.MethodTrait;
 import biplane.model.Plan;
 import biplane.routing.ExplicitRoutes;
+import biplane.routing.Methods;
 import biplane.routing.Problem;
 import biplane.te.ChangeSet;
 import java.nio.file.Path;
@@ -35,7 +34,7 @@ final class OptimizeCommand extends PlanningCommand {
             paramLabel = "FILE",
             order = 32,
             description = "Also writes the paths as a routes file, in XML.")
-    private @Nullable Path exported;
+    private @Nullable Path exportRoutesFile;
 
     @Option(names = "--loose", order = 33, description = "Exports only the hops that shortest paths would miss.")
     private boolean loose;
@@ -45,14 +44,14 @@ final class OptimizeCommand extends PlanningCommand {
             paramLabel = "PLAN",
             order = 19,
             description = "What is in place, as optimize or sim gave it in JSON. The changes are listed in safe waves.")
-    private @Nullable Path current;
+    private @Nullable Path currentPlanFile;
 
     @Option(
             names = "--forecast",
             paramLabel = "DEMANDS",
             order = 19,
             description = "The traffic that min-reroute makes room for (default: today's).")
-    private @Nullable Path forecast;
+    private @Nullable Path forecastFile;
 
     @Option(
             names = "--gain",
@@ -72,10 +71,10 @@ final class OptimizeCommand extends PlanningCommand {
             terminal().print(methods()::writeJson);
         } else if (listMethods) {
             methods().lines().forEach(terminal()::println);
-        } else if (loose && exported == null) {
+        } else if (loose && exportRoutesFile == null) {
             throw new InputException("--loose shortens the routes that are exported; add --export-routes FILE");
         } else {
-            optimize(prepare(forecast));
+            optimize(prepareTask(forecastFile));
         }
     }
 
@@ -83,34 +82,38 @@ final class OptimizeCommand extends PlanningCommand {
         return new MethodList(scenarioOptions.plugins().methodNames());
     }
 
-    private Problem withCurrent(Problem problem) {
-        return current == null
+    private Problem withCurrentPlan(Problem problem) {
+        return currentPlanFile == null
                 ? problem
-                : problem.withCurrentFlows(PlanFile.read(current, problem.network(), problem.demands(), terminal()::warn));
+                : problem.withCurrentFlows(
+                        PlanFileReader.read(currentPlanFile, problem.network(), problem.demands(), terminal()::warn));
     }
 
-    private void optimize(Task task) {
-        checkWritable("--export-routes", exported);
-        if ((gainGiven || forecast != null) && !task.algorithm().traits().contains(MethodTrait.WEIGHS_REROUTING)) {
-            throw new InputException((gainGiven ? "--gain" : "--forecast") + " means nothing to " + task.method()
+    private void optimize(PlanningTask task) {
+        checkWritable("--export-routes", exportRoutesFile);
+        if ((gainGiven || forecastFile != null) && !task.solver().traits().contains(MethodTrait.WEIGHS_REROUTING)) {
+            throw new InputException((gainGiven ? "--gain" : "--forecast") + " means nothing to " + task.methodName()
                     + "; leave it out, or add --method " + Methods.namesWith(MethodTrait.WEIGHS_REROUTING));
         }
-        Problem problem = withCurrent(task.problem());
-        Unenforced.warnOfChanges(problem, task.method(), terminal());
-        long began = System.nanoTime();
-        Plan plan = task.algorithm().solve(problem);
-        double seconds = (System.nanoTime() - began) / 1e9;
+        Problem problem = withCurrentPlan(task.problem());
+        UnenforcedConstraints.warnOfChanges(problem, task.methodName(), terminal());
+        long startNanos = System.nanoTime();
+        Plan plan = task.solver().solve(problem);
+        double seconds = (System.nanoTime() - startNanos) / 1e9;
         var solved = new SolvedPlan(
-                plan, task.method(), seconds, Optional.ofNullable(current).map(file -> ChangeSet.of(problem, plan)));
+                plan,
+                task.methodName(),
+                seconds,
+                Optional.ofNullable(currentPlanFile).map(file -> ChangeSet.of(problem, plan)));
         if (output.isJson()) {
             plan.findings().notes().forEach(terminal()::warn);
         }
         try {
-            output.deliver(terminal(), out -> PlanJson.write(solved, out), () -> PlanSummary.of(solved));
+            output.writeResult(terminal(), out -> PlanJson.write(solved, out), () -> PlanSummary.of(solved));
         } finally {
-            if (exported != null) {
+            if (exportRoutesFile != null) {
                 OutputOptions.write(
-                        exported, out -> RoutesFile.write(ExplicitRoutes.of(plan, loose), plan.network(), out));
+                        exportRoutesFile, out -> RoutesFile.write(ExplicitRoutes.of(plan, loose), plan.network(), out));
             }
         }
     }

@@ -1,10 +1,10 @@
 package biplane.console;
 
-import biplane.console.output.Terminal;
-import biplane.console.report.Page;
+import biplane.console.output.text.Terminal;
+import biplane.console.report.PageBundler;
 import biplane.emulator.RunException;
+import biplane.formats.AtomicFileWriter;
 import biplane.formats.InputException;
-import biplane.formats.WholeFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,10 +14,13 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Where a command's result goes. */
+/**
+ * The {@code --json} and {@code --out} flags, and the writing of a command's result to the terminal and the output
+ * folder.
+ */
 final class OutputOptions {
-    static final String RESULT = "result.json";
-    static final String REPORT = "report.html";
+    static final String RESULT_FILE = "result.json";
+    static final String REPORT_FILE = "report.html";
 
     @Option(names = "--json", order = 30, description = "Prints the whole result as JSON, in place of the summary.")
     private boolean json;
@@ -37,24 +40,33 @@ final class OutputOptions {
         return json;
     }
 
-    /** Makes the folder before the work begins, so that a long run does not end with nowhere to go. */
-    void prepare() {
+    /**
+     * Creates the output folder before the work begins, so that a long run does not end with nowhere to write its
+     * result.
+     */
+    void prepareFolder() {
         if (folder != null) {
             makeFolder(folder);
         }
     }
 
-    void deliver(Terminal terminal, WholeFile.Content asJson, Supplier<List<String>> summary) {
-        deliver(terminal, asJson, asJson, summary);
+    void writeResult(Terminal terminal, AtomicFileWriter.FileContent asJson, Supplier<List<String>> summary) {
+        writeResult(terminal, asJson, asJson, summary);
     }
 
-    /** The stored JSON may hold more than the printed, such as a history. The report is made from it. */
-    void deliver(
-            Terminal terminal, WholeFile.Content printed, WholeFile.Content stored, Supplier<List<String>> summary) {
+    /**
+     * Prints the summary or the JSON, and writes {@code result.json} and {@code report.html} if there is an output
+     * folder. The stored JSON, from which the report is made, may hold more than the printed JSON, such as a history.
+     */
+    void writeResult(
+            Terminal terminal,
+            AtomicFileWriter.FileContent printed,
+            AtomicFileWriter.FileContent stored,
+            Supplier<List<String>> summary) {
         try {
             if (folder != null) {
-                write(folder.resolve(RESULT), stored);
-                write(folder.resolve(REPORT), out -> out.write(Page.report(stored)));
+                write(folder.resolve(RESULT_FILE), stored);
+                write(folder.resolve(REPORT_FILE), out -> out.write(PageBundler.reportPage(stored)));
             }
         } finally {
             if (json) {
@@ -63,7 +75,7 @@ final class OutputOptions {
                 summary.get().forEach(terminal::println);
             }
         }
-        folder().ifPresent(made -> terminal.note("The report is " + made.resolve(REPORT)));
+        folder().ifPresent(made -> terminal.note("The report is " + made.resolve(REPORT_FILE)));
     }
 
     static void makeFolder(Path folder) {
@@ -77,9 +89,9 @@ final class OutputOptions {
         }
     }
 
-    static void write(Path file, WholeFile.Content content) {
+    static void write(Path file, AtomicFileWriter.FileContent content) {
         try {
-            WholeFile.write(file, content);
+            AtomicFileWriter.write(file, content);
         } catch (IOException e) {
             throw new RunException("cannot write " + file + ": " + e.getMessage(), e);
         }

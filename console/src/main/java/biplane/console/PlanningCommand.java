@@ -2,9 +2,9 @@ package biplane.console;
 
 import static java.util.Objects.requireNonNull;
 
-import biplane.console.output.Terminal;
+import biplane.console.output.text.Terminal;
+import biplane.formats.FlagValues;
 import biplane.formats.InputException;
-import biplane.formats.Quantities;
 import biplane.formats.RoutesFile;
 import biplane.model.plugin.PluginException;
 import biplane.model.scenario.Scenario;
@@ -22,10 +22,13 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
 
-/** What {@code optimize} and {@code whatif} share: the choice of a method, and the problem to give it. */
+/**
+ * The base of the {@code optimize} and {@code whatif} commands: the flags that choose a routing method, and the
+ * building of the problem that the method solves.
+ */
 abstract class PlanningCommand implements Callable<Integer> {
-    /** A problem, and the method for it by name and in itself. */
-    record Task(Problem problem, String method, Method algorithm, long seed) {}
+    /** A routing problem, with the method chosen to solve it, that method's name, and the scenario's seed. */
+    record PlanningTask(Problem problem, String methodName, Method solver, long seed) {}
 
     @Mixin
     final ScenarioOptions scenarioOptions = new ScenarioOptions();
@@ -55,7 +58,7 @@ abstract class PlanningCommand implements Callable<Integer> {
             paramLabel = "FILE",
             order = 17,
             description = "Takes the paths of a routes file as the candidates.")
-    private @Nullable Path routes;
+    private @Nullable Path routesFile;
 
     @Option(
             names = "--gap",
@@ -98,19 +101,22 @@ abstract class PlanningCommand implements Callable<Integer> {
         scenarioOptions.set("--edge-based", "te.edge_based", Boolean.toString(value));
     }
 
-    /** Does the command's work. */
+    /**
+     * Does the subcommand's work. {@link #call} turns an unplannable problem or a failed plug-in into a message and an
+     * exit status.
+     */
     abstract void run();
 
     @Override
     public final Integer call() {
         try {
             run();
-            return Main.DONE;
+            return Main.EXIT_OK;
         } catch (UnplannableException e) {
             throw new InputException(String.valueOf(e.getMessage()));
         } catch (PluginException e) {
             terminal().error(e.toString());
-            return Main.CHECK_FAILED;
+            return Main.EXIT_CHECK_FAILED;
         } finally {
             terminal().clearProgress();
         }
@@ -120,34 +126,34 @@ abstract class PlanningCommand implements Callable<Integer> {
         return requireNonNull(main).terminal;
     }
 
-    final Task prepare() {
-        return prepare(null);
+    final PlanningTask prepareTask() {
+        return prepareTask(null);
     }
 
-    final Task prepare(@Nullable Path forecast) {
+    final PlanningTask prepareTask(@Nullable Path forecast) {
         if (Settings.NONE.equalsIgnoreCase(namedMethod)) {
             throw new InputException(
                     "--method none: a plan needs a method; give one of " + String.join(", ", Methods.names()));
         }
-        long timeLimitMicros = Quantities.duration("--time-limit", timeLimit);
+        long timeLimitMicros = FlagValues.parseDurationMicros("--time-limit", timeLimit);
         scenarioOptions.set("--method", "te.method", namedMethod);
         Scenario scenario = scenarioOptions.read(terminal(), forecast);
         Settings settings = scenario.settings();
         String method = settings.te().method().equals(Settings.NONE)
                 ? Settings.DEFAULT.te().method()
                 : settings.te().method();
-        Problem problem = new Problem(
-                        scenario.network(),
-                        scenario.demands(),
-                        settings).withTimeLimit(timeLimitMicros)
-                .withRoutes(routes == null ? List.of() : RoutesFile.read(routes, scenario.network()))
-                ;
-        Unenforced.warnOfPlan(problem, method, terminal());
-        output.prepare();
-        return new Task(problem, method, scenarioOptions.plugins().planningMethod(scenario, method), scenario.seed());
+        Problem problem = new Problem(scenario.network(), scenario.demands(), settings)
+                .withTimeLimit(timeLimitMicros)
+                .withRoutes(routesFile == null ? List.of() : RoutesFile.read(routesFile, scenario.network()));
+        UnenforcedConstraints.warnOfPlan(problem, method, terminal());
+        output.prepareFolder();
+        return new PlanningTask(
+                problem, method, scenarioOptions.plugins().planningMethod(scenario, method), scenario.seed());
     }
 
-    /** Fails before the work begins if a file that a flag names could not be written at its end. */
+    /**
+     * Checks that the file named by a flag can be written, so that the command fails before its work and not after it.
+     */
     static void checkWritable(String flag, @Nullable Path file) {
         Path folder = file == null ? null : file.toAbsolutePath().getParent();
         if (file != null && (Files.isDirectory(file) || folder == null || !Files.isWritable(folder))) {

@@ -8,7 +8,10 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The jars whose controllers a scenario may name. A scenario cannot name a jar, so reading one runs nobody's code. */
+/**
+ * The {@code --plugin} flag, which loads the jars whose controllers a scenario may name. A scenario cannot itself name
+ * a jar, so reading a scenario never runs third-party code.
+ */
 final class PluginOption {
     @Option(
             names = "--plugin",
@@ -26,12 +29,14 @@ final class PluginOption {
         return loaded;
     }
 
-    /** The flags as another command would need them, with a space before each. */
-    String asTyped() {
-        return jars.stream().map(jar -> " --plugin " + quoted(jar.toString())).collect(Collectors.joining());
+    /** Returns the {@code --plugin} flags as the user would type them for another command, with a space before each. */
+    String asCommandLineFlags() {
+        return jars.stream()
+                .map(jar -> " --plugin " + shellQuoted(jar.toString()))
+                .collect(Collectors.joining());
     }
 
-    private static String quoted(String word) {
+    private static String shellQuoted(String word) {
         return word.matches("[\\w./:@+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
     }
 }

@@ -2,8 +2,8 @@ package biplane.console;
 
 import static java.util.Objects.requireNonNull;
 
-import biplane.console.output.Terminal;
-import biplane.console.report.StoredResult;
+import biplane.console.output.text.Terminal;
+import biplane.console.report.StoredResultReader;
 import biplane.formats.InputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,23 +34,24 @@ final class ReportCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Terminal terminal = requireNonNull(main).terminal;
-        Path file = Files.isDirectory(input) ? input.resolve(OutputOptions.RESULT) : input;
-        byte[] page = StoredResult.report(file, terminal::warn);
+        Path file = Files.isDirectory(input) ? input.resolve(OutputOptions.RESULT_FILE) : input;
+        byte[] page = StoredResultReader.toReportPage(file, terminal::warn);
         Path target = targetFor(file);
         OutputOptions.write(target, out -> out.write(page));
         terminal.println(target.toString());
-        return Main.DONE;
+        return Main.EXIT_OK;
     }
 
     private Path targetFor(Path file) {
         if (folder != null) {
             OutputOptions.makeFolder(folder);
-            return folder.resolve(OutputOptions.REPORT);
+            return folder.resolve(OutputOptions.REPORT_FILE);
         }
         if (!Files.isRegularFile(file)) {
             throw new InputException(file + ": a pipe has no folder to hold its report; give --out DIR");
         }
         String stem = file.getFileName().toString().replaceFirst("(?i)\\.json(\\.gz)?$", "");
-        return file.resolveSibling(OutputOptions.RESULT.equals(stem + ".json") ? OutputOptions.REPORT : stem + ".html");
+        return file.resolveSibling(
+                OutputOptions.RESULT_FILE.equals(stem + ".json") ? OutputOptions.REPORT_FILE : stem + ".html");
     }
 }

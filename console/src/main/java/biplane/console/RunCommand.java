@@ -3,19 +3,19 @@ package biplane.console;
 import static java.util.Objects.requireNonNull;
 
 import biplane.console.management.ManagementServer;
-import biplane.console.management.Rerun;
-import biplane.console.output.Progress;
+import biplane.console.management.ReplayScenario;
+import biplane.console.output.run.RunProgress;
 import biplane.console.web.LivePage;
 import biplane.console.web.WebServer;
 import biplane.emulator.Steering;
-import biplane.emulator.live.Hosting;
+import biplane.emulator.live.AgentHosting;
 import biplane.emulator.live.LiveRun;
-import biplane.emulator.metrics.Exposition;
 import biplane.emulator.metrics.NetworkMetrics;
-import biplane.emulator.net.Exposure;
-import biplane.emulator.result.Watcher;
+import biplane.emulator.metrics.PrometheusText;
+import biplane.emulator.net.ListenConfig;
+import biplane.emulator.result.RunWatcher;
+import biplane.formats.FlagValues;
 import biplane.formats.InputException;
-import biplane.formats.Quantities;
 import biplane.formats.ScenarioWriter;
 import biplane.model.Units;
 import biplane.model.scenario.Scenario;
@@ -36,10 +36,10 @@ import picocli.CommandLine.Spec;
         description = "Emulates live: each agent is an actor, on the wall clock.",
         footer = "%nExample:%n  biplane run examples/demo.yaml --processes 3 --http 8080 --duration forever")
 class RunCommand extends EmulationCommand {
-    private static final int MOST_SERVER_NODES = 3;
+    private static final int MAX_SERVER_NODES = 3;
 
     @Mixin
-    private final ListenOptions listening = new ListenOptions();
+    private final ListenOptions listenOptions = new ListenOptions();
 
     @Mixin
     private final TokenOption token = new TokenOption();
@@ -93,42 +93,45 @@ class RunCommand extends EmulationCommand {
 
     @Override
     public Integer call() {
-        Scenario scenario = prepare();
-        return runLive(scenario, new Progress(terminal(), scenario.durationMicros()));
+        Scenario scenario = prepareScenario();
+        return runLive(scenario, new RunProgress(terminal(), scenario.durationMicros()));
     }
 
-    final int runLive(Scenario scenario, Watcher voice) {
-        Exposure exposure = listening.forRun(token.read(environment()));
-        var run = new LiveRun(scenario, hosting(scenario, exposure), scenarioOptions.plugins());
-        List<Watcher> watchers = new ArrayList<>(List.of(voice));
-        try (var management =
-                        new ManagementServer(exposure, ListenOptions.port("--control", controlPort), run.steering());
-                var unused = environment().localRuns().enter(management.endpoint());
+    final int runLive(Scenario scenario, RunWatcher progressWatcher) {
+        ListenConfig listenConfig = listenOptions.exposureForRun(token.read(environment()));
+        var run = new LiveRun(scenario, hosting(scenario, listenConfig), scenarioOptions.plugins());
+        List<RunWatcher> watchers = new ArrayList<>(List.of(progressWatcher));
+        try (var management = new ManagementServer(
+                        listenConfig, ListenOptions.checkPort("--control", controlPort), run.steering());
+                var unused = environment().localRunRegistry().register(management.endpoint());
                 var web = httpPort == null
                         ? null
-                        : serve(exposure, ListenOptions.port("--http", httpPort), run, watchers)) {
+                        : startWebServer(listenConfig, ListenOptions.checkPort("--http", httpPort), run, watchers)) {
             watchers.add(management.watcher());
             if (web != null) {
-                terminal().note("Watch it at " + web.address());
+                terminal().note("Watch it at " + web.url());
             }
             terminal().note("Steer it with: biplane ctl --at " + management.endpoint() + " --help");
-            return emulate(scenario, run, Watcher.all(watchers));
+            return emulate(scenario, run, RunWatcher.all(watchers));
         } finally {
-            keepAmendments(scenario, run.steering());
+            saveSteeredScenario(scenario, run.steering());
         }
     }
 
-    private static WebServer serve(Exposure exposure, int port, LiveRun run, List<Watcher> watchers) {
+    private static WebServer startWebServer(
+            ListenConfig listenConfig, int port, LiveRun run, List<RunWatcher> watchers) {
         var network = new NetworkMetrics(run.steering().scenario());
         var page = new LivePage(run.steering());
         watchers.addAll(List.of(network, page.watcher()));
-        return WebServer.ofPage(exposure, port, () -> network.get() + Exposition.merge(run.processMetrics()), page);
+        return WebServer.ofPage(
+                listenConfig, port, () -> network.get() + PrometheusText.merge(run.processMetrics()), page);
     }
 
-    private Hosting hosting(Scenario scenario, Exposure exposure) {
+    private AgentHosting hosting(Scenario scenario, ListenConfig listenConfig) {
         int routers = scenario.network().routers().size();
-        Duration patience = Duration.ofSeconds(Quantities.micros("--node-timeout", nodeTimeout) / Units.SECOND);
-        if (patience.toSeconds() < 3 || patience.toHours() > 24) {
+        Duration silenceTimeout =
+                Duration.ofSeconds(FlagValues.parseTimeMicros("--node-timeout", nodeTimeout) / Units.SECOND);
+        if (silenceTimeout.toSeconds() < 3 || silenceTimeout.toHours() > 24) {
             throw new InputException("--node-timeout " + nodeTimeout + ": give 3s to 24h");
         }
         if (nodes == null) {
@@ -140,25 +143,28 @@ class RunCommand extends EmulationCommand {
                 throw new InputException(
                         "--processes " + processes + ": each process needs a router; give 1 to " + routers);
             }
-            return new Hosting.Local(processes, patience, terminal()::note);
+            return new AgentHosting.LocalHosting(processes, silenceTimeout, terminal()::note);
         }
         if (requireNonNull(spec).commandLine().getParseResult().hasMatchedOption("--processes")) {
             throw new InputException("--nodes and --processes are two ways to get workers; give one");
         }
-        if (nodes < 1 || nodes > routers + MOST_SERVER_NODES) {
+        if (nodes < 1 || nodes > routers + MAX_SERVER_NODES) {
             throw new InputException("--nodes " + nodes + ": each node needs a router or the TE server; give 1 to "
-                    + (routers + MOST_SERVER_NODES));
+                    + (routers + MAX_SERVER_NODES));
         }
-        return new Hosting.Nodes(
+        return new AgentHosting.ClusterHosting(
                 nodes,
-                patience,
+                silenceTimeout,
                 terminal()::note,
-                exposure,
-                nodePort == null ? 0 : ListenOptions.port("--port", nodePort));
+                listenConfig,
+                nodePort == null ? 0 : ListenOptions.checkPort("--port", nodePort));
     }
 
-    /** What was done to a run by hand is kept however the run ends. */
-    private void keepAmendments(Scenario original, Steering steering) {
+    /**
+     * Saves the scenario with the events and demands that the user changed during the run, if any, so that {@code sim}
+     * can replay it. The scenario is saved even if the run failed.
+     */
+    private void saveSteeredScenario(Scenario original, Steering steering) {
         if (steering.scenario().equals(original)) {
             return;
         }
@@ -168,10 +174,10 @@ class RunCommand extends EmulationCommand {
                         .stateFolder()
                         .resolve("steered-" + ProcessHandle.current().pid() + ".yaml"));
         try {
-            ScenarioWriter.write(Rerun.until(steering.scenario(), steering.nowMicros()), file);
+            ScenarioWriter.write(ReplayScenario.endingAt(steering.scenario(), steering.nowMicros()), file);
             terminal()
                     .note("Run it again, with all that was injected: biplane sim " + file
-                            + scenarioOptions.jars.asTyped());
+                            + scenarioOptions.pluginOption.asCommandLineFlags());
         } catch (IOException e) {
             terminal().warn("cannot save what was injected to " + file + ": " + e.getMessage());
         }

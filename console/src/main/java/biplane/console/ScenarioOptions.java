@@ -1,15 +1,15 @@
 package biplane.console;
 
-import biplane.console.output.Terminal;
-import biplane.formats.Reading;
+import biplane.console.output.text.Terminal;
+import biplane.formats.ScenarioReadResult;
 import biplane.model.scenario.Scenario;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Parameters;
 
-/** The scenario file, and the flags that override it. */
-final class ScenarioOptions extends ScenarioFlags {
+/** The scenario file argument, together with the flags that override its keys. */
+final class ScenarioOptions extends ScenarioOverrideOptions {
     @Parameters(
             arity = "0..1",
             paramLabel = "SCENARIO",
@@ -25,10 +25,10 @@ final class ScenarioOptions extends ScenarioFlags {
     }
 
     Scenario read(Terminal terminal, @Nullable Path forecast) {
-        return reader(terminal::warn).read(file, settings(), forecast);
+        return reader(terminal::warn).read(file, overrides(), forecast);
     }
 
-    Reading inspect(Terminal terminal) {
-        return reader(terminal::warn).inspect(file, settings());
+    ScenarioReadResult inspect(Terminal terminal) {
+        return reader(terminal::warn).inspect(file, overrides());
     }
 }

@@ -2,8 +2,8 @@ package biplane.console;
 
 import static java.util.Objects.requireNonNull;
 
-import biplane.console.script.Script;
-import biplane.console.script.ScriptException;
+import biplane.console.script.ScriptFailedException;
+import biplane.console.script.ScriptRunner;
 import biplane.emulator.RunException;
 import biplane.formats.InputException;
 import java.io.IOException;
@@ -24,7 +24,7 @@ import picocli.CommandLine.ParentCommand;
         footer = "%nExample:%n  biplane script examples/scripts/growth.jsh")
 final class ScriptCommand implements Callable<Integer> {
     @Mixin
-    private final PluginOption jars = new PluginOption();
+    private final PluginOption pluginOption = new PluginOption();
 
     @ParentCommand
     private @Nullable Main main;
@@ -42,13 +42,14 @@ final class ScriptCommand implements Callable<Integer> {
         }
 
         try {
-            Script.run(file, lines(), arguments, jars.plugins().jars().files());
-            return Main.DONE;
-        } catch (ScriptException e) {
+            ScriptRunner.run(
+                    file, lines(), arguments, pluginOption.plugins().jars().files());
+            return Main.EXIT_OK;
+        } catch (ScriptFailedException e) {
             requireNonNull(main).terminal.error(String.valueOf(e.getMessage()));
-            return e.is(AssertionError.class)
-                    ? Main.CHECK_FAILED
-                    : e.is(IllegalArgumentException.class) ? Main.BAD_INPUT : Main.TROUBLE;
+            return e.isCausedBy(AssertionError.class)
+                    ? Main.EXIT_CHECK_FAILED
+                    : e.isCausedBy(IllegalArgumentException.class) ? Main.EXIT_BAD_INPUT : Main.EXIT_RUN_FAILED;
         }
     }
 

@@ -1,7 +1,7 @@
 package biplane.console;
 
-import biplane.console.output.Progress;
-import biplane.emulator.result.Detail;
+import biplane.console.output.run.RunProgress;
+import biplane.emulator.result.ObservationDetail;
 import biplane.emulator.sim.Simulation;
 import biplane.formats.InputException;
 import biplane.model.Units;
@@ -15,13 +15,15 @@ import picocli.CommandLine.Command;
 final class SimCommand extends EmulationCommand {
     @Override
     public Integer call() {
-        Scenario scenario = finite(prepare());
+        Scenario scenario = requireFiniteDuration(prepareScenario());
         var simulation = new Simulation(
-                scenario, output.folder().isPresent() ? Detail.FULL : Detail.BRIEF, scenarioOptions.plugins());
-        return emulate(scenario, simulation, new Progress(terminal(), scenario.durationMicros()));
+                scenario,
+                output.folder().isPresent() ? ObservationDetail.FULL : ObservationDetail.BRIEF,
+                scenarioOptions.plugins());
+        return emulate(scenario, simulation, new RunProgress(terminal(), scenario.durationMicros()));
     }
 
-    static Scenario finite(Scenario scenario) {
+    static Scenario requireFiniteDuration(Scenario scenario) {
         if (scenario.durationMicros() >= Units.NEVER) {
             throw new InputException(
                     "the duration is forever, which only a live run can last; give --duration, such as 5m");

@@ -1,6 +1,6 @@
 package biplane.console;
 
-import biplane.emulator.net.Token;
+import biplane.emulator.net.BearerToken;
 import biplane.formats.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,7 +10,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
-/** The token comes from a file or the environment, because a command line is visible to every user of a machine. */
+/**
+ * Reads the access token of a live run from {@code --token-file} or the environment. No flag takes the token itself,
+ * because a command line is visible to every user of the machine.
+ */
 final class TokenOption {
     @Option(
             names = "--token-file",
@@ -20,11 +23,11 @@ final class TokenOption {
             description = "Holds the secret that a client needs to see or steer the run (default: $$BIPLANE_TOKEN).")
     private @Nullable Path file;
 
-    Optional<Token> read(Environment environment) {
-        String origin = file == null ? Environment.TOKEN : "--token-file " + file;
+    Optional<BearerToken> read(Environment environment) {
+        String origin = file == null ? Environment.TOKEN_VARIABLE : "--token-file " + file;
         try {
-            return (file == null ? environment.get(Environment.TOKEN) : Optional.of(Files.readString(file)))
-                    .map(text -> new Token(text.replace("\uFEFF", "").strip()));
+            return (file == null ? environment.get(Environment.TOKEN_VARIABLE) : Optional.of(Files.readString(file)))
+                    .map(text -> new BearerToken(text.replace("\uFEFF", "").strip()));
         } catch (IOException e) {
             throw new InputException(origin + ": it cannot be read as text; name a file that holds the token");
         } catch (IllegalArgumentException e) {

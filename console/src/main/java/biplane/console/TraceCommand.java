@@ -2,15 +2,15 @@ package biplane.console;
 
 import static java.util.Objects.requireNonNull;
 
-import biplane.console.output.SequenceChart;
-import biplane.console.output.Terminal;
-import biplane.console.output.TraceText;
+import biplane.console.output.text.Terminal;
+import biplane.console.output.trace.SequenceChart;
+import biplane.console.output.trace.TraceMessageText;
 import biplane.emulator.RunException;
-import biplane.emulator.trace.Message;
+import biplane.emulator.trace.TraceMessage;
 import biplane.emulator.trace.TraceReader;
+import biplane.formats.AtomicFileWriter;
+import biplane.formats.FlagValues;
 import biplane.formats.InputException;
-import biplane.formats.Quantities;
-import biplane.formats.WholeFile;
 import biplane.model.Units;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -31,8 +31,8 @@ import picocli.CommandLine.ParentCommand;
         footer = "%nExample:%n  biplane sim examples/demo.yaml --trace demo.trace%n"
                 + "  biplane trace demo.trace --lsp d2 --type path,resv,path_tear --chart")
 final class TraceCommand implements Callable<Integer> {
-    /** A longer chart cannot be read. */
-    private static final int MOST_CHARTED = 500;
+    /** The default limit on the messages in a sequence chart. A longer chart is unreadable. */
+    private static final int MAX_CHARTED_MESSAGES = 500;
 
     @ParentCommand
     private @Nullable Main main;
@@ -88,45 +88,45 @@ final class TraceCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Terminal terminal = requireNonNull(main).terminal;
-        boolean drawn = chart || svg != null;
-        long most = limit != null ? limit : drawn ? MOST_CHARTED : Long.MAX_VALUE;
-        if (most < 1 || (json && drawn)) {
+        boolean drawsChart = chart || svg != null;
+        long maxMessages = limit != null ? limit : drawsChart ? MAX_CHARTED_MESSAGES : Long.MAX_VALUE;
+        if (maxMessages < 1 || (json && drawsChart)) {
             throw new InputException(
-                    most < 1
+                    maxMessages < 1
                             ? "--limit " + limit + ": give 1 or more"
                             : "--json is for the list; leave out --chart and --svg");
         }
-        List<Message> kept = new ArrayList<>();
-        Consumer<Message> show = drawn
-                ? kept::add
-                : message -> terminal.println(json ? TraceText.json(message) : TraceText.line(message));
+        List<TraceMessage> charted = new ArrayList<>();
+        Consumer<TraceMessage> show = drawsChart
+                ? charted::add
+                : message -> terminal.println(json ? TraceMessageText.json(message) : TraceMessageText.line(message));
         try (var reader = new TraceReader(file)) {
-            Predicate<Message> wanted = filter(reader.routers());
+            Predicate<TraceMessage> wanted = filter(reader.routers());
             reader.read(message -> {
-                if (wanted.test(message) && ++matched <= most) {
+                if (wanted.test(message) && ++matched <= maxMessages) {
                     show.accept(message);
                 }
-                return matched <= most && !terminal.out().checkError();
+                return matched <= maxMessages && !terminal.out().checkError();
             });
             if (reader.wasCutShort()) {
                 terminal.warn(file + " is cut short or damaged; this is what it holds up to there");
             }
         }
-        if (matched == 0 || matched > most) {
+        if (matched == 0 || matched > maxMessages) {
             terminal.note(
                     matched == 0
                             ? "No message matches."
-                            : "These are the first " + most + "; narrow them, or raise --limit.");
+                            : "These are the first " + maxMessages + "; narrow them, or raise --limit.");
         }
-        draw(new SequenceChart(kept), terminal);
-        return Main.DONE;
+        draw(new SequenceChart(charted), terminal);
+        return Main.EXIT_OK;
     }
 
-    private Predicate<Message> filter(List<String> known) {
-        routers.forEach(router -> Quantities.choice("--router", router, known));
-        types.forEach(type -> Quantities.choice("--type", type, Message.TYPES));
-        long from = after == null ? 0 : Quantities.micros("--after", after);
-        long to = before == null ? Units.NEVER : Quantities.micros("--before", before);
+    private Predicate<TraceMessage> filter(List<String> knownRouters) {
+        routers.forEach(router -> FlagValues.requireOneOf("--router", router, knownRouters));
+        types.forEach(type -> FlagValues.requireOneOf("--type", type, TraceMessage.TYPES));
+        long from = after == null ? 0 : FlagValues.parseTimeMicros("--after", after);
+        long to = before == null ? Units.NEVER : FlagValues.parseTimeMicros("--before", before);
         return message -> message.sentMicros() >= from
                 && message.sentMicros() < to
                 && (lsp == null || message.isAbout(lsp))
@@ -142,7 +142,7 @@ final class TraceCommand implements Callable<Integer> {
         }
         if (svg != null) {
             try {
-                WholeFile.write(svg, drawing::writeSvg);
+                AtomicFileWriter.write(svg, drawing::writeSvg);
             } catch (IOException e) {
                 throw new RunException("cannot write " + svg + "; check that its folder is there and writable", e);
             }

@@ -1,17 +1,17 @@
 package biplane.console;
 
-import biplane.console.output.Phrases;
-import biplane.console.output.Study;
-import biplane.console.output.StudyCsv;
-import biplane.console.output.StudyJson;
-import biplane.console.output.StudyProgress;
-import biplane.console.output.StudySnapshots;
-import biplane.console.output.StudySummary;
+import biplane.console.output.text.BatchProgress;
+import biplane.console.output.text.Phrases;
+import biplane.console.output.whatif.WhatIfCsv;
+import biplane.console.output.whatif.WhatIfHistoryCollector;
+import biplane.console.output.whatif.WhatIfJson;
+import biplane.console.output.whatif.WhatIfStudy;
+import biplane.console.output.whatif.WhatIfSummary;
+import biplane.formats.FlagValues;
 import biplane.formats.InputException;
-import biplane.formats.Quantities;
 import biplane.model.Network;
-import biplane.routing.whatif.Case;
-import biplane.routing.whatif.WhatIf;
+import biplane.routing.whatif.WhatIfAnalysis;
+import biplane.routing.whatif.WhatIfCase;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -28,11 +28,11 @@ import picocli.CommandLine.Option;
                 + "%n  biplane whatif examples/planning.yaml --out study"
                 + "%n  biplane whatif examples/planning.yaml --growth 10%% --steps 8 --vary 20%%,50%%")
 final class WhatIfCommand extends PlanningCommand {
-    private static final String CASES = "cases.csv";
-    private static final int MOST_REPEATS = 10_000;
-    private static final double MOST_GROWTH = 100;
+    private static final String CASES_FILE = "cases.csv";
+    private static final int MAX_COUNT = 10_000;
+    private static final double MAX_GROWTH_STEP = 100;
 
-    private enum Failing {
+    private enum FailureTarget {
         LINKS,
         ROUTERS,
         SRLGS,
@@ -45,7 +45,7 @@ final class WhatIfCommand extends PlanningCommand {
             split = ",",
             order = 21,
             description = "Fails each of the links, routers or srlgs in turn, or all of those.")
-    private List<Failing> failing = new ArrayList<>();
+    private List<FailureTarget> failureTargets = new ArrayList<>();
 
     @Option(
             names = "--growth",
@@ -69,7 +69,7 @@ final class WhatIfCommand extends PlanningCommand {
     private @Nullable Integer samples;
 
     @Option(names = "--no-reoptimize", order = 26, description = "Only leaves the plan as it is, which is quicker.")
-    private boolean fixedOnly;
+    private boolean skipReoptimization;
 
     @Option(names = "--threads", paramLabel = "N", order = 27, description = "Cases at once (default: one a core).")
     private int threads = Runtime.getRuntime().availableProcessors();
@@ -81,84 +81,93 @@ final class WhatIfCommand extends PlanningCommand {
             names = "--csv",
             paramLabel = "FILE",
             order = 32,
-            description = "Also writes every case as CSV, as --out does in DIR/" + CASES + ".")
+            description = "Also writes every case as CSV, as --out does in DIR/" + CASES_FILE + ".")
     private @Nullable Path csv;
 
     @Override
     void run() {
         checkCount("--threads", threads);
         checkCount("--top", top);
-        Task task = prepare();
+        PlanningTask task = prepareTask();
         checkWritable("--csv", csv);
-        List<Case> cases = cases(task);
-        long began = System.nanoTime();
-        var whatIf = new WhatIf(task.problem(), task.algorithm());
-        whatIf.base().findings().notes().forEach(terminal()::warn);
-        var progress = new StudyProgress(terminal(), cases.size(), "case");
-        var snapshots = new StudySnapshots(whatIf);
-        List<WhatIf.Result> results = whatIf.study(cases, !fixedOnly, threads, (result, plans) -> {
-            output.folder().ifPresent(folder -> snapshots.add(result, plans));
-            progress.oneDone();
-        });
+        List<WhatIfCase> cases = cases(task);
+        long startNanos = System.nanoTime();
+        var analysis = new WhatIfAnalysis(task.problem(), task.solver());
+        analysis.basePlan().findings().notes().forEach(terminal()::warn);
+        var progress = new BatchProgress(terminal(), cases.size(), "case");
+        var historyCollector = new WhatIfHistoryCollector(analysis);
+        List<WhatIfAnalysis.CaseResult> results =
+                analysis.evaluate(cases, !skipReoptimization, threads, (result, plans) -> {
+                    output.folder().ifPresent(folder -> historyCollector.add(result, plans));
+                    progress.recordCompletion();
+                });
         terminal().clearProgress();
-        long cutShort = results.stream().filter(WhatIf.Result::cutShort).count();
+        long cutShort =
+                results.stream().filter(WhatIfAnalysis.CaseResult::timedOut).count();
         if (cutShort > 0) {
             terminal().warn("the time limit ended " + Phrases.count(cutShort, "case") + " early; raise --time-limit");
         }
-        deliver(new Study(whatIf.base(), task.method(), (System.nanoTime() - began) / 1e9, results), snapshots);
+        writeResults(
+                new WhatIfStudy(
+                        analysis.basePlan(), task.methodName(), (System.nanoTime() - startNanos) / 1e9, results),
+                historyCollector);
     }
 
-    private void deliver(Study study, StudySnapshots snapshots) {
+    private void writeResults(WhatIfStudy study, WhatIfHistoryCollector historyCollector) {
         try {
-            output.deliver(
+            output.writeResult(
                     terminal(),
-                    out -> StudyJson.write(study, out),
-                    StudyJson.withSnapshots(study, snapshots),
-                    () -> StudySummary.of(study, top));
+                    out -> WhatIfJson.write(study, out),
+                    WhatIfJson.withHistory(study, historyCollector),
+                    () -> WhatIfSummary.of(study, top));
         } finally {
             output.folder()
-                    .ifPresent(folder -> OutputOptions.write(folder.resolve(CASES), out -> StudyCsv.write(study, out)));
+                    .ifPresent(folder ->
+                            OutputOptions.write(folder.resolve(CASES_FILE), out -> WhatIfCsv.write(study, out)));
             if (csv != null) {
-                OutputOptions.write(csv, out -> StudyCsv.write(study, out));
+                OutputOptions.write(csv, out -> WhatIfCsv.write(study, out));
             }
         }
     }
 
-    private List<Case> cases(Task task) {
+    private List<WhatIfCase> cases(PlanningTask task) {
         if ((steps != null && growth == null) || (samples != null && spreads.isEmpty())) {
             throw new InputException(
                     "--steps goes with --growth, and --samples with --vary; add the one that is missing");
         }
-        List<Case> cases = new ArrayList<>(List.of(Case.BASE));
+        List<WhatIfCase> cases = new ArrayList<>(List.of(WhatIfCase.BASE));
         if (growth != null) {
-            double step = Quantities.share("--growth", growth, MOST_GROWTH);
-            cases.addAll(Case.growth(step, checkCount("--steps", steps == null ? 5 : steps)));
+            double step = FlagValues.parseFraction("--growth", growth, MAX_GROWTH_STEP);
+            cases.addAll(WhatIfCase.growth(step, checkCount("--steps", steps == null ? 5 : steps)));
         }
-        int each = checkCount("--samples", samples == null ? 10 : samples);
+        int samplesPerSpread = checkCount("--samples", samples == null ? 10 : samples);
         spreads.stream()
-                .map(spread -> Quantities.share("--vary", spread, 1))
+                .map(spread -> FlagValues.parseFraction("--vary", spread, 1))
                 .distinct()
-                .forEach(spread -> cases.addAll(Case.variations(spread, each, task.seed())));
+                .forEach(spread -> cases.addAll(WhatIfCase.variations(spread, samplesPerSpread, task.seed())));
         cases.addAll(failures(
-                task.problem().network(), failing.isEmpty() && cases.size() == 1 ? List.of(Failing.ALL) : failing));
+                task.problem().network(),
+                failureTargets.isEmpty() && cases.size() == 1 ? List.of(FailureTarget.ALL) : failureTargets));
         return cases;
     }
 
-    private static List<Case> failures(Network network, List<Failing> asked) {
-        Set<Failing> kinds = asked.contains(Failing.ALL) ? EnumSet.allOf(Failing.class) : Set.copyOf(asked);
-        List<Case> groups = kinds.contains(Failing.SRLGS) ? Case.riskGroupFailures(network) : List.of();
-        if (asked.contains(Failing.SRLGS) && groups.isEmpty()) {
+    private static List<WhatIfCase> failures(Network network, List<FailureTarget> requested) {
+        Set<FailureTarget> kinds =
+                requested.contains(FailureTarget.ALL) ? EnumSet.allOf(FailureTarget.class) : Set.copyOf(requested);
+        List<WhatIfCase> groups = kinds.contains(FailureTarget.SRLGS) ? WhatIfCase.srlgFailures(network) : List.of();
+        if (requested.contains(FailureTarget.SRLGS) && groups.isEmpty()) {
             throw new InputException("--fail srlgs: no link is in a shared-risk group; give links an 'srlg' column");
         }
-        List<Case> cases = new ArrayList<>(kinds.contains(Failing.LINKS) ? Case.linkFailures(network) : List.of());
-        cases.addAll(kinds.contains(Failing.ROUTERS) ? Case.routerFailures(network) : List.of());
+        List<WhatIfCase> cases =
+                new ArrayList<>(kinds.contains(FailureTarget.LINKS) ? WhatIfCase.linkFailures(network) : List.of());
+        cases.addAll(kinds.contains(FailureTarget.ROUTERS) ? WhatIfCase.routerFailures(network) : List.of());
         cases.addAll(groups);
         return cases;
     }
 
     private static int checkCount(String flag, int count) {
-        if (count < 1 || count > MOST_REPEATS) {
-            throw new InputException(flag + " " + count + " is out of range; use a number from 1 to " + MOST_REPEATS);
+        if (count < 1 || count > MAX_COUNT) {
+            throw new InputException(flag + " " + count + " is out of range; use a number from 1 to " + MAX_COUNT);
         }
         return count;
     }

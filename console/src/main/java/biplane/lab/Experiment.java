@@ -1,31 +1,30 @@
 package biplane.lab;
 
-import biplane.model.event.LinkDown;
-
 import biplane.api.Plugin;
-import biplane.console.output.PlanJson;
-import biplane.console.output.PlanSummary;
-import biplane.console.output.ResultJson;
-import biplane.console.output.RunSummary;
-import biplane.console.output.SolvedPlan;
+import biplane.console.output.plan.PlanJson;
+import biplane.console.output.plan.PlanSummary;
+import biplane.console.output.plan.SolvedPlan;
+import biplane.console.output.run.ResultJson;
+import biplane.console.output.run.RunSummary;
 import biplane.emulator.plugin.PluginJars;
 import biplane.emulator.plugin.Plugins;
-import biplane.emulator.result.Detail;
-import biplane.emulator.result.Result;
-import biplane.emulator.result.Watcher;
+import biplane.emulator.result.EmulationResult;
+import biplane.emulator.result.ObservationDetail;
+import biplane.emulator.result.RunWatcher;
 import biplane.emulator.sim.Simulation;
 import biplane.formats.InputException;
+import biplane.formats.ScenarioOverride;
 import biplane.formats.ScenarioReader;
 import biplane.formats.ScenarioWriter;
-import biplane.formats.Setting;
-import biplane.formats.input.Words;
+import biplane.formats.input.ErrorPhrases;
 import biplane.model.Demand;
 import biplane.model.Link;
 import biplane.model.Network;
 import biplane.model.Plan;
 import biplane.model.Units;
-import biplane.model.plugin.PluginException;
 import biplane.model.event.Event;
+import biplane.model.event.LinkDown;
+import biplane.model.plugin.PluginException;
 import biplane.model.scenario.Scenario;
 import biplane.routing.Methods;
 import biplane.routing.Problem;
@@ -44,41 +43,50 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A scenario to change, optimise and emulate. It is immutable: each change gives a new one. Its files are read at its
- * first use, which throws an {@link IllegalArgumentException} with the command line's message if there is a mistake.
- * Keys are set first, and the other changes follow in their order.
+ * A scenario that a program can modify, optimise and emulate. An experiment is immutable: each modification returns a
+ * new experiment.
  *
- * <p>The plug-ins on the class path are known to it.
+ * <p>Its files are read when it is first used. If they contain a mistake, that use throws an
+ * {@link IllegalArgumentException} with the message that the command line would print. Keys given to {@link #set} are
+ * applied first, and the other modifications follow in the order in which they were made.
+ *
+ * <p>An experiment can use any plug-in on the class path.
  */
 public final class Experiment {
-    /** What a file and its settings come to. Experiments that differ only in their edits share one. */
-    private record Source(Plugins plugins, Scenario scenario, List<String> warnings) {}
+    /**
+     * The result of reading a scenario file with its settings. Experiments that differ only in their later edits share
+     * one instance, so the file is read once.
+     */
+    private record LoadedScenario(Plugins plugins, Scenario scenario, List<String> warnings) {}
 
     private final @Nullable Path file;
-    private final List<Setting> settings;
+    private final List<ScenarioOverride> overrides;
     private final List<Plugin> plugins;
-    private final Supplier<Source> source;
+    private final Supplier<LoadedScenario> loaded;
     private final UnaryOperator<Scenario> edits;
 
     private Experiment(
-            @Nullable Path file, List<Setting> settings, List<Plugin> plugins, UnaryOperator<Scenario> edits) {
-        this(file, settings, plugins, Suppliers.memoize(() -> read(file, settings, plugins)), edits);
+            @Nullable Path file,
+            List<ScenarioOverride> overrides,
+            List<Plugin> plugins,
+            UnaryOperator<Scenario> edits) {
+        this(file, overrides, plugins, Suppliers.memoize(() -> read(file, overrides, plugins)), edits);
     }
 
     private Experiment(
             @Nullable Path file,
-            List<Setting> settings,
+            List<ScenarioOverride> overrides,
             List<Plugin> plugins,
-            Supplier<Source> source,
+            Supplier<LoadedScenario> loaded,
             UnaryOperator<Scenario> edits) {
         this.file = file;
-        this.settings = settings;
+        this.overrides = overrides;
         this.plugins = plugins;
-        this.source = source;
+        this.loaded = loaded;
         this.edits = edits;
     }
 
-    /** Takes a scenario, or a network in any format. */
+    /** Returns an experiment based on a scenario file, or on a network file in any supported format. */
     public static Experiment load(Path file) {
         return new Experiment(file, List.of(), List.of(), UnaryOperator.identity());
     }
@@ -87,21 +95,22 @@ public final class Experiment {
         return load(Path.of(file));
     }
 
-    /** One with no file, whose {@code network} is still to be set. */
+    /** Returns an experiment with no file. Its {@code network} key must be set before it is used. */
     public static Experiment blank() {
         return new Experiment(null, List.of(), List.of(), UnaryOperator.identity());
     }
 
-    /** Sets any scenario key, as {@code --set} does. */
+    /** Returns a copy with a scenario key set, as the {@code --set} flag does. */
     public Experiment set(String key, Object value) {
-        return new Experiment(file, plus(settings, new Setting("set", key, value.toString())), plugins, edits);
+        return new Experiment(
+                file, plus(overrides, new ScenarioOverride("set", key, value.toString())), plugins, edits);
     }
 
     public Experiment plugin(Plugin plugin) {
-        return new Experiment(file, settings, plus(plugins, plugin), edits);
+        return new Experiment(file, overrides, plus(plugins, plugin), edits);
     }
 
-    /** Multiplies every demand as it stands. */
+    /** Returns a copy in which the current rate of every demand is multiplied by a factor. */
     public Experiment scale(double factor) {
         require(
                 factor >= 0 && Double.isFinite(factor),
@@ -110,31 +119,31 @@ public final class Experiment {
                 scenario.demands().stream().map(demand -> demand.scaled(factor)).toList()));
     }
 
-    /** Gives one demand another rate. */
+    /** Returns a copy in which one demand has the given rate. Both directions of a two-way demand are changed. */
     public Experiment rate(String demandId, double mbps) {
         require(mbps >= 0 && Double.isFinite(mbps), "the rate " + mbps + " is not a finite number of 0 or more");
         return edit(scenario -> {
             List<String> ids = scenario.demands().stream().map(Demand::id).toList();
             require(
                     ids.contains(demandId),
-                    "there is no demand " + Words.quote(demandId) + "; " + Words.suggest(demandId, ids));
+                    "there is no demand " + ErrorPhrases.quote(demandId) + "; " + ErrorPhrases.suggest(demandId, ids));
             Set<String> changed = Set.of(demandId, demandId + ":r");
             return scenario.withDemands(scenario.demands().stream()
                     .map(demand -> !changed.contains(demand.id())
                             ? demand
                             : demand.mbps() > 0
-                                    ? demand.scaled(mbps / demand.mbps()).at(mbps)
-                                    : demand.at(mbps))
+                                    ? demand.scaled(mbps / demand.mbps()).withMbps(mbps)
+                                    : demand.withMbps(mbps))
                     .toList());
         });
     }
 
-    /** Gives every link between two routers another capacity, both ways. */
+    /** Returns a copy in which every link between two routers has the given capacity, in both directions. */
     public Experiment capacity(String router, String other, double mbps) {
         require(mbps > 0 && Double.isFinite(mbps), "the capacity " + mbps + " is not a finite number above 0");
         return edit(scenario -> {
             List<Link> links = new ArrayList<>(scenario.network().links());
-            between(scenario.network(), router, other)
+            linksBetween(scenario.network(), router, other)
                     .forEach(link -> links.set(link, links.get(link).withCapacity(mbps)));
             return new Scenario(
                     new Network(scenario.network().routers(), links),
@@ -147,20 +156,20 @@ public final class Experiment {
         });
     }
 
-    /** Has every link between two routers down from the start. */
+    /** Returns a copy in which every link between two routers is down from the start. */
     public Experiment fail(String router, String other) {
         return edit(scenario -> scenario.withEvents(plus(
-                scenario.events(),
-                new Event(0, new LinkDown(between(scenario.network(), router, other))))));
+                scenario.events(), new Event(0, new LinkDown(linksBetween(scenario.network(), router, other))))));
     }
 
-    /** What had to be assumed in reading it. */
+    /** Returns the warnings from reading the scenario, which say what had to be assumed. */
     public List<String> warnings() {
-        return source.get().warnings();
+        return loaded.get().warnings();
     }
 
     /**
-     * Plans as {@code optimize} does, but with no time limit, and without the links that are down from the start.
+     * Computes a plan with the named method, as the {@code optimize} command does, but with no time limit, and without
+     * the links that are down from the start.
      *
      * @throws IllegalStateException if a plug-in's method fails
      */
@@ -170,17 +179,13 @@ public final class Experiment {
                 .toList();
         require(
                 known.contains(method),
-                "there is no method " + Words.quote(method) + "; " + Words.suggest(method, known));
-        var problem = new Problem(
-                        scenario.network(),
-                        scenario.demands(),
-                        scenario.settings())
-                .withDownLinks(downAtStart(scenario))
-                ;
+                "there is no method " + ErrorPhrases.quote(method) + "; " + ErrorPhrases.suggest(method, known));
+        var problem = new Problem(scenario.network(), scenario.demands(), scenario.settings())
+                .withDownLinks(linksDownAtStart(scenario));
         try {
-            long began = System.nanoTime();
+            long startNanos = System.nanoTime();
             Plan plan = plugins().planningMethod(scenario, method).solve(problem);
-            var solved = new SolvedPlan(plan, method, (System.nanoTime() - began) / 1e9, Optional.empty());
+            var solved = new SolvedPlan(plan, method, (System.nanoTime() - startNanos) / 1e9, Optional.empty());
             return new Readout(out -> PlanJson.write(solved, out), () -> PlanSummary.of(solved), List.of());
         } catch (UnplannableException e) {
             throw new IllegalArgumentException(e.getMessage(), e);
@@ -189,66 +194,71 @@ public final class Experiment {
         }
     }
 
-    /** Emulates in virtual time, as {@code sim} does. */
+    /** Emulates the scenario in virtual time, as the {@code sim} command does, and returns the result. */
     public Readout simulate() {
-        Result result = run(plugins());
+        EmulationResult result = run(plugins());
         return new Readout(
                 out -> ResultJson.write(result, out), () -> RunSummary.of(result), RunSummary.failures(result));
     }
 
-    /** Writes it as one scenario file, for any command. */
+    /** Writes the experiment as one scenario file, which any command can read. */
     public void save(Path yaml) throws IOException {
         ScenarioWriter.write(scenario(), yaml);
     }
 
-    Result run(Plugins with) {
+    EmulationResult run(Plugins with) {
         Scenario scenario = scenario();
         require(
                 scenario.durationMicros() < Units.NEVER,
                 "the duration is forever, which only a live run can last; set it to a time");
-        return new Simulation(scenario, Detail.BRIEF, with).run(Watcher.NONE);
+        return new Simulation(scenario, ObservationDetail.BRIEF, with).run(RunWatcher.NONE);
     }
 
     Scenario scenario() {
-        return edits.apply(source.get().scenario());
+        return edits.apply(loaded.get().scenario());
     }
 
     Plugins plugins() {
-        return source.get().plugins();
+        return loaded.get().plugins();
     }
 
     private Experiment edit(UnaryOperator<Scenario> next) {
-        return new Experiment(file, settings, plugins, source, scenario -> next.apply(edits.apply(scenario)));
+        return new Experiment(file, overrides, plugins, loaded, scenario -> next.apply(edits.apply(scenario)));
     }
 
-    private static Source read(@Nullable Path file, List<Setting> settings, List<Plugin> given) {
+    private static LoadedScenario read(@Nullable Path file, List<ScenarioOverride> overrides, List<Plugin> given) {
         try {
-            Stream<Plugin> listed = PluginJars.pluginsOf(Thread.currentThread().getContextClassLoader()).stream()
+            Stream<Plugin> listed = PluginJars.loadPluginsFrom(
+                            Thread.currentThread().getContextClassLoader())
+                    .stream()
                     .filter(found -> given.stream().noneMatch(found.getClass()::isInstance));
             Plugins plugins = Plugins.of(Stream.concat(given.stream(), listed).toList());
             List<String> warnings = new ArrayList<>();
-            Scenario scenario = new ScenarioReader(plugins.catalog(), warnings::add).read(file, settings);
-            return new Source(plugins, scenario, List.copyOf(warnings));
+            Scenario scenario = new ScenarioReader(plugins.catalog(), warnings::add).read(file, overrides);
+            return new LoadedScenario(plugins, scenario, List.copyOf(warnings));
         } catch (InputException e) {
             throw new IllegalArgumentException(e.getMessage(), e);
         }
     }
 
-    private static Set<Integer> downAtStart(Scenario scenario) {
+    private static Set<Integer> linksDownAtStart(Scenario scenario) {
         Set<Integer> down = new HashSet<>();
         for (Event event : scenario.events()) {
             if (event.atMicros() == 0 && event.action() instanceof LinkDown change) {
                 down.addAll(change.links());
-                change.links().forEach(link -> scenario.network().opposite(link).ifPresent(down::add));
+                change.links()
+                        .forEach(link -> scenario.network().reverseLink(link).ifPresent(down::add));
             }
         }
         return down;
     }
 
-    private static List<Integer> between(Network network, String router, String other) {
-        List<Integer> links = network.between(
+    private static List<Integer> linksBetween(Network network, String router, String other) {
+        List<Integer> links = network.linksBetween(
                 network.findRouter(router).orElse(-1), network.findRouter(other).orElse(-1));
-        require(!links.isEmpty(), "there is no link between " + Words.quote(router) + " and " + Words.quote(other));
+        require(
+                !links.isEmpty(),
+                "there is no link between " + ErrorPhrases.quote(router) + " and " + ErrorPhrases.quote(other));
         return links;
     }
 

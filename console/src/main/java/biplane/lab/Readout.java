@@ -1,8 +1,8 @@
 package biplane.lab;
 
-import biplane.console.report.Page;
-import biplane.formats.WholeFile;
-import biplane.formats.input.Words;
+import biplane.console.report.PageBundler;
+import biplane.formats.AtomicFileWriter;
+import biplane.formats.input.ErrorPhrases;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.base.Suppliers;
@@ -16,16 +16,17 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A plan, or the result of a run. Its fields are those that {@code --json} prints, and a path to one is written as
- * {@code totals/lost_mbit} or {@code links/0/id}. A path that leads nowhere is an {@link IllegalArgumentException}.
+ * A plan, or the result of a run, whose values are read by name. The fields are those that {@code --json} prints. A
+ * nested field is named by its path, such as {@code totals/lost_mbit} or {@code links/0/id}. A path that does not exist
+ * throws an {@link IllegalArgumentException}.
  */
 public final class Readout {
-    private final WholeFile.Content content;
+    private final AtomicFileWriter.FileContent content;
     private final Supplier<List<String>> summary;
     private final List<String> failures;
     private final Supplier<JsonNode> tree = Suppliers.memoize(this::parse);
 
-    Readout(WholeFile.Content content, Supplier<List<String>> summary, List<String> failures) {
+    Readout(AtomicFileWriter.FileContent content, Supplier<List<String>> summary, List<String> failures) {
         this.content = content;
         this.summary = summary;
         this.failures = failures;
@@ -39,7 +40,7 @@ public final class Readout {
         return numberIn(tree.get(), path);
     }
 
-    /** One field of each item of a list, as in {@code numbers("links", "load_mbps")}. */
+    /** Returns one numeric field from each item of a list, as in {@code numbers("links", "load_mbps")}. */
     public double[] numbers(String list, String field) {
         return items(list).mapToDouble(item -> numberIn(item, field)).toArray();
     }
@@ -48,22 +49,25 @@ public final class Readout {
         return items(list).map(item -> find(item, field).asText()).toList();
     }
 
-    /** The invariants and expectations that a run broke, and the plug-ins that failed in it. */
+    /**
+     * Returns a line for each plug-in that failed in the run, each broken invariant and each expectation that was not
+     * met.
+     */
     public List<String> failures() {
         return failures;
     }
 
     public String json() {
-        return WholeFile.textOf(content);
+        return AtomicFileWriter.textOf(content);
     }
 
-    /** Writes {@code result.json} and {@code report.html} in a folder, which it makes if it must. */
+    /** Writes {@code result.json} and {@code report.html} in a folder, which is created if necessary. */
     public void save(Path folder) throws IOException {
-        WholeFile.write(folder.resolve("result.json"), content);
-        WholeFile.write(folder.resolve("report.html"), out -> out.write(Page.report(content)));
+        AtomicFileWriter.write(folder.resolve("result.json"), content);
+        AtomicFileWriter.write(folder.resolve("report.html"), out -> out.write(PageBundler.reportPage(content)));
     }
 
-    /** The summary that the command line prints. */
+    /** Returns the summary that the command line would print. */
     @Override
     public String toString() {
         return String.join("\n", summary.get());
@@ -80,7 +84,7 @@ public final class Readout {
     private Stream<JsonNode> items(String list) {
         JsonNode found = find(tree.get(), list);
         if (!found.isArray()) {
-            throw new IllegalArgumentException(Words.quote(list) + " is not a list");
+            throw new IllegalArgumentException(ErrorPhrases.quote(list) + " is not a list");
         }
         return IntStream.range(0, found.size()).mapToObj(found::get);
     }
@@ -88,7 +92,7 @@ public final class Readout {
     private static double numberIn(JsonNode node, String path) {
         JsonNode found = find(node, path);
         if (!found.isNumber()) {
-            throw new IllegalArgumentException(Words.quote(path) + " is not a number here");
+            throw new IllegalArgumentException(ErrorPhrases.quote(path) + " is not a number here");
         }
         return found.asDouble();
     }
@@ -101,8 +105,8 @@ public final class Readout {
             (slash < 0 ? node : node.at("/" + path.substring(0, slash)))
                     .fieldNames()
                     .forEachRemaining(beside::add);
-            throw new IllegalArgumentException(
-                    "there is no field " + Words.quote(path) + "; " + Words.suggest(path.substring(slash + 1), beside));
+            throw new IllegalArgumentException("there is no field " + ErrorPhrases.quote(path) + "; "
+                    + ErrorPhrases.suggest(path.substring(slash + 1), beside));
         }
         return found;
     }

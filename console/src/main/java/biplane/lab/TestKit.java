@@ -1,16 +1,19 @@
 package biplane.lab;
 
-import biplane.console.output.RunSummary;
-import biplane.emulator.chaos.Chaos;
+import biplane.console.output.run.RunSummary;
+import biplane.emulator.chaos.ChaosSearch;
+import biplane.emulator.result.EmulationResult;
 import biplane.emulator.result.Execution;
-import biplane.emulator.result.Result;
+import biplane.formats.AtomicFileWriter;
 import biplane.formats.ScenarioWriter;
-import biplane.formats.WholeFile;
 import biplane.model.scenario.Scenario;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 
-/** Holds a plug-in's controllers to what the built-in ones are held to. It works under any test framework. */
+/**
+ * Tests a plug-in's controllers against the same checks as the built-in controllers. It reports a failure by throwing
+ * an {@link AssertionError}, so it works with any test framework.
+ */
 public final class TestKit {
     private static final String LINKS = """
             [{from: A, to: B, capacity: 100, delay: 2}, {from: B, to: C, capacity: 100, delay: 2},
@@ -23,7 +26,10 @@ public final class TestKit {
 
     private TestKit() {}
 
-    /** Six routers with congestion, constraints, an elastic source and a failure, so that every kind of controller has work. */
+    /**
+     * Returns a six-router experiment with congestion, path constraints, an elastic source and a link failure, so that
+     * every kind of controller is exercised.
+     */
     public static Experiment sample() {
         return Experiment.blank()
                 .set("network.links", LINKS)
@@ -34,14 +40,16 @@ public final class TestKit {
     }
 
     /**
-     * Runs an experiment twice, and then under so many random fault schedules.
+     * Runs an experiment twice to check that it is deterministic, and then runs it under the given number of random
+     * fault schedules.
      *
-     * @throws AssertionError if no plug-in was put to use, a controller failed, an invariant or an expectation was
-     *     broken, or the two runs differed. For a schedule, the message holds the shrunk scenario.
+     * @throws AssertionError if no plug-in was used, a controller failed, an invariant or an expectation was broken, or
+     *     the two runs differed. If a fault schedule failed, the message holds the shrunk scenario that reproduces the
+     *     failure.
      */
     public static void check(Experiment experiment, int chaosRuns) {
         var used = new AtomicBoolean();
-        Result first = experiment.run(experiment.plugins().telling(() -> used.set(true)));
+        EmulationResult first = experiment.run(experiment.plugins().withCreationListener(() -> used.set(true)));
         if (!used.get()) {
             throw new AssertionError(
                     "no plug-in's controller was asked anything; name one, as in set(\"edge.balancer\", NAME), and give it work");
@@ -49,26 +57,26 @@ public final class TestKit {
         if (!first.isClean()) {
             throw new AssertionError(String.join("\n", RunSummary.failures(first)));
         }
-        if (!traceOf(first).equals(traceOf(experiment.run(experiment.plugins())))) {
+        if (!traceHashOf(first).equals(traceHashOf(experiment.run(experiment.plugins())))) {
             throw new AssertionError(
                     "two runs with one seed differed; share no state, and take time and chance only from Biplane");
         }
-        List<Chaos.Failure> failures = new Chaos(experiment.scenario(), experiment.plugins())
+        List<ChaosSearch.ChaosFailure> failures = new ChaosSearch(experiment.scenario(), experiment.plugins())
                 .search(chaosRuns, done -> {})
                 .failures();
         if (!failures.isEmpty()) {
-            Chaos.Failure failure = failures.get(0);
+            ChaosSearch.ChaosFailure failure = failures.get(0);
             throw new AssertionError(failures.size() + " of " + chaosRuns + " fault schedules failed. With seed "
                     + failure.seed() + ", " + failure.violation() + ". To replay it, give this to biplane sim:\n"
                     + yamlOf(failure.scenario()));
         }
     }
 
-    private static String traceOf(Result result) {
-        return ((Execution.Virtual) result.execution()).traceHash();
+    private static String traceHashOf(EmulationResult result) {
+        return ((Execution.VirtualExecution) result.execution()).traceHash();
     }
 
     private static String yamlOf(Scenario scenario) {
-        return WholeFile.textOf(out -> ScenarioWriter.write(scenario, out));
+        return AtomicFileWriter.textOf(out -> ScenarioWriter.write(scenario, out));
     }
 }

@@ -1,4 +1,7 @@
-/** Biplane as a library. All that is public in this package keeps working from release to release. */
+/**
+ * Biplane as a Java library, for scripts, programs and the tests of plug-ins. Everything public in this package stays
+ * compatible from release to release, and is listed in {@code docs/api.txt}.
+ */
 @NullMarked
 package biplane.lab;
 

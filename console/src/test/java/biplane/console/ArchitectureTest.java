@@ -4,22 +4,26 @@ import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.File;
 import java.util.Date;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.Timer;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-    /** Each module's package, in the order of the build. */
+    /** The package of each module, in build order. A module may depend only on those before it. */
     private static final List<String> MODULES = Stream.of(
                     "proto",
                     "api",
@@ -106,6 +110,19 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAPackage("biplane.lab")
                 .check(PRODUCT);
+    }
+
+    /** The plug-in API's own Link, Demand and Flow are released names, and mirror the model's on purpose. */
+    @Test
+    void noTwoTypesShareASimpleName() {
+        Map<String, List<String>> bySimpleName = PRODUCT.stream()
+                .filter(type ->
+                        !type.isAnonymousClass() && !type.getSimpleName().equals("package-info"))
+                .filter(type -> !type.getName().startsWith("biplane.api.TeProblem$"))
+                .collect(Collectors.groupingBy(
+                        JavaClass::getSimpleName, Collectors.mapping(JavaClass::getName, Collectors.toList())));
+
+        assertThat(bySimpleName.values()).filteredOn(types -> types.size() > 1).isEmpty();
     }
 
     @Test

@@ -11,38 +11,40 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs what {@code mvn package} made, away from the checkout. */
+/** Unpacks the distribution archive that {@code mvn package} built, and runs it outside the checkout. */
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "the launcher is a POSIX script")
 class ArchiveIT {
     @Test
     void theArchiveRunsItsOwnExampleThroughALinkFromAnyFolder(@TempDir Path temporary) throws IOException {
-        Cli.need("tar");
+        Cli.assumeInstalled("tar");
         Path folder = Files.createDirectory(temporary.resolve("with space"));
         var cli = new Cli(folder)
                 .with("JAVA_HOME", System.getProperty("java.home"))
                 .with("JAVA_OPTS", "-XX:+UseSerialGC");
         cli.launch(folder, List.of("tar", "-xzf", System.getProperty("biplane.archive"), "--strip-components=1"), "")
-                .end()
+                .awaitExit()
                 .succeeded();
         Path link = Files.createSymbolicLink(temporary.resolve("biplane"), folder.resolve("bin/biplane"));
 
-        Cli.Outcome outcome = cli.launch(folder.resolve("examples"), List.of(link.toString(), "sim", "demo.yaml"), "")
-                .end();
+        Cli.CommandOutcome outcome = cli.launch(
+                        folder.resolve("examples"), List.of(link.toString(), "sim", "demo.yaml"), "")
+                .awaitExit();
 
         assertThat(outcome.succeeded().out()).contains("every invariant held");
         assertThat(folder.resolve("docs/architecture.md")).exists();
 
-        // The second start has the first one's class archive, and this method needs the native solver.
+        // The second start uses the class archive that the first start wrote, and min-cost needs the native solver.
         Path loaded = folder.resolve("loaded");
-        Cli.Outcome plan = cli.with("JAVA_OPTS", "-Xlog:class+load:file=loaded")
+        Cli.CommandOutcome plan = cli.with("JAVA_OPTS", "-Xlog:class+load:file=loaded")
                 .launch(
                         folder,
                         List.of(link.toString(), "optimize", "examples/demo.yaml", "--method", "min-cost", "--json"),
                         "")
-                .end();
+                .awaitExit();
 
         assertThat(plan.succeeded().json().get("method").asText()).isEqualTo("min-cost");
-        // Under a path with a space, Java 17 archives only classes of its own.
+        // Under a path that contains a space, Java 17 archives only the JDK's own classes, so the test does not look
+        // for Biplane's.
         assertThat(loaded).content().contains("source: shared objects file (top)");
     }
 }

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** {@code optimize --current}. */
+/** Tests {@code optimize --current}, which lists the changes from the current plan to the new plan. */
 class ChangesCommandTest {
     @TempDir
     Path folder;
@@ -37,11 +37,11 @@ class ChangesCommandTest {
 
     @Test
     void theChangesAreListedInWaves() {
-        JsonNode plan = from(current, "--json").succeeded().json();
+        JsonNode plan = optimizeFrom(current, "--json").succeeded().json();
 
         assertThat(plan.get("moved_mbps").asDouble()).isCloseTo(30, within(0.1));
         assertThat(plan.get("waves").findValuesAsText("do")).containsExactly("move");
-        assertThat(from(current, "--seed 1").succeeded().out()).contains("Wave 1", "move video", "A > B > C");
+        assertThat(optimizeFrom(current, "--seed 1").succeeded().out()).contains("Wave 1", "move video", "A > B > C");
     }
 
     @Test
@@ -78,14 +78,14 @@ class ChangesCommandTest {
                 "run.json",
                 cli.run("sim", triangle, "--duration 5s --json").succeeded().out());
 
-        assertThat(from(result, "--method shortest").succeeded().out()).containsPattern("Changes +none");
+        assertThat(optimizeFrom(result, "--method shortest").succeeded().out()).containsPattern("Changes +none");
     }
 
     @Test
     void aForecastForAPairWithNoTrafficYetCounts() {
         Path forecast = cli.write("forecast.csv", "from,to,rate\nA,C,60\nB,C,140\n");
 
-        JsonNode plan = from(current, "--method min-reroute --json --forecast", forecast)
+        JsonNode plan = optimizeFrom(current, "--method min-reroute --json --forecast", forecast)
                 .succeeded()
                 .json();
 
@@ -104,15 +104,15 @@ class ChangesCommandTest {
     void aPlanThatDoesNotFitIsRefusedWithItsPlace(String text, String replacement, String message) throws IOException {
         Path broken = cli.write("broken.json", Files.readString(current).replace(text, replacement));
 
-        from(broken, "--json").failed(2, "broken.json", message);
+        optimizeFrom(broken, "--json").failed(2, "broken.json", message);
     }
 
     @Test
     void aGainMeansNothingToAnotherMethod() {
-        from(current, "--gain 1.1").failed(2, "--gain means nothing to min-max");
+        optimizeFrom(current, "--gain 1.1").failed(2, "--gain means nothing to min-max");
     }
 
-    private Cli.Outcome from(Path plan, Object... words) {
+    private Cli.CommandOutcome optimizeFrom(Path plan, Object... words) {
         return cli.run(Stream.concat(Stream.of("optimize", triangle, "--current", plan), Stream.of(words))
                 .toArray());
     }

@@ -23,14 +23,17 @@ class ChaosCommandTest {
         assertThat(found.get("failures")).isEmpty();
     }
 
-    /** A server that will not move for less than a thousandfold gain leaves a queue full that it could empty. */
+    /**
+     * The scenario is built to fail: the TE server reroutes only for a thousandfold gain, so it leaves a link congested
+     * that it could relieve.
+     */
     @Test
     void aFailureIsShrunkToAFileThatSimReplays(@TempDir Path folder) throws IOException {
         var cli = new Cli(folder);
         Path scenario = cli.write(
                 "s.yaml", Cli.TRIANGLE.replace("rate: 60", "rate: 150") + "te: {min_gain: 1000}\nedge: none\n");
 
-        Cli.Outcome outcome = cli.run("chaos --json --runs 1 --seed 7 --out", folder.resolve("found"), scenario);
+        Cli.CommandOutcome outcome = cli.run("chaos --json --runs 1 --seed 7 --out", folder.resolve("found"), scenario);
 
         assertThat(outcome.status()).isOne();
         JsonNode failure = outcome.json().at("/failures/0");

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import biplane.console.output.Terminal;
+import biplane.console.output.text.Terminal;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -32,11 +32,16 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.awaitility.core.ConditionFactory;
 
-/** Runs {@code biplane} as a user would, in this process or in one of its own, with its state in one folder. */
+/**
+ * Runs the {@code biplane} command for tests as a user would, in this JVM or in a separate process. All its state is
+ * kept in one folder.
+ */
 public final class Cli {
     public static final Path CHECKOUT = Path.of("..").toAbsolutePath().normalize();
 
-    /** A triangle whose direct link is the shortest way for its one demand. */
+    /**
+     * A scenario of three routers in a triangle. The direct link from A to C is the shortest path for its one demand.
+     */
     public static final String TRIANGLE = """
             network:
               links:
@@ -47,11 +52,11 @@ public final class Cli {
               - {id: video, from: A, to: C, rate: 60}
             """;
 
-    private static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("patience", 180));
+    private static final Duration TIMEOUT = Duration.ofSeconds(Long.getLong("patience", 180));
 
-    /** How a command ended. */
-    public record Outcome(int status, String out, String err) {
-        /** Standard output, which must be one JSON document and nothing else. */
+    /** The exit status and the output of a finished command. */
+    public record CommandOutcome(int status, String out, String err) {
+        /** Parses standard output, which must be exactly one JSON document. */
         public JsonNode json() {
             try {
                 return new ObjectMapper()
@@ -62,7 +67,7 @@ public final class Cli {
             }
         }
 
-        public Outcome succeeded() {
+        public CommandOutcome succeeded() {
             assertThat(status).as(err + out).isZero();
             return this;
         }
@@ -73,15 +78,15 @@ public final class Cli {
         }
     }
 
-    /** A command that has been started. Closing it kills it, if it has a process of its own. */
-    public static final class Running implements AutoCloseable {
+    /** A command that has been started. Closing it kills its process, if it runs in a separate process. */
+    public static final class RunningCommand implements AutoCloseable {
         private final ByteArrayOutputStream out = new ByteArrayOutputStream();
         private final ByteArrayOutputStream err = new ByteArrayOutputStream();
         private CompletableFuture<Integer> status;
         private Process process;
 
-        /** Waits for standard error to match, and returns the first group. */
-        public String awaitNote(String regex) {
+        /** Waits until standard error matches a regular expression, and returns the first capturing group. */
+        public String awaitStderr(String regex) {
             var pattern = Pattern.compile(regex);
             eventually()
                     .until(() -> status.isDone()
@@ -91,7 +96,7 @@ public final class Cli {
             return match.group(1);
         }
 
-        public String notes() {
+        public String stderr() {
             return err.toString(UTF_8);
         }
 
@@ -99,9 +104,9 @@ public final class Cli {
             return process;
         }
 
-        public Outcome end() {
+        public CommandOutcome awaitExit() {
             eventually().until(status::isDone);
-            return new Outcome(status.join(), out.toString(UTF_8), err.toString(UTF_8));
+            return new CommandOutcome(status.join(), out.toString(UTF_8), err.toString(UTF_8));
         }
 
         @Override
@@ -121,11 +126,13 @@ public final class Cli {
     }
 
     public static ConditionFactory eventually() {
-        return await().atMost(PATIENCE).pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(250));
+        return await().atMost(TIMEOUT).pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(250));
     }
 
-    /** Skips the test if a program is not installed. In CI it fails instead. */
-    public static void need(String program) {
+    /**
+     * Skips the test if a program is not installed. In CI the test is not skipped, so a missing program makes it fail.
+     */
+    public static void assumeInstalled(String program) {
         boolean installed = Stream.of(System.getenv("PATH").split(File.pathSeparator))
                 .anyMatch(entry -> Files.isExecutable(Path.of(entry, program)));
         assumeTrue(installed || "true".equals(System.getenv("CI")), program + " is not installed");
@@ -144,25 +151,28 @@ public final class Cli {
         }
     }
 
-    /** A string holds any number of words, and anything else is one. */
-    public Outcome run(Object... words) {
-        return start(words).end();
+    /**
+     * Runs a command in this JVM and waits for it to end. A string is split into arguments at spaces, and any other
+     * object, such as a path, is one argument.
+     */
+    public CommandOutcome run(Object... words) {
+        return start(words).awaitExit();
     }
 
-    public Running start(Object... words) {
-        var running = new Running();
+    public RunningCommand start(Object... words) {
+        var running = new RunningCommand();
         var main = new Main(new Terminal(running.out, running.err, false), new Environment(Map.copyOf(environment)));
         running.status = inBackground(() -> main.execute(split(words).toArray(String[]::new)));
         return running;
     }
 
-    /** Starts {@code biplane} in a JVM of its own, in the checkout. */
-    public Running spawn(List<String> javaOptions, Object... words) {
+    /** Starts {@code biplane} in a separate JVM, with the checkout as its working directory. */
+    public RunningCommand spawn(List<String> javaOptions, Object... words) {
         return launch(CHECKOUT, java(javaOptions, words), "");
     }
 
-    /** The same in a network namespace. */
-    public Running spawnIn(String namespace, Object... words) {
+    /** Starts {@code biplane} in a separate JVM inside a Linux network namespace. */
+    public RunningCommand spawnInNamespace(String namespace, Object... words) {
         return launch(
                 CHECKOUT,
                 Stream.concat(Stream.of("ip", "netns", "exec", namespace), java(List.of(), words).stream())
@@ -181,9 +191,9 @@ public final class Cli {
         return java;
     }
 
-    /** Starts any program, with some text as its input. */
-    public Running launch(Path directory, List<String> command, String input) {
-        var running = new Running();
+    /** Starts any program, with the given text as its standard input. */
+    public RunningCommand launch(Path directory, List<String> command, String input) {
+        var running = new RunningCommand();
         var builder = new ProcessBuilder(command).directory(directory.toFile());
         builder.environment().putAll(environment);
         try {
@@ -203,12 +213,14 @@ public final class Cli {
         return running;
     }
 
-    public static String get(String url) throws IOException, InterruptedException {
-        var request = HttpRequest.newBuilder(URI.create(url)).timeout(PATIENCE).build();
-        return Web.CLIENT.send(request, HttpResponse.BodyHandlers.ofString()).body();
+    public static String httpGet(String url) throws IOException, InterruptedException {
+        var request = HttpRequest.newBuilder(URI.create(url)).timeout(TIMEOUT).build();
+        return SharedHttpClient.CLIENT
+                .send(request, HttpResponse.BodyHandlers.ofString())
+                .body();
     }
 
-    private static final class Web {
+    private static final class SharedHttpClient {
         static final HttpClient CLIENT = HttpClient.newBuilder()
                 .proxy(HttpClient.Builder.NO_PROXY)
                 .version(HttpClient.Version.HTTP_1_1)

@@ -15,14 +15,17 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Nodes that join by address. They are threads here, with real sockets, TLS and cluster membership between them. */
+/**
+ * Tests nodes that join a run by address. The nodes are threads of this JVM, but the sockets, TLS and cluster
+ * membership between them are real.
+ */
 class ClusterTest {
     private Cli cli;
     private Path folder;
     private Path scenario;
 
     @BeforeEach
-    void sitDown(@TempDir Path temporary) {
+    void setUp(@TempDir Path temporary) {
         folder = temporary;
         cli = new Cli(folder);
         scenario = cli.write("scenario.yaml", Cli.TRIANGLE);
@@ -34,20 +37,20 @@ class ClusterTest {
         Path foreign = certificates("theirs");
         Files.copy(tls.resolve("ca.pem"), foreign.resolve("ca.pem"), StandardCopyOption.REPLACE_EXISTING);
         Path token = tls.resolve("token");
-        Cli.Running run = cli.start(
+        Cli.RunningCommand run = cli.start(
                 "run",
                 scenario,
                 "--duration forever --set te.interval=2s --json --nodes 3 --tls",
                 tls,
                 "--token-file",
                 token);
-        String seed = run.awaitNote("--join (\\S+)");
+        String seed = run.awaitStderr("--join (\\S+)");
 
         cli.run("node --wait 0 --join", seed).failed(3, "no run let this node in");
         cli.run("node --wait 0 --join", seed, "--tls", foreign).failed(3, "no run let this node in");
         cli.run("ctl lsps --tls", tls, "--token-file", token).failed(3, "has not started");
 
-        List<Cli.Running> nodes = List.of(
+        List<Cli.RunningCommand> nodes = List.of(
                 cli.start("node --tls", tls, "--join", closedPort() + "," + seed),
                 cli.start("node --tls", tls, "--join", seed, "--hosts te-server"),
                 cli.start("node --tls", tls, "--join", seed));
@@ -64,15 +67,15 @@ class ClusterTest {
                 .run("ctl stop --tls", tls)
                 .succeeded();
 
-        JsonNode result = run.end().succeeded().json();
+        JsonNode result = run.awaitExit().succeeded().json();
         assertThat(result.get("max_utilization").asDouble()).isCloseTo(0.3, withinPercentage(1));
         assertThat(result.get("processes").findValues("routers"))
                 .map(JsonNode::size)
                 .containsExactlyInAnyOrder(2, 1, 0);
-        nodes.forEach(node -> node.end().succeeded());
+        nodes.forEach(node -> node.awaitExit().succeeded());
     }
 
-    /** Each is refused before anything listens. */
+    /** Each command is refused before it opens a socket. */
     @Test
     void listeningBeyondLoopbackNeedsProtection() {
         Path token = cli.write("token", "0123456789abcdef\r\n");
@@ -98,12 +101,12 @@ class ClusterTest {
     }
 
     private Path certificates(String name) {
-        Cli.need("openssl");
+        Cli.assumeInstalled("openssl");
         cli.launch(
                         folder,
                         List.of(Cli.CHECKOUT.resolve("deploy/make-certificates").toString(), name),
                         "")
-                .end()
+                .awaitExit()
                 .succeeded();
         return folder.resolve(name);
     }

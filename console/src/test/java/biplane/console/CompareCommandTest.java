@@ -59,8 +59,8 @@ class CompareCommandTest {
         cli.run("compare", triangle, "--vary scale=1,1.2 --out", blocked.getParent())
                 .failed(3, "report.html");
 
-        Cli.Outcome resumed = cli.run("compare", triangle, "--vary scale=1,1.3 --json");
-        Cli.Outcome again = cli.run("compare", triangle, "--vary scale=1,1.3 --json --threads 1");
+        Cli.CommandOutcome resumed = cli.run("compare", triangle, "--vary scale=1,1.3 --json");
+        Cli.CommandOutcome again = cli.run("compare", triangle, "--vary scale=1,1.3 --json --threads 1");
 
         assertThat(resumed.err()).contains("Resumed: 1 run had");
         assertThat(again.err()).doesNotContain("Resumed");
@@ -72,7 +72,7 @@ class CompareCommandTest {
         Path odd = cli.write("<b>&_$.yaml", Cli.TRIANGLE.replace("100}", "100, delay: 7}") + "duration: 3s");
         Path out = folder.resolve("out");
 
-        Cli.Outcome outcome = cli.run("compare", triangle, odd, "--seeds 2 --out", out);
+        Cli.CommandOutcome outcome = cli.run("compare", triangle, odd, "--seeds 2 --out", out);
 
         assertThat(outcome.succeeded().out()).contains("7.00 ± 0.00", "Means over 2 seeds");
         assertThat(out.resolve("report.html"))

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.testcontainers.DockerClientFactory;
 import org.testcontainers.containers.ComposeContainer;
 
-/** Builds the image and starts the whole stack, on the ports that it publishes. */
+/** Builds the Docker image and starts the whole Docker Compose stack on its published ports. */
 class ComposeTest {
     @Test
     void grafanaHasEveryDashboardAndPrometheusAnswersThem() throws IOException {
@@ -18,12 +18,12 @@ class ComposeTest {
                 new ComposeContainer(Cli.CHECKOUT.resolve("docker-compose.yml").toFile()).withBuild(true)) {
             stack.start();
 
-            Dashboards.awaitData("http://127.0.0.1:9090", "count(up == 1) == 5");
-            Dashboards.awaitData("http://127.0.0.1:3000/api/datasources/proxy/uid/prometheus");
-            for (JsonNode dashboard : Dashboards.all()) {
+            GrafanaDashboards.awaitData("http://127.0.0.1:9090", "count(up == 1) == 5");
+            GrafanaDashboards.awaitData("http://127.0.0.1:3000/api/datasources/proxy/uid/prometheus");
+            for (JsonNode dashboard : GrafanaDashboards.all()) {
                 Cli.eventually()
                         .ignoreExceptions()
-                        .untilAsserted(() -> assertThat(Cli.get("http://127.0.0.1:3000/api/dashboards/uid/"
+                        .untilAsserted(() -> assertThat(Cli.httpGet("http://127.0.0.1:3000/api/dashboards/uid/"
                                         + dashboard.get("uid").asText()))
                                 .contains(dashboard.get("title").asText()));
             }

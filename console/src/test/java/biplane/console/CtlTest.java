@@ -3,9 +3,9 @@ package biplane.console;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import biplane.emulator.live.grpc.Inbound;
-import biplane.emulator.net.Endpoint;
-import biplane.emulator.net.Rpc;
+import biplane.emulator.live.grpc.InboundStream;
+import biplane.emulator.net.GrpcTransport;
+import biplane.emulator.net.HostPort;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannel;
@@ -30,10 +30,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Looks into one live run that no test changes. The TE server has split its demand over both paths. */
+/**
+ * Tests {@code biplane ctl} against one shared live run, which no test modifies. The TE server has split the run's
+ * demand over both paths.
+ */
 class CtlTest {
     private static Cli cli;
-    private static Cli.Running run;
+    private static Cli.RunningCommand run;
 
     @BeforeAll
     static void start(@TempDir Path folder) {
@@ -47,7 +50,7 @@ class CtlTest {
     @AfterAll
     static void stop() {
         cli.run("ctl stop").succeeded();
-        assertThat(run.end().succeeded().err()).doesNotContain("Run it again");
+        assertThat(run.awaitExit().succeeded().err()).doesNotContain("Run it again");
         cli.run("ctl status").failed(3, "no run is going");
     }
 
@@ -132,12 +135,12 @@ class CtlTest {
 
     @Test
     void otherClientsGetHealthAndReflection() {
-        ManagedChannel channel =
-                Rpc.call(Endpoint.parse(run.awaitNote("ctl --at (\\S+)")), InsecureChannelCredentials.create());
+        ManagedChannel channel = GrpcTransport.channelTo(
+                HostPort.parse(run.awaitStderr("ctl --at (\\S+)")), InsecureChannelCredentials.create());
         try {
             var listing = new CompletableFuture<ServerReflectionResponse>();
             ServerReflectionGrpc.newStub(channel)
-                    .serverReflectionInfo(new Inbound<>(listing::complete, () -> listing.cancel(true)))
+                    .serverReflectionInfo(new InboundStream<>(listing::complete, () -> listing.cancel(true)))
                     .onNext(ServerReflectionRequest.newBuilder()
                             .setListServices("")
                             .build());
@@ -156,7 +159,7 @@ class CtlTest {
 
     @Test
     void metricsFollowTheNetworkAndNameNoLsp() throws Exception {
-        String metrics = Cli.get(run.awaitNote("(http://[\\d.:]+)") + "/metrics");
+        String metrics = Cli.httpGet(run.awaitStderr("(http://[\\d.:]+)") + "/metrics");
 
         assertThat(metrics)
                 .containsPattern("biplane_link_utilization_ratio\\{from=\"A\",link=\"ac\",to=\"C\"} 0\\.(3|29)")

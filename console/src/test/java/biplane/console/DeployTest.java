@@ -23,23 +23,23 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.yaml.snakeyaml.Yaml;
 
-/** Proves what can be proved of the compose stack with no Docker engine. */
+/** Tests as much of the Docker Compose stack as can be tested without a Docker engine. */
 class DeployTest {
     private static final Path PROMETHEUS_FOLDER = Cli.CHECKOUT.resolve("deploy/prometheus");
 
-    private final Deque<Cli.Running> started = new ArrayDeque<>();
+    private final Deque<Cli.RunningCommand> started = new ArrayDeque<>();
     private Cli cli;
     private Path folder;
 
     @BeforeEach
-    void sitDown(@TempDir Path temporary) {
+    void setUp(@TempDir Path temporary) {
         folder = temporary;
         cli = new Cli(folder);
     }
 
     @AfterEach
     void stopAll() {
-        started.forEach(Cli.Running::close);
+        started.forEach(Cli.RunningCommand::close);
     }
 
     @Test
@@ -59,7 +59,7 @@ class DeployTest {
 
     @Test
     void everyAlertRuleIsTestedAndPasses() throws IOException {
-        Cli.need("promtool");
+        Cli.assumeInstalled("promtool");
         List<String> alerts =
                 yaml(Files.readString(PROMETHEUS_FOLDER.resolve("alerts.yml"))).findValuesAsText("alert");
 
@@ -67,15 +67,18 @@ class DeployTest {
                         .findValuesAsText("alertname"))
                 .hasSameElementsAs(alerts);
         cli.launch(PROMETHEUS_FOLDER, List.of("promtool", "test", "rules", "alerts.test.yml"), "")
-                .end()
+                .awaitExit()
                 .succeeded();
     }
 
-    /** Each service's name stands for a loopback address of its own, as it would for a container's. */
+    /**
+     * Each service's name resolves to its own loopback address, as it would resolve to its own container's address
+     * under Docker.
+     */
     @Test
     @EnabledOnOs(value = OS.LINUX, disabledReason = "it needs many loopback addresses")
     void theServicesOwnCommandsFeedEveryDashboardAndAlert() throws Exception {
-        Cli.need("prometheus");
+        Cli.assumeInstalled("prometheus");
         JsonNode services = services();
         Map<String, String> addresses = new LinkedHashMap<>();
         String subnet = "127.77." + (1 + ProcessHandle.current().pid() % 250) + ".";
@@ -89,17 +92,17 @@ class DeployTest {
                 .forEach(command -> started.push(cli.spawn(List.of("-Djdk.net.hosts.file=" + hosts), command)));
         String prometheus = startPrometheus(addresses);
 
-        Dashboards.awaitData(prometheus, "count(up == 1) == 5");
-        Dashboards.awaitData(prometheus, "biplane_agents{process=\"te-server\"} == 1");
-        Dashboards.awaitData(prometheus);
+        GrafanaDashboards.awaitData(prometheus, "count(up == 1) == 5");
+        GrafanaDashboards.awaitData(prometheus, "biplane_agents{process=\"te-server\"} == 1");
+        GrafanaDashboards.awaitData(prometheus);
         Matcher alertedOn =
                 Pattern.compile("biplane_\\w+").matcher(Files.readString(PROMETHEUS_FOLDER.resolve("alerts.yml")));
-        alertedOn.results().forEach(metric -> Dashboards.awaitData(prometheus, metric.group()));
+        alertedOn.results().forEach(metric -> GrafanaDashboards.awaitData(prometheus, metric.group()));
         for (String service : List.of("biplane", "te-server")) {
-            String metrics = Cli.get("http://" + addresses.get(service) + ":8080/metrics");
+            String metrics = Cli.httpGet("http://" + addresses.get(service) + ":8080/metrics");
             assertThat(metrics).contains("jvm_memory_used_bytes");
             cli.launch(folder, List.of("promtool", "check", "metrics"), metrics)
-                    .end()
+                    .awaitExit()
                     .succeeded();
         }
     }
@@ -124,9 +127,9 @@ class DeployTest {
     }
 
     private JsonNode services() {
-        Cli.need("docker-compose");
+        Cli.assumeInstalled("docker-compose");
         return yaml(cli.launch(Cli.CHECKOUT, List.of("docker-compose", "config"), "")
-                        .end()
+                        .awaitExit()
                         .succeeded()
                         .out())
                 .get("services");

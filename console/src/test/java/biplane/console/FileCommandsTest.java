@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import biplane.console.output.Terminal;
+import biplane.console.output.text.Terminal;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.ByteArrayOutputStream;
@@ -19,13 +19,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** {@code inspect}, {@code convert} and the flags that fill a file's gaps, as a user runs them. */
+/** Tests {@code inspect}, {@code convert} and the flags that supply values missing from an input file. */
 class FileCommandsTest {
     private static final String ISLANDS = "../examples/islands.gml";
     private static final String LINKS = "../examples/series/links.csv";
     private static final String TRAFFIC = "../examples/series/traffic.csv";
 
-    private record Outcome(int status, String out, String err) {
+    private record FileCommandOutcome(int status, String out, String err) {
         JsonNode json() throws IOException {
             assertThat(status).as(err).isZero();
             return new ObjectMapper().readTree(out);
@@ -48,9 +48,9 @@ class FileCommandsTest {
     void inspectPrintsALineOfJsonForEachFileAndGoesOnPastABadOne() throws IOException {
         Path bad = Files.writeString(folder.resolve("bad.csv"), "from,to,capacity\nA,B,-5\n");
 
-        Outcome outcome = biplane("inspect", "--json", LINKS, bad.toString(), TRAFFIC);
+        FileCommandOutcome outcome = biplane("inspect", "--json", LINKS, bad.toString(), TRAFFIC);
 
-        assertThat(outcome.status()).isEqualTo(Main.BAD_INPUT);
+        assertThat(outcome.status()).isEqualTo(Main.EXIT_BAD_INPUT);
         assertThat(outcome.err()).startsWith("error: " + bad + ":2: capacity '-5'");
         List<String> lines = outcome.out().lines().toList();
         assertThat(lines).hasSize(2);
@@ -70,8 +70,9 @@ class FileCommandsTest {
     void aConvertedNetworkKeepsTheLoadThatItWasGiven(String network, String demands) throws IOException {
         String out = folder.resolve(network).toString();
 
-        Outcome converted = biplane("convert", ISLANDS, "--demands", "gravity", "--load", "0.8", "--out", out);
-        Outcome plan = biplane(
+        FileCommandOutcome converted =
+                biplane("convert", ISLANDS, "--demands", "gravity", "--load", "0.8", "--out", out);
+        FileCommandOutcome plan = biplane(
                 "optimize",
                 "--json",
                 "--network",
@@ -103,17 +104,17 @@ class FileCommandsTest {
         assertThat(new String(process.getInputStream().readAllBytes(), UTF_8))
                 .contains("error: " + file, "does not fit in a heap")
                 .doesNotContain("\tat ");
-        assertThat(process.waitFor()).isEqualTo(Main.BAD_INPUT);
+        assertThat(process.waitFor()).isEqualTo(Main.EXIT_BAD_INPUT);
     }
 
     @Test
     void convertSaysWhyItCannotWrite() throws IOException {
         Path file = Files.writeString(folder.resolve("file"), "");
 
-        Outcome outcome = biplane(
+        FileCommandOutcome outcome = biplane(
                 "convert", LINKS, "--to", "CSV", "--out", file.resolve("below").toString());
 
-        assertThat(outcome.status()).isEqualTo(Main.TROUBLE);
+        assertThat(outcome.status()).isEqualTo(Main.EXIT_RUN_FAILED);
         assertThat(outcome.err()).startsWith("error: cannot write " + file);
     }
 
@@ -131,15 +132,15 @@ class FileCommandsTest {
 
     @Test
     void theExampleDayMeetsItsExpectation() {
-        Outcome outcome = biplane("sim", "../examples/series/day.yaml");
+        FileCommandOutcome outcome = biplane("sim", "../examples/series/day.yaml");
 
-        assertThat(outcome.status()).as(outcome.out()).isEqualTo(Main.DONE);
+        assertThat(outcome.status()).as(outcome.out()).isEqualTo(Main.EXIT_OK);
     }
 
-    private static Outcome biplane(String... arguments) {
+    private static FileCommandOutcome biplane(String... arguments) {
         var out = new ByteArrayOutputStream();
         var err = new ByteArrayOutputStream();
         int status = new Main(new Terminal(out, err, false)).execute(arguments);
-        return new Outcome(status, out.toString(UTF_8), err.toString(UTF_8));
+        return new FileCommandOutcome(status, out.toString(UTF_8), err.toString(UTF_8));
     }
 }

@@ -3,7 +3,7 @@ package biplane.console;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
-import biplane.console.output.Terminal;
+import biplane.console.output.text.Terminal;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import picocli.CommandLine;
 
 class HelpTest {
-    /** Up to where a shell would take over. */
+    /** Matches the arguments of an example command, up to the end of the line or the first shell operator. */
     private static final Pattern EXAMPLE = Pattern.compile("[ (]biplane ([^\n&>)]+)");
 
     @TempDir

@@ -183,7 +183,7 @@ class PlanningCommandsTest {
             whatif --threads 0                         | --threads
             """)
     void misuseIsRefusedInOneMessage(String command, String words) {
-        cli.run(command, triangle).failed(Main.BAD_INPUT, words);
+        cli.run(command, triangle).failed(Main.EXIT_BAD_INPUT, words);
     }
 
     private JsonNode optimize(String flags) {

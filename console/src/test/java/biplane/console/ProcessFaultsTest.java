@@ -17,37 +17,38 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Kills, freezes and cuts off the real processes of a live run. */
+/** Tests a live run whose real processes are killed, frozen or cut off from the network. */
 @EnabledOnOs(value = OS.LINUX, disabledReason = "it uses signals and network namespaces")
 class ProcessFaultsTest {
-    private final Deque<Cli.Running> started = new ArrayDeque<>();
+    private final Deque<Cli.RunningCommand> started = new ArrayDeque<>();
     private Cli cli;
 
     @BeforeEach
-    void sitDown(@TempDir Path folder) {
+    void setUp(@TempDir Path folder) {
         cli = new Cli(folder);
     }
 
     @AfterEach
     void stopAll() {
-        started.forEach(Cli.Running::close);
+        started.forEach(Cli.RunningCommand::close);
     }
 
-    /** The demand's shortest way is through B, and each router has a process of its own. */
+    /** The demand's shortest path is through B, and each router runs in its own process. */
     @Test
     void trafficGoesRoundAWorkerThatIsKilledOrFrozenAndReturnsWithIt() {
         Path scenario =
                 cli.write("s.yaml", Cli.TRIANGLE.replace("id: ac,", "id: ac, metric: 5,") + "te: none\nedge: none\n");
-        Cli.Running run = keep(cli.spawn(List.of(), "run", scenario, "--duration forever --json --processes 3"));
+        Cli.RunningCommand run =
+                closeAfterTest(cli.spawn(List.of(), "run", scenario, "--duration forever --json --processes 3"));
         awaitPath("A > B > C");
 
         ProcessHandle killed = hostOf("B");
         shell("kill -STOP " + killed.pid());
-        Cli.Running inspection = cli.start("ctl lsps");
+        Cli.RunningCommand inspection = cli.start("ctl lsps");
         killed.destroyForcibly();
-        inspection.end().succeeded();
+        inspection.awaitExit().succeeded();
 
-        run.awaitNote("(has taken its place)");
+        run.awaitStderr("(has taken its place)");
         awaitPath("A > B > C");
 
         ProcessHandle frozen = hostOf("B");
@@ -60,7 +61,7 @@ class ProcessFaultsTest {
         awaitPath("A > B > C");
         cli.run("ctl stop").succeeded();
 
-        JsonNode result = run.end().succeeded().json();
+        JsonNode result = run.awaitExit().succeeded().json();
         assertThat(frozen).isNotEqualTo(killed);
         assertThat(result.get("events").findValuesAsText("event")).startsWith("router B down", "router B up");
         assertThat(result.at("/events/0/restored_s").isNumber())
@@ -72,18 +73,18 @@ class ProcessFaultsTest {
                 .isSorted();
     }
 
-    /** Slow signalling draws the migration out, so that the kill lands inside it. */
+    /** Delayed signalling prolongs the migration, so that the process is killed while the migration is in progress. */
     @Test
     void theTeServerMovesWhenItsProcessIsKilledAndFinishesTheMigration() {
         Path scenario = cli.write("s.yaml", Cli.TRIANGLE + """
                 te: {interval: 1h}
                 events: [{at: 3s, do: control-delay, type: signalling, delay: 1500ms}]
                 """);
-        Cli.Running run = cli.start("run", scenario, "--duration forever --json --nodes 3");
-        String seed = run.awaitNote("--join (\\S+)");
+        Cli.RunningCommand run = cli.start("run", scenario, "--duration forever --json --nodes 3");
+        String seed = run.awaitStderr("--join (\\S+)");
         cli.start("node --join", seed);
-        List<Cli.Running> servers = Stream.generate(
-                        () -> keep(cli.spawn(List.of(), "node --hosts te-server --join", seed)))
+        List<Cli.RunningCommand> servers = Stream.generate(
+                        () -> closeAfterTest(cli.spawn(List.of(), "node --hosts te-server --join", seed)))
                 .limit(2)
                 .toList();
         Cli.eventually().until(() -> cli.run("ctl status").out().matches("(?s)time +([4-9]|\\d\\d+)\\..*"));
@@ -91,7 +92,7 @@ class ProcessFaultsTest {
         Cli.eventually().until(() -> cli.run("ctl decision").out().contains("reroute"));
 
         servers.stream()
-                .filter(server -> server.notes().contains("The TE server is here"))
+                .filter(server -> server.stderr().contains("The TE server is here"))
                 .findFirst()
                 .orElseThrow()
                 .close();
@@ -100,7 +101,7 @@ class ProcessFaultsTest {
                 .until(() -> cli.run("ctl decision").out().contains("server start")
                         && cli.run("ctl status").out().matches("(?s).*peak +30\\.0%.*"));
         cli.run("ctl stop").succeeded();
-        JsonNode result = run.end().succeeded().json();
+        JsonNode result = run.awaitExit().succeeded().json();
         assertThat(result.get("te").findValuesAsText("outcome").subList(0, 2))
                 .as("the first server's migration never ended")
                 .doesNotContain("migrated");
@@ -109,11 +110,11 @@ class ProcessFaultsTest {
 
     @Test
     void aNodeThatIsCutOffLosesItsPlaceAndTakesItAgainWhenTheCutHeals() {
-        Cli.need("ip");
+        Cli.assumeInstalled("ip");
         String near = "biplane-near-" + ProcessHandle.current().pid();
         String far = near.replace("near", "far");
         assumeTrue(
-                launch("ip netns add " + near).end().status() == 0 || "true".equals(System.getenv("CI")),
+                launch("ip netns add " + near).awaitExit().status() == 0 || "true".equals(System.getenv("CI")),
                 "network namespaces need root");
         try {
             shell("ip netns add " + far + " && ip -n " + near + " link add cable type veth peer name cable netns "
@@ -123,29 +124,30 @@ class ProcessFaultsTest {
                             "ip -n %s addr add 10.77.0.%d/24 dev cable && ip -n %1$s link set cable up && ip -n %1$s link set lo up"
                                     .formatted(space, host)));
             Path scenario = cli.write("s.yaml", Cli.TRIANGLE);
-            Cli.Running run = keep(cli.spawnIn(
+            Cli.RunningCommand run = closeAfterTest(cli.spawnInNamespace(
                     near,
                     "run",
                     scenario,
                     "--duration forever --json --nodes 2 --node-timeout 6s --port 7071 --listen 10.77.0.1 --insecure"));
-            keep(cli.spawnIn(near, "node --join 10.77.0.1:7071 --listen 10.77.0.1 --insecure"));
-            Cli.Running distant = keep(cli.spawnIn(far, "node --join 10.77.0.1:7071 --listen 10.77.0.2 --insecure"));
-            run.awaitNote("(peak 60.0%)");
+            closeAfterTest(cli.spawnInNamespace(near, "node --join 10.77.0.1:7071 --listen 10.77.0.1 --insecure"));
+            Cli.RunningCommand distant = closeAfterTest(
+                    cli.spawnInNamespace(far, "node --join 10.77.0.1:7071 --listen 10.77.0.2 --insecure"));
+            run.awaitStderr("(peak 60.0%)");
 
             shell("ip -n " + near + " link set cable down");
-            run.awaitNote("(on 10.77.0.2 has been silent)");
-            distant.awaitNote("(lost its place)");
+            run.awaitStderr("(on 10.77.0.2 has been silent)");
+            distant.awaitStderr("(lost its place)");
             shell("ip -n " + near + " link set cable up");
-            run.awaitNote("(?s)on 10.77.0.2 has taken its place.*peak.*(peak [1-9])");
+            run.awaitStderr("(?s)on 10.77.0.2 has taken its place.*peak.*(peak [1-9])");
             shell("kill -TERM " + run.process().pid());
 
-            JsonNode result = run.end().succeeded().json();
+            JsonNode result = run.awaitExit().succeeded().json();
             assertThat(result.at("/demands/0/unserved_mbps").asDouble()).isZero();
             assertThat(result.get("links").findValues("up")).allMatch(JsonNode::asBoolean);
-            distant.end().succeeded();
+            distant.awaitExit().succeeded();
         } finally {
             stopAll();
-            launch("ip netns delete " + near + "; ip netns delete " + far).end();
+            launch("ip netns delete " + near + "; ip netns delete " + far).awaitExit();
         }
     }
 
@@ -165,16 +167,16 @@ class ProcessFaultsTest {
         throw new AssertionError("no process hosts " + router);
     }
 
-    private Cli.Running keep(Cli.Running running) {
+    private Cli.RunningCommand closeAfterTest(Cli.RunningCommand running) {
         started.push(running);
         return running;
     }
 
     private void shell(String command) {
-        launch(command).end().succeeded();
+        launch(command).awaitExit().succeeded();
     }
 
-    private Cli.Running launch(String command) {
+    private Cli.RunningCommand launch(String command) {
         return cli.launch(Cli.CHECKOUT, List.of("sh", "-c", command), "");
     }
 }

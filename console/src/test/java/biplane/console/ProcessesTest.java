@@ -24,11 +24,11 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A run and its workers as real processes, with real signals. */
+/** Tests a live run and its workers as real processes, with real POSIX signals. */
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "it sends POSIX signals")
 public class ProcessesTest {
-    /** Its agents tell each other which process they are in. */
-    public static final class Greeter implements Plugin {
+    /** A plug-in whose agents send their process id to their neighbours, and report the ids that they receive. */
+    public static final class PidExchangePlugin implements Plugin {
         @Override
         public void register(Registry registry) {
             registry.agent("greeter", setup -> new LocalAgent() {
@@ -58,11 +58,11 @@ public class ProcessesTest {
     }
 
     private Cli cli;
-    private Cli.Running run;
+    private Cli.RunningCommand run;
     private List<ProcessHandle> workers;
 
     @BeforeEach
-    void sitDown(@TempDir Path folder) {
+    void setUp(@TempDir Path folder) {
         cli = new Cli(folder);
     }
 
@@ -76,18 +76,18 @@ public class ProcessesTest {
     void threeProcessesReachTheOptimumOverGrpcAndAnInterruptPrintsTheResult() throws Exception {
         start(3);
         Cli.eventually().until(() -> cli.run("ctl decision").out().contains("keep"));
-        String address = run.awaitNote("(http://[\\d.:]+)") + "/metrics";
+        String address = run.awaitStderr("(http://[\\d.:]+)") + "/metrics";
         Cli.eventually()
-                .untilAsserted(() -> assertThat(Cli.get(address))
+                .untilAsserted(() -> assertThat(Cli.httpGet(address))
                         .contains("process=\"worker-1\"", "process=\"worker-2\"", "process=\"worker-3\"")
                         .containsOnlyOnce("# TYPE biplane_grpc_frames_total"));
 
-        // A terminal sends Ctrl-C to every process of the job.
+        // A terminal sends Ctrl-C to every process of the foreground job, so the workers are signalled too.
         workers.forEach(worker -> signal("INT", worker));
         workers.forEach(worker -> signal("TERM", worker));
         signal("TERM", run.process().toHandle());
 
-        JsonNode result = run.end().succeeded().json();
+        JsonNode result = run.awaitExit().succeeded().json();
         assertThat(result.get("max_utilization").asDouble()).isCloseTo(0.3, withinPercentage(1));
         assertThat(result.at("/totals/grpc_frames").asLong()).isPositive();
         assertThat(result.get("plugin_figures").findValues("value"))
@@ -117,7 +117,7 @@ public class ProcessesTest {
                 "run",
                 scenario,
                 "--set agents=greeter --plugin",
-                listing(scenario.resolveSibling("greeter.jar")),
+                writePluginJar(scenario.resolveSibling("greeter.jar")),
                 "--duration forever --set te.interval=2s --json --http 0 --processes",
                 processes);
         Cli.eventually().until(() -> cli.run("ctl status").status() == 0);
@@ -125,11 +125,14 @@ public class ProcessesTest {
         assertThat(workers).hasSize(processes);
     }
 
-    /** The class is on every process's path, and only a process that loads this jar knows of it. */
-    private static Path listing(Path jar) {
+    /**
+     * Writes a jar that only lists the plug-in as a service. The class is on every process's class path, but only a
+     * process that loads this jar discovers it.
+     */
+    private static Path writePluginJar(Path jar) {
         try (var out = new JarOutputStream(Files.newOutputStream(jar))) {
             out.putNextEntry(new JarEntry("META-INF/services/" + Plugin.class.getName()));
-            out.write(Greeter.class.getName().getBytes(StandardCharsets.UTF_8));
+            out.write(PidExchangePlugin.class.getName().getBytes(StandardCharsets.UTF_8));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -138,11 +141,14 @@ public class ProcessesTest {
 
     private void signal(String name, ProcessHandle target) {
         cli.launch(Cli.CHECKOUT, List.of("sh", "-c", "kill -" + name + " " + target.pid()), "")
-                .end()
+                .awaitExit()
                 .succeeded();
     }
 
-    /** An orphan that has ended stays in the process table until something reaps it, but has no command. */
+    /**
+     * Returns whether a process is still running. An orphan that has ended stays in the process table as a zombie until
+     * it is reaped, but has no command.
+     */
     private static boolean isRunning(ProcessHandle process) {
         return process.isAlive() && process.info().command().isPresent();
     }

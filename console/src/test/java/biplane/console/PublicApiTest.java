@@ -14,7 +14,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** The public Java API is a promise. A line may be added to its list, and none may be changed or removed. */
+/**
+ * Checks the public Java API against {@code docs/api.txt}. The API must stay compatible, so a line may be added to that
+ * list but never changed or removed.
+ */
 class PublicApiTest {
     private static final Path LIST = Cli.CHECKOUT.resolve("docs/api.txt");
     private static final List<? extends Class<?>> TYPES = new ClassFileImporter()
@@ -45,7 +48,10 @@ class PublicApiTest {
         assertThat(signatures()).isNotEmpty().noneMatch(line -> line.matches(".*\\b[a-z]\\w*\\.[a-z]\\w*\\..*"));
     }
 
-    /** Types of the API and of the JDK lose their package. */
+    /**
+     * Returns the signature of every public constructor and method, with the package names of API and JDK types left
+     * out.
+     */
     private static Stream<String> signatures() {
         return TYPES.stream()
                 .flatMap(type -> Stream.<Executable>concat(

@@ -14,7 +14,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Runs examples/remote/controller.py, under the Python for which Debian's packages install. */
+/**
+ * Tests the remote controller in {@code examples/remote/controller.py}. It runs under the system Python, for which
+ * Debian's gRPC packages are installed.
+ */
 class PythonControllerTest {
     private static final String PYTHON = "/usr/bin/python3";
 
@@ -22,7 +25,7 @@ class PythonControllerTest {
     static Path folder;
 
     private static Cli cli;
-    private static Cli.Running controller;
+    private static Cli.RunningCommand controller;
     private static String address;
     private static Path triangle;
 
@@ -31,14 +34,14 @@ class PythonControllerTest {
         cli = new Cli(folder);
         boolean installed = Files.isExecutable(Path.of(PYTHON))
                 && cli.launch(folder, List.of(PYTHON, "-c", "import grpc, grpc_tools.protoc"), "")
-                                .end()
+                                .awaitExit()
                                 .status()
                         == 0;
         assumeTrue(
                 installed || "true".equals(System.getenv("CI")),
                 "python3-grpcio and python3-grpc-tools are not installed");
         controller = cli.launch(Cli.CHECKOUT, List.of(PYTHON, "examples/remote/controller.py", "0"), "");
-        address = "--set plugins.remote.address=" + controller.awaitNote("Serving on ([\\d.:]+)\n");
+        address = "--set plugins.remote.address=" + controller.awaitStderr("Serving on ([\\d.:]+)\n");
         triangle = cli.write("triangle.yaml", Cli.TRIANGLE);
     }
 

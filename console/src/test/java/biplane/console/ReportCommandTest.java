@@ -20,7 +20,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ReportCommandTest {
     private static final ObjectMapper JSON = new ObjectMapper();
 
-    /** Its keys are in another order than Biplane's, so mentions come before what they mention. */
+    /**
+     * A stored result whose keys are not in the order that Biplane writes, so that references come before the routers
+     * and links that they refer to.
+     */
     private static final String STORED = """
             {"demands": [{"id": "d", "from": "A", "to": "B", "mbps": 5, "paths": [{"links": ["e0"], "mbps": 5}]}],
              "format": 1,
@@ -52,11 +55,11 @@ class ReportCommandTest {
         assertThat(printed.has("history")).isFalse();
         assertThat(stored.at("/history/frames")).hasSize(5);
         assertThat(stored.at("/history/frames/4/optimum").asDouble()).isBetween(0.299, 0.301);
-        assertThat(inside(out.resolve("report.html"))).isEqualTo(stored);
+        assertThat(embeddedJson(out.resolve("report.html"))).isEqualTo(stored);
 
         Files.delete(out.resolve("report.html"));
         cli.run("report", out).succeeded();
-        assertThat(inside(out.resolve("report.html"))).isEqualTo(stored);
+        assertThat(embeddedJson(out.resolve("report.html"))).isEqualTo(stored);
     }
 
     @Test
@@ -67,7 +70,7 @@ class ReportCommandTest {
         cli.run("optimize", scenario, "--out", folder).succeeded();
 
         Path report = folder.resolve("report.html");
-        assertThat(inside(report).at("/links/0/from").asText()).isEqualTo(name);
+        assertThat(embeddedJson(report).at("/links/0/from").asText()).isEqualTo(name);
         assertThat(Files.readString(report))
                 .doesNotContain(name)
                 .contains("default-src 'none'", "connect-src 'none'", "Mike Bostock");
@@ -78,7 +81,7 @@ class ReportCommandTest {
         Path file = Files.writeString(folder.resolve("monday.json"), STORED.replace("\n", "\r\n"), UTF_16);
 
         assertThat(cli.run("report", file).succeeded().out()).contains("monday.html");
-        assertThat(inside(folder.resolve("monday.html"))).isEqualTo(JSON.readTree(STORED));
+        assertThat(embeddedJson(folder.resolve("monday.html"))).isEqualTo(JSON.readTree(STORED));
     }
 
     @ParameterizedTest
@@ -112,7 +115,7 @@ class ReportCommandTest {
         cli.run("report", cli.write("s.yaml", Cli.TRIANGLE)).failed(2, "s.yaml:1: this is not valid JSON");
     }
 
-    private static JsonNode inside(Path report) throws IOException {
+    private static JsonNode embeddedJson(Path report) throws IOException {
         String packed = Files.readString(report).replaceFirst("(?s).*application/gzip\">([^<]*).*", "$1");
         return JSON.readTree(
                 new GZIPInputStream(new ByteArrayInputStream(Base64.getDecoder().decode(packed))));

@@ -20,19 +20,22 @@ class ScriptCommandTest {
         var cli = new Cli(folder);
 
         String table = cli.spawn(List.of(), "script examples/scripts/growth.jsh", cli.write("t.yaml", Cli.TRIANGLE))
-                .end()
+                .awaitExit()
                 .succeeded()
                 .out();
 
         assertThat(table).containsPattern("61% +0.966 +0 +0.48").containsPattern("77% +0.000 +106 +0.53");
     }
 
-    /** The last three papers need a linear solver, whose ties may fall otherwise on another platform. */
+    /**
+     * The tables of the last three papers are only spot-checked, because they need a linear solver, which may break
+     * ties differently on another platform.
+     */
     @Test
     void thePapersScriptGivesTheManualsTables() throws IOException {
         String out = new Cli(folder)
                 .spawn(List.of(), "script examples/scripts/papers.jsh")
-                .end()
+                .awaitExit()
                 .succeeded()
                 .out();
         List<String> manual = Files.readAllLines(Cli.CHECKOUT.resolve("docs/papers.md"));

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import biplane.emulator.metrics.NetworkMetrics;
 import biplane.emulator.plugin.Plugins;
-import biplane.emulator.result.Detail;
+import biplane.emulator.result.ObservationDetail;
 import biplane.emulator.sim.Simulation;
 import biplane.formats.ScenarioReader;
 import biplane.model.scenario.Scenario;
@@ -53,7 +53,7 @@ class ServiceOutputTest {
                 .read(new Cli(folder).write("overload.yaml", OVERLOAD), List.of());
         var metrics = new NetworkMetrics(scenario);
 
-        new Simulation(scenario, Detail.FULL).run(metrics);
+        new Simulation(scenario, ObservationDetail.FULL).run(metrics);
 
         assertThat(metrics.get())
                 .contains(

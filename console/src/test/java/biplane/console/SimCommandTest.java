@@ -18,7 +18,7 @@ class SimCommandTest {
     private Path folder;
 
     @BeforeEach
-    void sitDown(@TempDir Path temporary) {
+    void setUp(@TempDir Path temporary) {
         folder = temporary;
         cli = new Cli(folder);
     }
@@ -73,7 +73,7 @@ class SimCommandTest {
 
     @Test
     void aFailedExpectationExitsWith1AndStillGivesTheResult() {
-        Cli.Outcome outcome =
+        Cli.CommandOutcome outcome =
                 sim("expect: [{metric: max_utilization, after: 2s, at_most: 0.5}]", "--duration 3s --json");
 
         outcome.failed(1, "expected max_utilization at most 0.5, and it was 0.6 at 2 s");
@@ -91,7 +91,7 @@ class SimCommandTest {
 
     @Test
     void aMistakeInAFileNamesTheFileTheLineAndTheFix() {
-        Cli.Outcome outcome = sim("durration: 10s", "--json");
+        Cli.CommandOutcome outcome = sim("durration: 10s", "--json");
 
         outcome.failed(2, "scenario.yaml:8", "did you mean 'duration'");
         assertThat(outcome.out()).isEmpty();
@@ -132,7 +132,7 @@ class SimCommandTest {
                 .isCloseTo(result.get("optimum").asDouble(), withinPercentage(1));
     }
 
-    private Cli.Outcome sim(String more, Object... words) {
+    private Cli.CommandOutcome sim(String more, Object... words) {
         Path scenario = cli.write("scenario.yaml", Cli.TRIANGLE + more + "\n");
         return cli.run(
                 Stream.concat(Stream.of("sim", scenario), Stream.of(words)).toArray());

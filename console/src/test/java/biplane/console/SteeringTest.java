@@ -12,7 +12,7 @@ class SteeringTest {
     @Test
     void whatWasInjectedHappensAndSimRunsItAgain(@TempDir Path folder) {
         var cli = new Cli(folder);
-        Cli.Running run =
+        Cli.RunningCommand run =
                 cli.start("run --duration forever --json --out", folder, cli.write("scenario.yaml", Cli.TRIANGLE));
         Cli.eventually().until(() -> cli.run("ctl lsps").out().contains("A > C"));
 
@@ -30,7 +30,7 @@ class SteeringTest {
         cli.run("ctl save", folder.resolve("saved.yaml")).succeeded();
         cli.run("ctl stop").succeeded();
 
-        JsonNode live = run.end().succeeded().json();
+        JsonNode live = run.awaitExit().succeeded().json();
         assertThat(live.get("events").findValuesAsText("event"))
                 .containsExactly("traffic times 0.5", "link A - C down");
         for (String saved : List.of("saved.yaml", "steered.yaml")) {

@@ -68,7 +68,7 @@ class TraceCommandTest {
         byte[] whole = Files.readAllBytes(trace);
         String all = list();
         for (int length = 100; length < whole.length; length += whole.length / 23) {
-            Cli.Outcome outcome = cli.run(
+            Cli.CommandOutcome outcome = cli.run(
                             "trace", Files.write(folder.resolve("cut.trace"), Arrays.copyOf(whole, length)))
                     .succeeded();
 
@@ -107,7 +107,7 @@ class TraceCommandTest {
         cli.run("run --duration 3s --trace", live, cli.write("l.yaml", Cli.TRIANGLE))
                 .succeeded();
 
-        Cli.Outcome outcome = cli.run("trace", live).succeeded();
+        Cli.CommandOutcome outcome = cli.run("trace", live).succeeded();
 
         assertThat(outcome.err()).isEmpty();
         assertThat(outcome.out()).contains("host of A > A", "resv  video/1", "TE server > B");

@@ -15,7 +15,10 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Follows docs/tutorial.md, which builds the example plug-in, and then takes that jar further. */
+/**
+ * Runs the commands of {@code docs/tutorial.md}, which build the example plug-in, and then runs further tests with the
+ * resulting jar.
+ */
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "its commands are for a POSIX shell")
 class TutorialTest {
     private static final Pattern BLOCK = Pattern.compile("```(sh|text)\n(.*?)```", Pattern.DOTALL);
@@ -27,10 +30,13 @@ class TutorialTest {
     private static Path jar;
     private static Path triangle;
 
-    /** Each line that the page shows as output must be in that of the commands before it. */
+    /**
+     * Runs each block of commands in the tutorial. Every line that the tutorial shows as output must appear in the
+     * output of the preceding block.
+     */
     @BeforeAll
     static void followThePage() throws IOException {
-        Cli.need("javac");
+        Cli.assumeInstalled("javac");
         cli = new Cli(folder);
         jar = folder.resolve("mine/coolest.jar");
         triangle = cli.write("triangle.yaml", Cli.TRIANGLE);
@@ -82,17 +88,20 @@ class TutorialTest {
         return Files.readString(Cli.CHECKOUT.resolve("docs/tutorial.md"));
     }
 
-    /** The reader's folder is a temporary one here, Biplane runs in this process, and the demo is cut short. */
-    private static Cli.Outcome run(String command) {
+    /**
+     * Runs one command of the tutorial, with three changes: the reader's folder is a temporary folder, Biplane runs in
+     * this JVM, and the demo is shortened.
+     */
+    private static Cli.CommandOutcome run(String command) {
         String[] words = command.replace("./biplane demo", "./biplane demo --processes 1 --duration 1s")
                 .split(" +");
-        Stream<Object> placed = Stream.of(words).map(TutorialTest::place);
+        Stream<Object> placed = Stream.of(words).map(TutorialTest::resolvePath);
         return words[0].equals("./biplane")
                 ? cli.run(placed.skip(1).toArray())
-                : cli.launch(folder, placed.map(Object::toString).toList(), "").end();
+                : cli.launch(folder, placed.map(Object::toString).toList(), "").awaitExit();
     }
 
-    private static Object place(String word) {
+    private static Object resolvePath(String word) {
         if (word.equals("api/target/classes")) {
             return Path.of(Plugin.class
                     .getProtectionDomain()

@@ -79,7 +79,10 @@ class ExperimentTest {
                 .withMessageContaining("'lost_mbit'");
     }
 
-    /** Between them they use waypoints, other ends, caps on paths and every limit. */
+    /**
+     * Between them, these methods exercise waypoints, alternative endpoints, limits on the number of paths and every
+     * other path constraint.
+     */
     @ParameterizedTest
     @ValueSource(strings = {"shortest", "ecmp", "cspf", "hst-widest", "min-max", "flow-deviation"})
     void aBuiltInMethodPassesThroughThePlugInApiUnchanged(String method) {

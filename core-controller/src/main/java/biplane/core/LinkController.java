@@ -1,33 +1,39 @@
 package biplane.core;
 
-import biplane.model.ClassLimits;
+import biplane.model.BandwidthConstraints;
 import biplane.model.Units;
 
-/** Measures, prices and accounts for one outgoing link. */
+/**
+ * The link controller (Bagula 2002) of one outgoing link: it measures the load, derives the cost that probes collect,
+ * and holds the reservations.
+ */
 public final class LinkController {
 
-    private final LoadMeter load = new LoadMeter();
-    private final LoadMeter elastic = new LoadMeter();
-    private final BandwidthAccount account;
-    private int lsps;
+    private final LoadMeter inelasticLoad = new LoadMeter();
+    private final LoadMeter elasticLoad = new LoadMeter();
+    private final LinkReservations reservations;
+    private int busyLspCount;
     private boolean down;
     private double bias = 1;
 
     public LinkController(long capacityBps) {
 
-        this(capacityBps, ClassLimits.NONE);
+        this(capacityBps, BandwidthConstraints.NONE);
     }
 
-    public LinkController(long capacityBps, ClassLimits limits) {
-        account = new BandwidthAccount(capacityBps, limits);
+    public LinkController(long capacityBps, BandwidthConstraints constraints) {
+        reservations = new LinkReservations(capacityBps, constraints);
     }
 
-    public BandwidthAccount account() {
-        return account;
+    public LinkReservations reservations() {
+        return reservations;
     }
 
-    /** A controller that is down measures nothing. One with a bias reports that multiple of its cost and load. */
-    public void impair(boolean isDown, double newBias) {
+    /**
+     * Injects or clears a fault. A controller that is down reports zero cost and load, and one with a bias reports that
+     * multiple of the true values.
+     */
+    public void setFault(boolean isDown, double newBias) {
         down = isDown;
         bias = isDown ? 0 : newBias;
     }
@@ -36,44 +42,51 @@ public final class LinkController {
         return down;
     }
 
-    /** Records the rate that is offered to the link from now on. */
-    public void measure(long nowMicros, long offeredBps) {
-        load.set(nowMicros, offeredBps);
+    /** Records the inelastic rate that is offered to the link from this time on. */
+    public void recordLoad(long nowMicros, long offeredBps) {
+        inelasticLoad.setRate(nowMicros, offeredBps);
     }
 
-    /** The same, where a part of the rate is elastic, with the number of LSPs that have traffic on the link. */
-    public void measure(long nowMicros, long offeredBps, long elasticBps, int busyLsps) {
-        measure(nowMicros, offeredBps - elasticBps);
-        elastic.set(nowMicros, elasticBps);
-        lsps = busyLsps;
+    /**
+     * Records the total rate that is offered to the link from this time on, its elastic part, and the number of LSPs
+     * that have traffic on the link.
+     */
+    public void recordLoad(long nowMicros, long offeredBps, long elasticBps, int busyLsps) {
+        recordLoad(nowMicros, offeredBps - elasticBps);
+        elasticLoad.setRate(nowMicros, elasticBps);
+        busyLspCount = busyLsps;
     }
 
     public int interference() {
-        return lsps;
+        return busyLspCount;
     }
 
     double bias() {
         return bias;
     }
 
-    /** Elastic traffic yields, so it counts only to its own kind. The bias is not in this. */
+    /**
+     * Returns the smoothed utilisation, without any fault's bias. Elastic traffic yields to inelastic traffic, so
+     * callers include it only on behalf of elastic traffic.
+     */
     double utilization(long nowMicros, boolean withElastic) {
-        return (load.meanBps(nowMicros) + (withElastic ? elastic.meanBps(nowMicros) : 0)) / account.capacityBps();
+        return (inelasticLoad.meanBps(nowMicros) + (withElastic ? elasticLoad.meanBps(nowMicros) : 0))
+                / reservations.capacityBps();
     }
 
     public long elasticBps(long nowMicros) {
-        return Math.round(bias * elastic.meanBps(nowMicros));
+        return Math.round(bias * elasticLoad.meanBps(nowMicros));
     }
 
-    /** Of inelastic traffic. */
-    public long loadBps(long nowMicros) {
-        return Math.round(bias * load.meanBps(nowMicros));
+    /** Returns the smoothed rate of inelastic traffic, including any fault's bias. */
+    public long inelasticBps(long nowMicros) {
+        return Math.round(bias * inelasticLoad.meanBps(nowMicros));
     }
 
-    public Stamp stamp(long nowMicros) {
-        double capacityMbps = Units.mbps(account.capacityBps());
-        double utilization = load.meanBps(nowMicros) / account.capacityBps();
-        return new Stamp(
+    public ProbeStamp probeStamp(long nowMicros) {
+        double capacityMbps = Units.mbps(reservations.capacityBps());
+        double utilization = inelasticLoad.meanBps(nowMicros) / reservations.capacityBps();
+        return new ProbeStamp(
                 (float) (bias * QueueingCost.cost(capacityMbps, utilization)),
                 (float) (bias * QueueingCost.stiffness(capacityMbps, utilization)),
                 (float) (bias * utilization));

@@ -2,16 +2,19 @@ package biplane.core;
 
 import biplane.model.Units;
 
-/** An exponentially weighted mean of a rate that changes in steps. */
+/** An exponentially weighted moving average of a rate that changes in steps. */
 final class LoadMeter {
-    /** Long enough to hide the overlap of a reroute, and short beside the edges' probe interval. */
+    /**
+     * Long enough to hide the brief overlap of traffic during a reroute, and short compared with the head ends' probe
+     * interval.
+     */
     private static final double TIME_CONSTANT_MICROS = 50.0 * Units.MILLISECOND;
 
     private long bps;
     private double meanBps;
     private long sinceMicros;
 
-    void set(long nowMicros, long newBps) {
+    void setRate(long nowMicros, long newBps) {
         meanBps = meanBps(nowMicros);
         sinceMicros = nowMicros;
         bps = newBps;

@@ -1,65 +1,68 @@
 package biplane.core;
 
-import biplane.model.settings.ThresholdService;
-
 import biplane.model.Units;
+import biplane.model.settings.ThresholdService;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 
-/** The thresholds of the paths that load one link, as their probes told it, and the link's that follows from them. */
+/**
+ * Remembers the utilisation thresholds of the paths that load one link, as learnt from their probes, and derives the
+ * link's threshold from them.
+ */
 final class PathThresholds {
-    private record Claim(double threshold, long bps, long untilMicros) {}
+    private record ProbedThreshold(double linkThreshold, long bps, long untilMicros) {}
 
-    private final Int2ObjectMap<Claim> byLabel = new Int2ObjectLinkedOpenHashMap<>();
+    private final Int2ObjectMap<ProbedThreshold> byLabel = new Int2ObjectLinkedOpenHashMap<>();
     private final ThresholdService service;
     private final long memoryMicros;
-    private long summedMicros = -1;
-    private double lowest;
-    private double claimedBps;
-    private double bookedBps;
+    private long refreshedMicros = -1;
+    private double minThreshold;
+    private double pathLoadBps;
+    private double requiredCapacityBps;
 
     PathThresholds(ThresholdService service, long memoryMicros) {
         this.service = service;
         this.memoryMicros = memoryMicros;
     }
 
-    void claim(long nowMicros, int label, double threshold, long bps) {
+    void record(long nowMicros, int label, double threshold, long bps) {
         if (bps == 0) {
             byLabel.remove(label);
         } else {
-            byLabel.put(label, new Claim(threshold, bps, nowMicros + memoryMicros));
+            byLabel.put(label, new ProbedThreshold(threshold, bps, nowMicros + memoryMicros));
         }
     }
 
     /**
-     * The lowest threshold of any path (Bagula 2002, equation 15) or, if paths are multiplexed, the utilisation at which
-     * the present mix would book the whole link (equation 37).
+     * Returns the link's threshold. Under path-differentiated service it is the lowest threshold of any path (Bagula
+     * 2002, equation 15). Under path-multiplexed service each path needs a capacity of its traffic divided by its
+     * threshold, and the result is the utilisation at which the current mix would need the whole link (equation 37).
      *
-     * @param asked that of the path that asks
-     * @param usual that of traffic which has none
+     * @param pathThreshold the threshold of the path for which the link's threshold is wanted
+     * @param defaultThreshold the threshold of traffic that has none of its own
      */
-    double threshold(long nowMicros, double loadBps, double asked, double usual) {
-        sum(nowMicros);
-        if (service == ThresholdService.DIFFERENTIATED || claimedBps == 0) {
-            return Math.min(asked, lowest);
+    double linkThreshold(long nowMicros, double loadBps, double pathThreshold, double defaultThreshold) {
+        refreshTotals(nowMicros);
+        if (service == ThresholdService.DIFFERENTIATED || pathLoadBps == 0) {
+            return Math.min(pathThreshold, minThreshold);
         }
-        double restBps = Math.max(0, loadBps - claimedBps);
-        return (claimedBps + restBps) / (bookedBps + restBps / usual);
+        double otherLoadBps = Math.max(0, loadBps - pathLoadBps);
+        return (pathLoadBps + otherLoadBps) / (requiredCapacityBps + otherLoadBps / defaultThreshold);
     }
 
-    private void sum(long nowMicros) {
-        if (nowMicros / Units.MILLISECOND == summedMicros / Units.MILLISECOND && summedMicros >= 0) {
+    private void refreshTotals(long nowMicros) {
+        if (nowMicros / Units.MILLISECOND == refreshedMicros / Units.MILLISECOND && refreshedMicros >= 0) {
             return;
         }
-        summedMicros = nowMicros;
-        byLabel.values().removeIf(claim -> claim.untilMicros() <= nowMicros);
-        lowest = Double.POSITIVE_INFINITY;
-        claimedBps = 0;
-        bookedBps = 0;
-        for (Claim claim : byLabel.values()) {
-            lowest = Math.min(lowest, claim.threshold());
-            claimedBps += (double) claim.bps();
-            bookedBps += (double) claim.bps() / claim.threshold();
+        refreshedMicros = nowMicros;
+        byLabel.values().removeIf(probed -> probed.untilMicros() <= nowMicros);
+        minThreshold = Double.POSITIVE_INFINITY;
+        pathLoadBps = 0;
+        requiredCapacityBps = 0;
+        for (ProbedThreshold probed : byLabel.values()) {
+            minThreshold = Math.min(minThreshold, probed.linkThreshold());
+            pathLoadBps += (double) probed.bps();
+            requiredCapacityBps += (double) probed.bps() / probed.linkThreshold();
         }
     }
 }

@@ -11,9 +11,9 @@ class LinkControllerTest {
 
     @Test
     void itStampsTheDelayDerivativeOfTheMeasuredLoad() {
-        link.measure(0, Units.bps(60));
+        link.recordLoad(0, Units.bps(60));
 
-        Stamp stamp = link.stamp(10 * Units.SECOND);
+        ProbeStamp stamp = link.probeStamp(10 * Units.SECOND);
 
         assertThat(stamp.utilization()).isEqualTo(0.6f);
         assertThat(stamp.cost()).isCloseTo(100f / (40 * 40), withinPercentage(1e-4));
@@ -22,11 +22,12 @@ class LinkControllerTest {
 
     @Test
     void aBriefOverlapHardlyShowsInTheMeasuredLoad() {
-        link.measure(0, Units.bps(50));
-        link.measure(Units.SECOND, Units.bps(100));
-        link.measure(Units.SECOND + Units.MILLISECOND, Units.bps(50));
+        link.recordLoad(0, Units.bps(50));
+        link.recordLoad(Units.SECOND, Units.bps(100));
+        link.recordLoad(Units.SECOND + Units.MILLISECOND, Units.bps(50));
 
-        assertThat(Units.mbps(link.loadBps(Units.SECOND + Units.MILLISECOND))).isBetween(50.5, 51.5);
+        assertThat(Units.mbps(link.inelasticBps(Units.SECOND + Units.MILLISECOND)))
+                .isBetween(50.5, 51.5);
     }
 
     @Test

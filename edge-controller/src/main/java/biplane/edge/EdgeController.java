@@ -1,341 +1,403 @@
 package biplane.edge;
 
-import biplane.model.settings.EdgeSettings;
+import biplane.core.ConfiguredLinkCost;
+import biplane.edge.balance.Balancers;
+import biplane.edge.balance.BalancingLoop;
+import biplane.edge.balance.BandwidthController;
+import biplane.edge.balance.LspProber;
+import biplane.edge.balance.PrecomputedPathSets;
+import biplane.edge.balance.SourceFeedback;
+import biplane.edge.cspf.AlternateRouteSearch;
+import biplane.edge.cspf.HeadEndCspf;
+import biplane.edge.placement.AutoBandwidthAdjuster;
+import biplane.edge.placement.ConnectionAdmission;
+import biplane.edge.placement.PathProtection;
+import biplane.edge.placement.ServerUpdates;
+import biplane.edge.placement.TunnelPlacement;
+import biplane.edge.tunnel.DelegationState;
+import biplane.edge.tunnel.HeadEndRouter;
+import biplane.edge.tunnel.Lsp;
+import biplane.edge.tunnel.LspTable;
+import biplane.edge.tunnel.MakeBeforeBreak;
+import biplane.edge.tunnel.ProbeResult;
+import biplane.edge.tunnel.Tunnel;
+import biplane.model.LspPriority;
+import biplane.model.Units;
+import biplane.model.agent.AgentContext;
+import biplane.model.agent.CoalescingTimer;
+import biplane.model.linkstate.TeDatabase;
+import biplane.model.plugin.ConfiguredPlugins;
 import biplane.model.settings.FeedbackChannel;
 import biplane.model.settings.PathSetAlgorithm;
-
-import biplane.core.Tariff;
-import biplane.edge.balance.Balancers;
-import biplane.model.Grade;
-import biplane.model.Units;
-import biplane.model.agent.Alarm;
-import biplane.model.agent.Context;
-import biplane.model.linkstate.TeDatabase;
-import biplane.model.plugin.Plugs;
 import biplane.model.settings.Settings;
-import biplane.proto.Call;
-import biplane.proto.DemandLayout;
+import biplane.proto.ConnectionCall;
 import biplane.proto.DemandTerms;
 import biplane.proto.LspCounts;
-import biplane.proto.LspState;
+import biplane.proto.LspReading;
 import biplane.proto.PathError;
-import biplane.routing.Terms;
+import biplane.proto.TunnelDescription;
+import biplane.routing.DemandTermsCodec;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** The edge controller of one router. It owns the path set of every demand that enters the network there. */
+/**
+ * The head-end function of one router: the edge controller of Bagula (2002), and the path computation client (PCC) of
+ * the TE server. It owns a TE tunnel for each demand that enters the network at this router, and passes the router's
+ * events to placement, path protection and balancing.
+ */
 public final class EdgeController {
-    /** Head ends spread their looks for better routes over this time, so that each sees what the others did. */
-    private static final long IMPROVE_WITHIN_MICROS = 5 * Units.SECOND;
+    /**
+     * Head ends reoptimise at random moments within this time, so that each sees the reservations that the others have
+     * made.
+     */
+    private static final long REOPTIMIZE_SPREAD_MICROS = 5 * Units.SECOND;
 
-    private final Context context;
+    private final AgentContext context;
     private final Settings settings;
-    private final HeadEnd router;
-    private final NavigableMap<Integer, PathSet> sets = new TreeMap<>();
-    private final LspTable table;
-    private final Cspf cspf;
-    private final MakeBeforeBreak rerouting;
-    private final Placement placement;
-    private final Standbys standbys;
-    private final Orders orders;
-    
-    private final Alarm improvement;
-    private final Prober prober;
-    private final EdgePlane plane;
+    private final HeadEndRouter router;
+    private final NavigableMap<Integer, Tunnel> tunnels = new TreeMap<>();
+    private final LspTable lspTable;
+    private final HeadEndCspf cspf;
+    private final MakeBeforeBreak makeBeforeBreak;
+    private final TunnelPlacement placement;
+    private final PathProtection pathProtection;
+    private final ServerUpdates serverUpdates;
 
-    private Authority authority = Authority.ALONE;
+    private final CoalescingTimer reoptimizeTimer;
+    private final LspProber prober;
+    private final BalancingLoop balancingLoop;
+
+    private DelegationState delegation = DelegationState.NO_SERVER;
 
     private long revision;
-    private boolean open;
+    private boolean started;
 
     public EdgeController(
-            Context context,
+            AgentContext context,
             int self,
             Settings settings,
-            Plugs plugs,
-            Tariff tariff,
+            ConfiguredPlugins configuredPlugins,
+            ConfiguredLinkCost linkCost,
             boolean detailedProbes,
             TeDatabase database,
-            HeadEnd router) {
+            HeadEndRouter router) {
         this.context = context;
         this.settings = settings;
         this.router = router;
-        table = new LspTable(context, router, settings.edge().hashing());
-        cspf = new Cspf(context, database, self, settings);
-        rerouting = new MakeBeforeBreak(context, table);
-        placement = new Placement(context, settings.edge(), router, cspf, rerouting, () -> revision++);
-        orders = new Orders(context, rerouting, placement);
-        standbys = new Standbys(context, settings.protection(), table, cspf);
-        improvement = new Alarm(context, this::improve);
+        lspTable = new LspTable(context, router, settings.edge().hashing());
+        cspf = new HeadEndCspf(context, database, self, settings);
+        makeBeforeBreak = new MakeBeforeBreak(context, lspTable);
+        placement = new TunnelPlacement(context, settings.edge(), router, cspf, makeBeforeBreak, () -> revision++);
+        serverUpdates = new ServerUpdates(context, makeBeforeBreak, placement);
+        pathProtection = new PathProtection(context, settings.protection(), lspTable, cspf);
+        reoptimizeTimer = new CoalescingTimer(context, this::reoptimize);
         revision = context.nowMicros();
-        prober = new Prober(context, settings, detailedProbes, router, sets.values());
-        plane = new EdgePlane(
+        prober = new LspProber(context, settings, detailedProbes, router, tunnels.values());
+        balancingLoop = new BalancingLoop(
                 context,
                 prober,
-                sets.values(),
-                Balancers.of(context, settings, plugs)
-                        .map(balancing -> new BandwidthController(
-                                context, settings, balancing, table, new Alternatives(cspf, settings, tariff)))
+                tunnels.values(),
+                Balancers.of(context, settings, configuredPlugins)
+                        .map(asyncBalancer -> new BandwidthController(
+                                context,
+                                settings,
+                                asyncBalancer,
+                                lspTable,
+                                new AlternateRouteSearch(cspf, settings, linkCost)))
                         .orElse(null),
                 settings.edgePathSet() == PathSetAlgorithm.GENERATED
                         ? null
-                        : new Preselection(context, self, settings, database, table, cspf),
-                settings.users().feedback() == FeedbackChannel.MARKS ? null : new Advice(context, settings, router));
+                        : new PrecomputedPathSets(context, self, settings, database, lspTable, cspf),
+                settings.users().feedback() == FeedbackChannel.MARKS
+                        ? null
+                        : new SourceFeedback(context, settings, router));
     }
 
-    /** Begins to place and probe, once the router has learnt the network. */
-    public void open() {
-        open = true;
-        placement.open();
-        plane.start();
-        new AutoBandwidth(settings.autoBandwidth(), router, sets.values(), placement).start(context);
-        context.every(Units.SECOND, 0, () -> retryUnserved(false));
+    /** Starts placing and probing tunnels. The router calls this once it has learnt the topology. */
+    public void start() {
+        started = true;
+        placement.start();
+        balancingLoop.start();
+        new AutoBandwidthAdjuster(settings.autoBandwidth(), router, tunnels.values(), placement).start(context);
+        context.schedulePeriodic(Units.SECOND, 0, () -> retryUnserved(false));
     }
 
     /**
-     * A source asks for a rate, or with 0 withdraws. A new rate leaves the reservations as they are, unless the demand
-     * is strict and nothing else makes them follow its traffic.
+     * Handles a source's request for a rate; a rate of 0 withdraws the demand. A changed rate resizes the reservations
+     * only if the demand is under strict admission and auto-bandwidth is off.
      */
-    public void request(int demand, int egress, long bps, DemandTerms terms, int tag) {
+    public void onBandwidthRequest(int demand, int egress, long bps, DemandTerms terms, int trafficClassBits) {
         revision++;
         if (bps > 0) {
-            PathSet set = setOf(demand, egress, terms, tag);
-            if (set.isStrict() && set.requestedBps > 0 && !settings.autoBandwidth().enabled()) {
-                placement.resize(set, bps);
+            Tunnel tunnel = findOrCreateTunnel(demand, egress, terms, trafficClassBits);
+            if (tunnel.isStrict()
+                    && tunnel.requestedBps > 0
+                    && !settings.autoBandwidth().enabled()) {
+                placement.resize(tunnel, bps);
             }
-            set.requestedBps = set.isElastic() ? 0 : bps;
-            placement.review(set);
+            tunnel.requestedBps = tunnel.isElastic() ? 0 : bps;
+            placement.schedulePlacement(tunnel);
             return;
         }
-        PathSet set = sets.remove(demand);
-        if (set != null) {
-            set.withdrawn = true;
-            rerouting.abandon(set, PathError.getDefaultInstance());
-            placement.withdraw(set);
-            router.discard(demand, false);
-            set.lsps.forEach(table::tear);
-            standbys.review(set);
+        Tunnel tunnel = tunnels.remove(demand);
+        if (tunnel != null) {
+            tunnel.withdrawn = true;
+            makeBeforeBreak.abandon(tunnel, PathError.getDefaultInstance());
+            placement.withdraw(tunnel);
+            router.discardTraffic(demand, false);
+            tunnel.lsps.forEach(lspTable::tearDown);
+            pathProtection.scheduleReview(tunnel);
         }
     }
 
-    /** A source asks for room for a number of connections. One that asks for none withdraws, and gets no answer. */
-    public void call(Call call) {
+    /**
+     * Handles a source's request for bandwidth for a number of connections. A request for none withdraws the demand,
+     * and gets no answer.
+     */
+    public void onConnectionRequest(ConnectionCall call) {
         if (call.getConnections() == 0) {
-            request(call.getDemand(), call.getEgress(), 0, call.getTerms(), call.getTag());
+            onBandwidthRequest(call.getDemand(), call.getEgress(), 0, call.getTerms(), call.getTag());
             return;
         }
-        PathSet set = setOf(call.getDemand(), call.getEgress(), call.getTerms(), call.getTag());
-        set.trunk = new Trunks.Trunk(
+        Tunnel tunnel = findOrCreateTunnel(call.getDemand(), call.getEgress(), call.getTerms(), call.getTag());
+        tunnel.connectionRequest = new ConnectionAdmission.ConnectionRequest(
                 call.getSerial(), call.getConnections() * call.getTerms().getConnectionBps(), false);
-        placement.review(set);
+        placement.schedulePlacement(tunnel);
     }
 
-    private PathSet setOf(int demand, int egress, DemandTerms terms, int tag) {
-        return sets.computeIfAbsent(demand, key -> {
-            Grade grade = Terms.grade(terms);
+    private Tunnel findOrCreateTunnel(int demand, int egress, DemandTerms terms, int trafficClassBits) {
+        return tunnels.computeIfAbsent(demand, key -> {
+            LspPriority lspPriority = DemandTermsCodec.lspPriority(terms);
             boolean preempts = settings.preemption().enabled();
-            return new PathSet(demand, egress, terms, tag, preempts ? grade : grade.meek());
+            return new Tunnel(
+                    demand, egress, terms, trafficClassBits, preempts ? lspPriority : lspPriority.withoutPreemption());
         });
     }
 
-    /** The database has gained a link. */
-    public void networkGrew() {
-        if (open) {
+    /** Reacts to a new link in the TED: retries unserved tunnels at once, and schedules reoptimisation. */
+    public void onLinkAdded() {
+        if (started) {
             retryUnserved(true);
-            improvement.ringWithin(Units.SECOND + context.random().nextLong(IMPROVE_WITHIN_MICROS));
+            reoptimizeTimer.fireWithin(Units.SECOND + context.random().nextLong(REOPTIMIZE_SPREAD_MICROS));
         }
     }
 
-    public void established(int label) {
-        Lsp lsp = table.find(label);
+    public void onLspUp(int label) {
+        Lsp lsp = lspTable.find(label);
         if (lsp == null) {
             return;
         }
         lsp.up = true;
-        long tookMicros = context.nowMicros() - lsp.busyMicros;
-        lsp.statistics.signalled(tookMicros);
-        context.timeSignalling(tookMicros);
-        rerouting.switchIfReady(lsp.set);
-        if (lsp != lsp.set.standby) {
-            standbys.review(lsp.set);
+        long tookMicros = context.nowMicros() - lsp.lastUsedMicros;
+        lsp.statistics.recordSetupTime(tookMicros);
+        context.recordLspSetupTime(tookMicros);
+        makeBeforeBreak.switchIfReady(lsp.tunnel);
+        if (lsp != lsp.tunnel.secondaryLsp) {
+            pathProtection.scheduleReview(lsp.tunnel);
         }
     }
 
-    public void failed(int label, PathError error) {
-        Lsp lsp = table.find(label);
+    public void onLspFailed(int label, PathError error) {
+        Lsp lsp = lspTable.find(label);
         if (lsp == null) {
             return;
         }
-        PathSet set = lsp.set;
-        table.forget(lsp);
-        cspf.learn(error, set.grade);
-        standbys.review(set);
-        if (lsp == set.standby) {
-            set.standby = null;
-        } else if (set.lsps.remove(lsp)) {
+        Tunnel tunnel = lsp.tunnel;
+        lspTable.forget(lsp);
+        cspf.recordError(error, tunnel.priority);
+        pathProtection.scheduleReview(tunnel);
+        if (lsp == tunnel.secondaryLsp) {
+            tunnel.secondaryLsp = null;
+        } else if (tunnel.lsps.remove(lsp)) {
             revision++;
-            displace(lsp, error);
+            recordLostReservation(lsp, error);
             if (lsp.active) {
-                takeOver(set);
+                failOver(tunnel);
             }
-            placement.review(set);
-        } else if (set.reroute != null && set.reroute.lsps().contains(lsp)) {
-            rerouting.abandon(set, error);
+            placement.schedulePlacement(tunnel);
+        } else if (tunnel.pendingReroute != null && tunnel.pendingReroute.lsps().contains(lsp)) {
+            makeBeforeBreak.abandon(tunnel, error);
         }
-    }
-
-    /** A bypass carries the LSP for now, or it is softly preempted. Its traffic stays on it until there is somewhere better. */
-    public void repaired(int label, PathError error) {
-        Lsp lsp = table.find(label);
-        if (lsp == null) {
-            return;
-        }
-        PathSet set = lsp.set;
-        cspf.learn(error, set.grade);
-        if (set.reroute != null && set.reroute.lsps().contains(lsp)) {
-            rerouting.abandon(set, error);
-        } else if (set.lsps.contains(lsp)) {
-            revision++;
-            displace(lsp, error);
-            lsp.homeShare = 0;
-            lsp.detoured = true;
-            placement.review(set);
-        }
-    }
-
-    /** A demand that must have a reservation again cannot afford to be kept off a link by the one that it has lost. */
-    private static void displace(Lsp lsp, PathError error) {
-        PathSet set = lsp.set;
-        set.displaced |=
-                error.getCause() == PathError.Cause.PREEMPTED || error.getCause() == PathError.Cause.SOFT_PREEMPTED;
-        if ((set.displaced || set.isStrict()) && !set.lost.contains(lsp)) {
-            set.lost = Stream.concat(set.lost.stream(), Stream.of(lsp)).toList();
-        }
-    }
-
-    public void probed(int label, ProbeResult result) {
-        Lsp lsp = table.find(label);
-        if (lsp != null) {
-            prober.record(lsp, result);
-        }
-    }
-
-    /** Takes the server's latest word. A new plan adopts the splits as they stand, as the ones to return to. */
-    public void obey(Authority next) {
-        plane.obey(next);
-        if (next.hasPlan() && next.plan() != authority.plan()) {
-            for (PathSet set : sets.values()) {
-                if (!set.needsPlacing() && !set.isElastic()) {
-                    set.lsps.forEach(lsp -> lsp.homeShare = lsp.share);
-                    standbys.review(set);
-                }
-            }
-        }
-        authority = next;
-        placement.obey(next);
     }
 
     /**
-     * Does to a demand what the server asks, and calls back when all is over, whether it worked or not. Returns the
-     * way to give up.
+     * Handles notice that an LSP has been locally repaired onto a bypass tunnel, or soft-preempted. Its traffic stays
+     * on it until a replacement is up.
      */
-    public Runnable carryOut(DemandLayout update, Runnable done) {
-        PathSet set = sets.get(update.getDemand());
-        if (set == null) {
+    public void onLspDegraded(int label, PathError error) {
+        Lsp lsp = lspTable.find(label);
+        if (lsp == null) {
+            return;
+        }
+        Tunnel tunnel = lsp.tunnel;
+        cspf.recordError(error, tunnel.priority);
+        if (tunnel.pendingReroute != null && tunnel.pendingReroute.lsps().contains(lsp)) {
+            makeBeforeBreak.abandon(tunnel, error);
+        } else if (tunnel.lsps.contains(lsp)) {
+            revision++;
+            recordLostReservation(lsp, error);
+            lsp.baseShare = 0;
+            lsp.degraded = true;
+            placement.schedulePlacement(tunnel);
+        }
+    }
+
+    /**
+     * Records that an LSP has lost its reservation. The TED may still count that reservation, which must not keep a
+     * preempted or strictly admitted tunnel off the same links when it is placed again.
+     */
+    private static void recordLostReservation(Lsp lsp, PathError error) {
+        Tunnel tunnel = lsp.tunnel;
+        tunnel.preempted |=
+                error.getCause() == PathError.Cause.PREEMPTED || error.getCause() == PathError.Cause.SOFT_PREEMPTED;
+        if ((tunnel.preempted || tunnel.isStrict()) && !tunnel.lspsWithLostReservation.contains(lsp)) {
+            tunnel.lspsWithLostReservation = Stream.concat(tunnel.lspsWithLostReservation.stream(), Stream.of(lsp))
+                    .toList();
+        }
+    }
+
+    public void onProbeReply(int label, ProbeResult result) {
+        Lsp lsp = lspTable.find(label);
+        if (lsp != null) {
+            prober.recordReply(lsp, result);
+        }
+    }
+
+    /**
+     * Applies the latest delegation state from the TE server. A new plan makes the current splits the base splits, to
+     * which balancing returns.
+     */
+    public void setDelegation(DelegationState next) {
+        balancingLoop.setDelegation(next);
+        if (next.hasPlan() && next.planNumber() != delegation.planNumber()) {
+            for (Tunnel tunnel : tunnels.values()) {
+                if (!tunnel.needsPlacement() && !tunnel.isElastic()) {
+                    tunnel.lsps.forEach(lsp -> lsp.baseShare = lsp.share);
+                    pathProtection.scheduleReview(tunnel);
+                }
+            }
+        }
+        delegation = next;
+        placement.setDelegation(next);
+    }
+
+    /**
+     * Applies the TE server's update (PCUpd) to one demand, and runs {@code done} when the update has ended, whether or
+     * not it succeeded. Returns an action that cancels the update.
+     */
+    public Runnable applyUpdate(TunnelDescription update, Runnable done) {
+        Tunnel tunnel = tunnels.get(update.getDemand());
+        if (tunnel == null) {
             done.run();
             return () -> {};
         }
-        return orders.carryOut(set, update, done);
+        return serverUpdates.apply(tunnel, update, done);
     }
 
-    /** Whether the server is counting on the demands staying as they are. */
-    public boolean isHeld() {
-        return authority.held();
+    /** Returns whether the TE server relies on the tunnels staying as they are. */
+    public boolean isHeldByServer() {
+        return delegation.held();
     }
 
-    /** Whether any request waits for the server's advice. */
-    public boolean isAsking() {
-        return placement.referrals().isAsking();
+    /** Returns whether any path request (PCReq) is waiting for the TE server's reply. */
+    public boolean hasPendingPathRequest() {
+        return placement.pathRequests().isAnyWaiting();
     }
 
-    /** Differs whenever the demands or their LSPs have changed other than by balancing or on the server's word. */
+    /**
+     * Returns a number that changes whenever the demands or their LSPs change, except by balancing or by an update from
+     * the TE server.
+     */
     public long revision() {
         return revision;
     }
 
-    public List<DemandLayout> layouts() {
-        return sets.values().stream()
-                .filter(set -> !set.isElastic())
+    public List<TunnelDescription> layouts() {
+        return tunnels.values().stream()
+                .filter(tunnel -> !tunnel.isElastic())
                 .map(this::layoutOf)
                 .toList();
     }
 
-    public Optional<DemandLayout> layout(int demand) {
-        return Optional.ofNullable(sets.get(demand)).map(this::layoutOf);
+    public Optional<TunnelDescription> layout(int demand) {
+        return Optional.ofNullable(tunnels.get(demand)).map(this::layoutOf);
     }
 
-    /** The statistics base, with an entry for every LSP that the controller answers for. */
-    public List<LspState> statistics() {
-        return table.states(prober.agedMicros());
+    /**
+     * Returns the LSP statistics base, with an entry for every LSP that this head end has signalled and still knows.
+     */
+    public List<LspReading> lspStatistics() {
+        return lspTable.states(prober.agedOutBeforeMicros());
     }
 
-    /** The demands for which path protection can find no standby. */
-    public List<Integer> exposedDemands() {
-        return standbys.exposedDemands();
+    /** Returns the demands for which path protection can find no secondary LSP. */
+    public List<Integer> unprotectedDemands() {
+        return pathProtection.unprotectedDemands();
     }
 
     public LspCounts lspCounts() {
-        return table.counts();
+        return lspTable.counts();
     }
 
-    private DemandLayout layoutOf(PathSet set) {
-        var layout = DemandLayout.newBuilder()
-                .setDemand(set.demand)
-                .setEgress(set.egress)
-                .setBps(set.requestedBps)
-                .setAskedBps(placement.askedBps(set))
-                .setRefused(placement.isRefused(set));
-        if (set.constrained) {
-            layout.setTerms(set.terms);
+    private TunnelDescription layoutOf(Tunnel tunnel) {
+        var layout = TunnelDescription.newBuilder()
+                .setDemand(tunnel.demand)
+                .setEgress(tunnel.egress)
+                .setBps(tunnel.requestedBps)
+                .setAskedBps(placement.pendingRequestBps(tunnel))
+                .setRefused(placement.isRefused(tunnel));
+        if (tunnel.hasConstraints) {
+            layout.setTerms(tunnel.terms);
         }
-        set.legs().forEach(leg -> layout.addLsps(leg.toLayout()));
+        tunnel.lspSpecs().forEach(spec -> layout.addLsps(spec.toLayout()));
         return layout.build();
     }
 
-    /** Gives a failed path's traffic at once to the other active paths or, if there are none, to the standby or a backup. */
-    private void takeOver(PathSet set) {
-        if (set.active().isEmpty()) {
-            standbys.promote(set).or(() -> set.backups().findFirst()).ifPresent(backup -> {
-                backup.active = true;
-                backup.share = 1;
-            });
+    /**
+     * Moves a failed LSP's traffic at once to the other active LSPs or, if there are none, to the secondary LSP or else
+     * a backup.
+     */
+    private void failOver(Tunnel tunnel) {
+        if (tunnel.activeLsps().isEmpty()) {
+            pathProtection
+                    .promoteSecondary(tunnel)
+                    .or(() -> tunnel.backupLsps().findFirst())
+                    .ifPresent(backup -> {
+                        backup.active = true;
+                        backup.share = 1;
+                    });
         }
-        List<Lsp> active = set.active();
+        List<Lsp> active = tunnel.activeLsps();
         double total = active.stream().mapToDouble(lsp -> lsp.share).sum();
         active.forEach(lsp -> lsp.share /= total);
-        table.install(set);
+        lspTable.installSplit(tunnel);
     }
 
-    private void retryUnserved(boolean networkGrew) {
-        cspf.forgetWarnings(networkGrew);
+    private void retryUnserved(boolean linkAdded) {
+        cspf.expireLinkErrors(linkAdded);
         placement.retryUnserved();
-        standbys.retryExposed();
+        pathProtection.retryUnprotected();
     }
 
-    /** With a server present, the routes are its business. Their terms are always the head end's. */
-    private void improve() {
+    /**
+     * Moves the tunnels that exceed their hop limit and, if there is no TE server, those that have a better route. A
+     * server takes over optimisation, but the head end always enforces constraints.
+     */
+    private void reoptimize() {
         boolean unsettled = false;
-        for (PathSet set : sets.values()) {
-            unsettled |= authority.held() ? set.terms.hasExtraHops() : placement.conform(set);
+        for (Tunnel tunnel : tunnels.values()) {
+            unsettled |= delegation.held() ? tunnel.terms.hasExtraHops() : placement.enforceHopLimit(tunnel);
         }
         if (unsettled) {
-            improvement.ringWithin(Units.SECOND);
+            reoptimizeTimer.fireWithin(Units.SECOND);
         }
-        if (!authority.serverPresent()) {
-            sets.values().forEach(set -> placement.improve(set, settings.edge().threshold()));
+        if (!delegation.serverPresent()) {
+            tunnels.values()
+                    .forEach(tunnel ->
+                            placement.reoptimize(tunnel, settings.edge().threshold()));
         }
     }
 }

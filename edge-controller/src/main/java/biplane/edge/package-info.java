@@ -1,4 +1,9 @@
-/** The controller at each head end: it places demands on LSPs, probes them, and balances traffic over them. */
+/**
+ * The edge controller: the head-end function of a router, which places each demand's TE tunnel, probes its LSPs and
+ * balances traffic over them. This package holds only the router's entry point, which wires the subpackages together; a
+ * new event from the router starts here. {@code placement} and {@code balance} build on {@code cspf}, and all three
+ * build on {@code tunnel}.
+ */
 @NullMarked
 package biplane.edge;
 

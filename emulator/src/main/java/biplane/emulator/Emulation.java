@@ -1,13 +1,13 @@
 package biplane.emulator;
 
-import biplane.emulator.result.Result;
-import biplane.emulator.result.Watcher;
+import biplane.emulator.result.EmulationResult;
+import biplane.emulator.result.RunWatcher;
 
-/** One run of a scenario. */
+/** One run of a scenario, in virtual time or on the wall clock. */
 public interface Emulation {
-    /** Runs to the end on the calling thread, which also makes every call to the watcher. */
-    Result run(Watcher watcher);
+    /** Runs the scenario to its end on the calling thread. Every call to the watcher is made on that thread too. */
+    EmulationResult run(RunWatcher watcher);
 
-    /** Makes {@link #run} return soon, with the result so far. Any thread may call it. */
+    /** Makes {@link #run} return soon, with the result so far. Any thread may call this method. */
     void stop();
 }

@@ -1,6 +1,9 @@
 package biplane.emulator;
 
-/** A run could not start or go on, for a reason that is not in its scenario. The message is for the user. */
+/**
+ * Thrown when a run cannot start or continue for a reason outside its scenario, such as a port that is in use. The
+ * message is written for the user.
+ */
 public final class RunException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
@@ -12,8 +15,11 @@ public final class RunException extends RuntimeException {
         super(message, cause);
     }
 
-    /** What to tell a user of an agent that has thrown, which is a fault in Biplane or in a controller. */
-    public static String agentFailure(Throwable cause) {
+    /**
+     * Returns the message for the user when an agent has thrown an exception, which is a bug in Biplane or in a
+     * plug-in's controller.
+     */
+    public static String describeAgentFailure(Throwable cause) {
         StackTraceElement[] trace = cause.getStackTrace();
         return "an agent failed: " + cause + (trace.length > 0 ? " in " + trace[0] : "");
     }

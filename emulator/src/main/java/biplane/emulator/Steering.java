@@ -1,36 +1,46 @@
 package biplane.emulator;
 
-import biplane.model.event.EventAction;
-
 import biplane.model.Demand;
 import biplane.model.event.Event;
+import biplane.model.event.EventAction;
 import biplane.model.scenario.Scenario;
-import biplane.proto.Reading;
+import biplane.proto.AgentReading;
 import java.util.List;
 
 /**
- * The controls of a live run. Any thread may use them. A change takes effect a fifth of a second later, so that it
- * reaches every agent in time. One that the run cannot take is a {@link RunException}.
+ * The controls with which a user changes, inspects or stops a live run. Any thread may use them.
+ *
+ * <p>A change takes effect 200 ms after the call, so that it reaches every agent before it is due. A
+ * {@link RunException} is thrown if the run cannot accept the change, for example because the run is ending.
  */
 public interface Steering {
-    /** The scenario with all that has been done to it so far. */
+    /** Returns the scenario, including every change made to it so far. */
     Scenario scenario();
 
-    /** The time of the run; 0 until it starts. */
+    /** Returns the time since the start of the run, or 0 if the run has not started. */
     long nowMicros();
 
-    /** Returns the action with the time at which it happens. */
+    /** Adds an event to the running scenario, and returns the event with the time at which it will happen. */
     Event inject(EventAction action);
 
-    /** Starts a demand at the rate that it states, whatever scaling has gone before. Returns when it starts. */
+    /**
+     * Adds a demand and returns its start time in microseconds. The demand starts at its stated rate, whatever earlier
+     * {@code scale} events have done to other demands.
+     */
     long addDemand(Demand demand);
 
-    /** Stops a demand, by its index, and returns when. It keeps its place in the scenario. */
+    /**
+     * Stops the demand at an index and returns the stop time in microseconds. The demand stays in the scenario, so no
+     * index changes.
+     */
     long removeDemand(int index);
 
-    /** Asks some routers what they hold, and waits for the answers. They come in order of router. */
-    List<Reading> inspect(List<Integer> routers);
+    /**
+     * Asks the given routers for their meters, tables and traffic-engineering databases, and waits for the answers. The
+     * readings are returned in order of router index.
+     */
+    List<AgentReading> inspect(List<Integer> routers);
 
-    /** Ends the run soon, with the result so far. */
+    /** Ends the run soon. The result covers the run so far. */
     void stop();
 }

@@ -1,14 +1,10 @@
 package biplane.emulator;
 
-import biplane.model.settings.RouterSettings;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import biplane.model.Units;
-import biplane.model.agent.Tally;
-import biplane.model.settings.Protection;
-import biplane.model.settings.Settings;
+import biplane.model.agent.AgentCounter;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -22,7 +18,7 @@ class AdjacencyTest {
 
         assertThat(neighborsOfA(5.009)).containsExactly(1, 2);
         assertThat(neighborsOfA(5.011)).containsExactly(2);
-        assertThat(net.runTo(7).totals().count(Tally.ADJACENCIES_LOST)).isEqualTo(2);
+        assertThat(net.runTo(7).totals().count(AgentCounter.ADJACENCIES_LOST)).isEqualTo(2);
     }
 
     @Test
@@ -42,14 +38,14 @@ class AdjacencyTest {
         net.linkDown(5, "A B").linkUp(5.005, "A B").runTo(10);
 
         assertThat(net.lostMbit()).isCloseTo(10 * 0.005, within(1e-9));
-        assertThat(net.totals().count(Tally.REROUTES)).isZero();
+        assertThat(net.totals().count(AgentCounter.REROUTES)).isZero();
         assertThat(net.pathOf(0)).isEqualTo("A B");
     }
 
     @Test
     void aSilentNeighbourIsDroppedAfterTheDeadInterval() {
-        net.tap(Taps.dropping(
-                (agent, packet) -> net.nowMicros() > 5 * Units.SECOND && agent == 0 && Taps.isControl(packet)));
+        net.tap(PacketTaps.dropping(
+                (agent, packet) -> net.nowMicros() > 5 * Units.SECOND && agent == 0 && PacketTaps.isControl(packet)));
 
         assertThat(neighborsOfA(8)).containsExactly(1, 2);
         assertThat(neighborsOfA(9.1)).isEmpty();

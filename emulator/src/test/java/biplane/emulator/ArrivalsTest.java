@@ -1,19 +1,17 @@
 package biplane.emulator;
 
-import biplane.model.event.TeServerDown;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import biplane.emulator.chaos.Chaos;
-import biplane.emulator.result.Blocking;
+import biplane.emulator.chaos.ChaosSearch;
+import biplane.emulator.result.BlockingStats;
 import biplane.model.Demand;
-import biplane.model.Service;
+import biplane.model.ServicePolicy;
 import biplane.model.Units;
-import biplane.model.agent.Tally;
-import biplane.model.event.Event;
+import biplane.model.agent.AgentCounter;
+import biplane.model.event.TeServerDown;
 import biplane.model.scenario.Scenario;
-import biplane.proto.Decision;
+import biplane.proto.RoundDecision;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -22,24 +20,24 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ArrivalsTest {
-    private static final Service TENS = Service.STRICT.inConnectionsOf(10);
+    private static final ServicePolicy TENS = ServicePolicy.STRICT.withConnectionMbps(10);
 
-    /** Connections of 10 Mbit/s that each come at a second and stay. */
+    /** Returns the timing of connections that arrive at the given seconds and never end. */
     private static Demand.Timing arrivingAt(int... seconds) {
         return new Demand.Timing(
                 0,
                 Units.NEVER,
                 List.of(),
                 Arrays.stream(seconds)
-                        .mapToObj(at -> new Demand.Span(at * Units.SECOND, Units.NEVER))
+                        .mapToObj(at -> new Demand.ConnectionSpan(at * Units.SECOND, Units.NEVER))
                         .toList());
     }
 
     @Test
     void anLspGrowsAndShrinksWithItsConnectionsAndLosesNothing() {
         var spans = List.of(
-                new Demand.Span(2 * Units.SECOND, 8 * Units.SECOND),
-                new Demand.Span(4 * Units.SECOND, 6 * Units.SECOND));
+                new Demand.ConnectionSpan(2 * Units.SECOND, 8 * Units.SECOND),
+                new Demand.ConnectionSpan(4 * Units.SECOND, 6 * Units.SECOND));
         var net = TestNetwork.of("A-B 100", "B-C 100")
                 .online("arrivals: listed")
                 .demand("A C", 20, new Demand.Timing(0, Units.NEVER, List.of(), spans))
@@ -48,7 +46,7 @@ class ArrivalsTest {
         assertThat(IntStream.of(3, 5, 7, 9)
                         .mapToDouble(at -> net.runTo(at).link("B C").reservedMbps()))
                 .containsExactly(10.0, 20.0, 10.0, 0.0);
-        assertThat(net.count(Tally.RESIZES)).isEqualTo(2);
+        assertThat(net.count(AgentCounter.RESIZES)).isEqualTo(2);
         assertThat(net.lostMbit()).isZero();
     }
 
@@ -62,10 +60,10 @@ class ArrivalsTest {
 
         assertThat(net.link("A C").reservedMbps()).isEqualTo(20);
         assertThat(net.link("A B").reservedMbps()).isEqualTo(10);
-        assertThat(net.result().blocking()).containsExactly(new Blocking(0, 1, null, 5, 2, 0));
+        assertThat(net.result().blocking()).containsExactly(new BlockingStats(0, 1, null, 5, 2, 0));
     }
 
-    /** Eight erlangs on ten circuits are blocked 12.2% of the time. */
+    /** By the Erlang B formula, eight erlangs offered to ten circuits are blocked 12.2% of the time. */
     @Test
     void randomConnectionsAreBlockedAsErlangsFormulaSays() {
         var net = TestNetwork.of("A-B 100")
@@ -74,7 +72,7 @@ class ArrivalsTest {
                 .service(TENS)
                 .runTo(1500);
 
-        Blocking blocking = net.result().blocking().get(0);
+        BlockingStats blocking = net.result().blocking().get(0);
         assertThat(blocking.requests()).isCloseTo(6000, within(250L));
         assertThat(blocking.refusedShare()).isCloseTo(0.122, within(0.02));
     }
@@ -84,7 +82,7 @@ class ArrivalsTest {
         var net = TestNetwork.of("A-B 300000")
                 .online("arrivals: {process: poisson, period: 10s, holding: forever}")
                 .demand("A B", 250_000)
-                .service(Service.STRICT.inConnectionsOf(1))
+                .service(ServicePolicy.STRICT.withConnectionMbps(1))
                 .runTo(10.5);
 
         assertThat(net.link("A B").reservedMbps()).isBetween(250_000.0, 265_000.0);
@@ -111,8 +109,8 @@ class ArrivalsTest {
 
         assertThat(List.of(net.link("C D").reservedMbps(), net.link("C E").reservedMbps()))
                 .containsOnly(80.0);
-        assertThat(net.count(Tally.CRANKBACKS)).isOne();
-        assertThat(net.count(Tally.REQUESTS_REFUSED)).isZero();
+        assertThat(net.count(AgentCounter.CRANKBACKS)).isOne();
+        assertThat(net.count(AgentCounter.REQUESTS_REFUSED)).isZero();
     }
 
     @Test
@@ -121,8 +119,8 @@ class ArrivalsTest {
 
         assertThat(net.link("C D").reservedMbps() + net.link("C E").reservedMbps())
                 .isCloseTo(160, within(0.01));
-        assertThat(net.decisions()).extracting(Decision::getTrigger).containsExactly("arrivals");
-        assertThat(net.count(Tally.CRANKBACKS)).isZero();
+        assertThat(net.decisions()).extracting(RoundDecision::getTrigger).containsExactly("arrivals");
+        assertThat(net.count(AgentCounter.CRANKBACKS)).isZero();
     }
 
     @Test
@@ -144,10 +142,10 @@ class ArrivalsTest {
                 .scenario(60);
         List<Demand> trunks = base.demands().stream()
                 .limit(10)
-                .map(demand -> demand.scaled(2).with(demand.policy().with(Service.STRICT.inConnectionsOf(5))))
+                .map(demand -> demand.scaled(2).with(demand.policy().with(ServicePolicy.STRICT.withConnectionMbps(5))))
                 .toList();
 
-        assertThat(new Chaos(base.withDemands(trunks))
+        assertThat(new ChaosSearch(base.withDemands(trunks))
                         .search(Integer.getInteger("runs", 4), done -> {})
                         .failures())
                 .map(failure -> failure.seed() + ": " + failure.violation())

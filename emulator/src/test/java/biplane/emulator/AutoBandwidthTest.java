@@ -1,15 +1,13 @@
 package biplane.emulator;
 
-import biplane.model.event.ScaleTraffic;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
-import biplane.model.agent.Tally;
-import biplane.model.event.Event;
+import biplane.model.agent.AgentCounter;
+import biplane.model.event.ScaleTraffic;
 import org.junit.jupiter.api.Test;
 
 class AutoBandwidthTest {
-    /** A demand of 40 changes by a factor at 12 s. */
+    /** Returns a network whose demand of 40 Mbit/s is multiplied by a factor at 12 s. */
     private static TestNetwork changing(double factor, String more) {
         return TestNetwork.of("A-B 100", "A-C 200", "C-B 200")
                 .online("auto_bandwidth: {interval: 10s" + more + "}")
@@ -36,7 +34,7 @@ class AutoBandwidthTest {
 
     @Test
     void aChangeWithinTheThresholdIsNotSignalled() {
-        assertThat(changing(1.2, ", threshold: 0.25").runTo(45).count(Tally.RESIZES))
+        assertThat(changing(1.2, ", threshold: 0.25").runTo(45).count(AgentCounter.RESIZES))
                 .isZero();
     }
 

@@ -1,19 +1,20 @@
 package biplane.emulator;
 
-import biplane.model.event.SrlgDown;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import biplane.emulator.result.Unprotected;
-import biplane.model.agent.Tally;
-import biplane.model.event.Event;
+import biplane.emulator.result.ProtectionGaps;
+import biplane.model.agent.AgentCounter;
 import biplane.model.event.Impairment;
+import biplane.model.event.SrlgDown;
 import biplane.model.settings.Protection;
 import org.junit.jupiter.api.Test;
 
 class FacilityProtectionTest {
-    /** The LSP runs A B C D E. From B a bypass goes round the link by X, and one round C by Y. */
+    /**
+     * Returns a network whose LSP runs A B C D E. From B, one bypass tunnel avoids the link B-C through X, and another
+     * avoids the router C through Y.
+     */
     private static TestNetwork ladder() {
         return TestNetwork.of(
                         "A-B 100", "B-C 100", "C-D 100", "D-E 100", "B-X 100 2", "X-C 100 2", "B-Y 100 3", "Y-D 100 3")
@@ -21,7 +22,7 @@ class FacilityProtectionTest {
                 .protection(Protection.FACILITY);
     }
 
-    /** With no edge controller to replace it, the LSP stays in its bypass. */
+    /** Takes down the head end's edge controller, so that the LSP is never replaced and stays in its bypass tunnel. */
     private static TestNetwork withHeadEndDown(TestNetwork net) {
         return net.at(3, net.impair(Impairment.EDGE_DOWN, "A", 1));
     }
@@ -31,7 +32,7 @@ class FacilityProtectionTest {
         var net = ladder().linkDown(5, "B C").runTo(30);
 
         assertThat(net.lostMbit()).isCloseTo(50 * 0.010, withinPercentage(0.1));
-        assertThat(net.totals().count(Tally.LOCAL_REPAIRS)).isEqualTo(1);
+        assertThat(net.totals().count(AgentCounter.LOCAL_REPAIRS)).isEqualTo(1);
         assertThat(net.pathOf(0)).isEqualTo("A B X C D E");
     }
 
@@ -87,10 +88,10 @@ class FacilityProtectionTest {
     @Test
     void whatNoBypassGoesRoundIsReported() {
         var net = ladder().runTo(3);
-        Unprotected exposed = net.result().unprotected();
+        ProtectionGaps exposed = net.result().unprotected();
 
         assertThat(exposed.links()).map(link -> net.topology().link(link).id()).containsExactly("e0", "e6");
-        assertThat(exposed.routers()).map(net.topology()::name).containsExactly("B", "D");
+        assertThat(exposed.routers()).map(net.topology()::routerName).containsExactly("B", "D");
     }
 
     @Test

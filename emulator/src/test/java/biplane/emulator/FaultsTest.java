@@ -1,33 +1,31 @@
 package biplane.emulator;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import biplane.emulator.result.DemandPaths;
+import biplane.emulator.result.LinkLoad;
+import biplane.emulator.result.Recovery;
+import biplane.emulator.result.RunTotals;
+import biplane.emulator.runner.MessageKind;
+import biplane.model.Units;
 import biplane.model.event.ControlProtocol;
 import biplane.model.event.DisturbMessages;
+import biplane.model.event.Disturbance;
 import biplane.model.event.EventTimeline;
 import biplane.model.event.ExpectSettled;
 import biplane.model.event.FaultState;
 import biplane.model.event.Heal;
+import biplane.model.event.Impairment;
 import biplane.model.event.LinkFlap;
 import biplane.model.event.MessageScope;
 import biplane.model.event.NetworkPartition;
 import biplane.model.event.RandomFailures;
 import biplane.model.event.ScaleTraffic;
 import biplane.model.event.SrlgDown;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
-
-import biplane.emulator.result.Carriage;
-import biplane.emulator.result.LinkLoad;
-import biplane.emulator.result.Recovery;
-import biplane.emulator.result.Totals;
-import biplane.emulator.station.MessageKind;
-import biplane.model.Units;
-import biplane.model.event.Disturbance;
-import biplane.model.event.Event;
-import biplane.model.event.Impairment;
-import biplane.model.settings.Protection;
 import biplane.model.scenario.Scenario;
-import biplane.proto.Decision;
+import biplane.model.settings.Protection;
+import biplane.proto.RoundDecision;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -53,7 +51,7 @@ class FaultsTest {
                 .isBetween(12_000L, recovery.restoredMicros().orElseThrow());
         assertThat(recovery.lostMbit())
                 .isCloseTo(60e-6 * recovery.restoredMicros().orElseThrow(), withinPercentage(0.1));
-        // Two Paths and two Resvs; and two advertisements, each sent and acknowledged on two links.
+        // Two Path and two Resv messages, and two TE LSAs that are each sent and acknowledged on two links.
         assertThat(recovery.messages()).isGreaterThanOrEqualTo(12);
     }
 
@@ -70,9 +68,8 @@ class FaultsTest {
 
     @Test
     void aFlapIsEachOfItsUpsAndDowns() {
-        var net = triangle()
-                .at(5, new LinkFlap(List.of(4), 100_000, 400_000, 2))
-                .runTo(10);
+        var net =
+                triangle().at(5, new LinkFlap(List.of(4), 100_000, 400_000, 2)).runTo(10);
 
         assertThat(net.result().recoveries())
                 .extracting(recovery -> recovery.event().atMicros())
@@ -155,9 +152,9 @@ class FaultsTest {
         net.during(0, 7, net.impair(Impairment.TE_CUT, "B", 1)).runTo(12);
 
         assertThat(net.decisions())
-                .extracting(Decision::getOutcome)
-                .startsWith(Decision.Outcome.INCOMPLETE)
-                .contains(Decision.Outcome.REROUTE);
+                .extracting(RoundDecision::getOutcome)
+                .startsWith(RoundDecision.Outcome.INCOMPLETE)
+                .contains(RoundDecision.Outcome.REROUTE);
     }
 
     @Test
@@ -176,7 +173,8 @@ class FaultsTest {
                 .linkDown(5.5, "A C");
         net.during(5, 6, net.impair(Impairment.CLOCK_SKEW, "C", 0.1));
 
-        // The LSP that lost its previous hop waits 5 s at C, and not 50.
+        // C removes the LSP that lost its previous hop after 5 s, and not after the 50 s that the slow clock would
+        // give.
         assertThat(net.runTo(20).readings().get(1 + net.router("C")).getState().getHopsList())
                 .filteredOn(hop -> !hop.getBypass())
                 .hasSize(1);
@@ -204,7 +202,7 @@ class FaultsTest {
 
     @Test
     void aDuplicatedProbeIsAnsweredTwice() {
-        Totals totals = triangle()
+        RunTotals totals = triangle()
                 .at(0, new DisturbMessages(Disturbance.DUPLICATE, 1, MessageScope.ALL))
                 .runTo(5.5)
                 .totals();
@@ -216,8 +214,12 @@ class FaultsTest {
     void aSurgeRaisesOneRoutersTrafficAndEnds() {
         var net = triangle().demand("B C", 10).during(5, 8, new ScaleTraffic(3, 1, null));
 
-        assertThat(net.runTo(7).result().demands()).extracting(Carriage::mbps).containsExactly(60.0, 30.0);
-        assertThat(net.runTo(9).result().demands()).extracting(Carriage::mbps).containsExactly(60.0, 10.0);
+        assertThat(net.runTo(7).result().demands())
+                .extracting(DemandPaths::mbps)
+                .containsExactly(60.0, 30.0);
+        assertThat(net.runTo(9).result().demands())
+                .extracting(DemandPaths::mbps)
+                .containsExactly(60.0, 10.0);
     }
 
     @Test
@@ -226,12 +228,12 @@ class FaultsTest {
                 .at(0, new RandomFailures(null, 9 * Units.SECOND, Units.SECOND))
                 .scenario(20_000);
         var timeline = new EventTimeline(scenario);
-        var conditions = new FaultState(scenario.network());
+        var faults = new FaultState(scenario.network());
 
         long down = LongStream.range(0, 20_000)
                 .filter(second -> {
-                    timeline.advanceTo(second * Units.SECOND, step -> conditions.apply(step.action()));
-                    return conditions.isLinkDown(3);
+                    timeline.advanceTo(second * Units.SECOND, step -> faults.apply(step.action()));
+                    return faults.isLinkDown(3);
                 })
                 .count();
 

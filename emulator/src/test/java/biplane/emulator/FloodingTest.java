@@ -1,14 +1,12 @@
 package biplane.emulator;
 
-import biplane.model.event.ScaleTraffic;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
-import biplane.emulator.station.MessageKind;
+import biplane.emulator.runner.MessageKind;
 import biplane.model.Units;
-import biplane.model.event.Event;
+import biplane.model.event.ScaleTraffic;
 import biplane.proto.AdvertisedLink;
 import org.junit.jupiter.api.Test;
 

@@ -1,18 +1,16 @@
 package biplane.emulator;
 
-import biplane.model.event.ScaleTraffic;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import biplane.emulator.result.Carriage;
-import biplane.emulator.result.Sample;
+import biplane.emulator.result.DemandPaths;
+import biplane.emulator.result.NetworkSample;
 import biplane.model.Demand;
 import biplane.model.Units;
-import biplane.model.event.Event;
-import biplane.proto.Probed;
-import biplane.router.signalling.ProbeBatch;
+import biplane.model.event.ScaleTraffic;
+import biplane.proto.ProbeStatistics;
+import biplane.router.probe.ProbeBatch;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -64,7 +62,7 @@ class ForwardingTest {
     void probesBringBackTheCostLoadAndDelayOfThePath() {
         var net = TestNetwork.of("A-B 100", "B-C 200").demand("A C", 60).runTo(5);
 
-        Probed probed = probed(net);
+        ProbeStatistics probed = probed(net);
         assertThat(probed.getUtilization()).isEqualTo(0.6f);
         assertThat(probed.getCost()).isCloseTo(100f / (40 * 40) + 200f / (140 * 140), withinPercentage(0.001));
         assertThat(probed.getDelayMicros()).isEqualTo(2_000);
@@ -81,7 +79,7 @@ class ForwardingTest {
     void probesThatGetNoReplyAreCounted() {
         var net = TestNetwork.of("A-B 100").demand("A B", 10);
         var batch = new ProbeBatch();
-        net.tap(Taps.dropping((agent, packet) -> {
+        net.tap(PacketTaps.dropping((agent, packet) -> {
             batch.load(packet.getProbes());
             return packet.hasProbes() && batch.probe(0).sequence() % 4 == 1;
         }));
@@ -98,7 +96,7 @@ class ForwardingTest {
                 .linkUp(5, "B C");
 
         assertThat(net.runTo(4).result().demands())
-                .extracting(Carriage::unservedMbps)
+                .extracting(DemandPaths::unservedMbps)
                 .containsExactly(10.0, 0.0);
         assertThat(net.totals().unservedMbit()).isEqualTo(net.lostMbit()).isPositive();
         assertThat(net.runTo(6).pathOf(0)).isEqualTo("A B C");
@@ -107,11 +105,13 @@ class ForwardingTest {
     @Test
     void aSeriesDrivesItsSource() {
         var steps = List.of(
-                new Demand.Step(0, 10), new Demand.Step(3 * Units.SECOND, 0), new Demand.Step(5 * Units.SECOND, 30));
+                new Demand.RateStep(0, 10),
+                new Demand.RateStep(3 * Units.SECOND, 0),
+                new Demand.RateStep(5 * Units.SECOND, 30));
         var net = TestNetwork.of("A-B 100").demand("A B", 30, new Demand.Timing(0, Units.NEVER, steps));
 
         assertThat(net.runTo(6).result().samples())
-                .extracting(Sample::deliveredMbps)
+                .extracting(NetworkSample::deliveredMbps)
                 .containsExactly(10.0, 10.0, 10.0, 0.0, 0.0, 30.0);
     }
 
@@ -125,7 +125,7 @@ class ForwardingTest {
         assertThat(net.totals().unservedMbit()).isEqualTo(50);
     }
 
-    private static Probed probed(TestNetwork net) {
+    private static ProbeStatistics probed(TestNetwork net) {
         return net.result().demands().get(0).paths().get(0).state().getProbed();
     }
 }

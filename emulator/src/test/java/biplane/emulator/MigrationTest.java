@@ -4,13 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import biplane.model.Units;
-import biplane.model.agent.Tally;
+import biplane.model.agent.AgentCounter;
 import biplane.model.event.Impairment;
-import biplane.proto.Decision;
+import biplane.proto.RoundDecision;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-/** What the server moves, and what becomes of a move that goes wrong. Its first wave leaves at about 10.21 s. */
+/**
+ * Tests which demands the TE server moves, and what happens when a move fails. The server's first wave of moves is sent
+ * at about 10.21 s.
+ */
 class MigrationTest {
     private static TestNetwork diamond() {
         return TestNetwork.of("A-B 100", "B-D 100", "A-C 100 2", "C-D 100 2")
@@ -39,12 +42,13 @@ class MigrationTest {
                 .server("min-reroute", 10, 1.2)
                 .runTo(35);
 
-        Decision first = net.decisions().get(0);
+        RoundDecision first = net.decisions().get(0);
         assertThat(first.getReason()).contains("from 1.500 to 2.500", "reaches a gain of 1.2");
         assertThat(Units.mbps(first.getMovingBps())).isCloseTo(12, within(0.1));
         assertThat(net.decisions())
-                .extracting(Decision::getOutcome)
-                .containsExactly(Decision.Outcome.REROUTE, Decision.Outcome.REROUTE, Decision.Outcome.KEEP);
+                .extracting(RoundDecision::getOutcome)
+                .containsExactly(
+                        RoundDecision.Outcome.REROUTE, RoundDecision.Outcome.REROUTE, RoundDecision.Outcome.KEEP);
         assertThat(net.lostMbit()).isZero();
     }
 
@@ -61,7 +65,7 @@ class MigrationTest {
         var net = diamond();
         net.during(10.212, 15, net.impair(Impairment.LINK_CAPACITY, "C D", 0.1));
 
-        assertThat(net.runTo(10.5).count(Tally.REFUSALS)).isPositive();
+        assertThat(net.runTo(10.5).count(AgentCounter.REFUSALS)).isPositive();
         assertThat(net.runTo(25).peak()).isCloseTo(0.45, within(0.001));
         assertThat(net.lostMbit()).isZero();
     }
@@ -69,7 +73,7 @@ class MigrationTest {
     @Test
     void aStepThatIsNeverAnsweredIsGivenUpAndPlannedAgain() {
         var net = diamond();
-        net.tap(Taps.dropping((agent, packet) -> agent == net.router("C")
+        net.tap(PacketTaps.dropping((agent, packet) -> agent == net.router("C")
                 && packet.hasBundle()
                 && net.nowMicros() > 10 * Units.SECOND
                 && net.nowMicros() < 25 * Units.SECOND));
@@ -89,7 +93,10 @@ class MigrationTest {
             assertThat(net.pathsOf(0)).isEqualTo(Map.of("A B D", 90.0));
             assertThat(net.link("A C").reservedMbps()).isZero();
             assertThat(net.lostMbit()).as("after a fault at %d ms", millis).isZero();
-            assertThat(net.decisions()).last().extracting(Decision::getTrigger).isEqualTo("topology change");
+            assertThat(net.decisions())
+                    .last()
+                    .extracting(RoundDecision::getTrigger)
+                    .isEqualTo("topology change");
             interrupted += net.result().serverLog().stream()
                             .anyMatch(notice -> notice.getMigration().getInterrupted())
                     ? 1

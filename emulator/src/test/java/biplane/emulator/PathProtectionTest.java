@@ -3,46 +3,49 @@ package biplane.emulator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import biplane.emulator.result.Carriage;
+import biplane.emulator.result.DemandPaths;
 import biplane.model.Route;
 import biplane.model.settings.Protection;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class PathProtectionTest {
-    /** The LSP runs A B C, and other ways run by X and, longer, by Y. */
-    private static TestNetwork threeWays() {
+    /** Returns a network whose LSP runs A B C, with an alternative path through X and a longer one through Y. */
+    private static TestNetwork threePaths() {
         return TestNetwork.of("A-B 100", "B-C 100", "A-X 100 2", "X-C 100 2", "A-Y 100 3", "Y-C 100 3")
                 .demand("A C", 50);
     }
 
-    private static List<Route> standbys(TestNetwork net) {
+    private static List<Route> secondaryRoutes(TestNetwork net) {
         return net.result().demands().get(0).backups().stream()
-                .map(Carriage.Path::route)
+                .map(DemandPaths.AuditedLsp::route)
                 .toList();
     }
 
     @Test
     void theStandbyTakesOverWithoutWaitingForANewLspAndIsThenReplaced() {
-        var bare = threeWays().linkDown(5, "B C").runTo(20);
-        var guarded = threeWays().protection(Protection.PATH).linkDown(5, "B C").runTo(20);
+        var bare = threePaths().linkDown(5, "B C").runTo(20);
+        var guarded =
+                threePaths().protection(Protection.PATH).linkDown(5, "B C").runTo(20);
 
-        // The carrier delay, a beat, and the error's way back to the head end and the last traffic's way from it.
+        // Traffic is lost for the carrier delay, the 1 ms send interval, the PathErr's trip to the head end and the
+        // last traffic's trip from the head end.
         assertThat(guarded.lostMbit())
                 .isCloseTo(50 * 0.013, withinPercentage(1))
                 .isLessThan(bare.lostMbit());
         assertThat(guarded.pathOf(0)).isEqualTo("A X C");
-        assertThat(standbys(guarded)).containsExactly(guarded.leg("A Y C", 0, 0).route());
+        assertThat(secondaryRoutes(guarded))
+                .containsExactly(guarded.spec("A Y C", 0, 0).route());
     }
 
     @Test
     void aStandbySharesNoRiskGroupWithThePathInUse() {
-        var net = threeWays()
+        var net = threePaths()
                 .protection(Protection.PATH)
                 .riskGroup("duct", "A B", "X C")
                 .runTo(3);
 
-        assertThat(standbys(net)).containsExactly(net.leg("A Y C", 0, 0).route());
+        assertThat(secondaryRoutes(net)).containsExactly(net.spec("A Y C", 0, 0).route());
     }
 
     @Test
@@ -52,7 +55,7 @@ class PathProtectionTest {
                 .protection(Protection.PATH)
                 .runTo(3);
 
-        assertThat(standbys(net)).containsExactly(net.leg("A Y C", 0, 0).route());
+        assertThat(secondaryRoutes(net)).containsExactly(net.spec("A Y C", 0, 0).route());
     }
 
     @Test

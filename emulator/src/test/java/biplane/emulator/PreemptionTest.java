@@ -2,14 +2,14 @@ package biplane.emulator;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import biplane.emulator.chaos.Chaos;
-import biplane.emulator.result.Blocking;
+import biplane.emulator.chaos.ChaosSearch;
+import biplane.emulator.result.BlockingStats;
 import biplane.model.Constraints;
 import biplane.model.Demand;
-import biplane.model.Ends;
-import biplane.model.Service;
-import biplane.model.Source;
-import biplane.model.agent.Tally;
+import biplane.model.Endpoints;
+import biplane.model.ServicePolicy;
+import biplane.model.TrafficSource;
+import biplane.model.agent.AgentCounter;
 import biplane.model.event.Impairment;
 import biplane.model.scenario.Scenario;
 import java.util.List;
@@ -22,11 +22,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PreemptionTest {
     private static final Constraints ONE_HOP = new Constraints(1, null, null, null, List.of(), List.of(), null);
 
-    private static Service classType(int type) {
-        return new Service(null, type, true, null, 1, false, null);
+    private static ServicePolicy classType(int type) {
+        return new ServicePolicy(null, type, true, null, 1, false, null);
     }
 
-    /** A weak demand fills the direct link, which a strong one needs from 5 s on. */
+    /**
+     * Returns a network in which a low-priority demand fills the link A-B, which a high-priority demand needs from 5 s
+     * on.
+     */
     private static TestNetwork contest(String... keys) {
         return TestNetwork.of("S-A 200", "A-B 100", "A-C 100", "C-B 100")
                 .online(keys)
@@ -43,7 +46,7 @@ class PreemptionTest {
         assertThat(net.pathOf(0)).isEqualTo("S A C B");
         assertThat(net.pathOf(1)).isEqualTo("A B");
         assertThat(net.link("A C").reservedMbps()).isEqualTo(80);
-        assertThat(net.count(Tally.PREEMPTIONS)).isOne();
+        assertThat(net.count(AgentCounter.PREEMPTIONS)).isOne();
         assertThat(net.totals().blackholedMbit()).isPositive();
     }
 
@@ -52,7 +55,7 @@ class PreemptionTest {
         var net = contest("preemption: soft").runTo(10);
 
         assertThat(net.pathOf(0)).isEqualTo("S A C B");
-        assertThat(net.count(Tally.PREEMPTIONS)).isOne();
+        assertThat(net.count(AgentCounter.PREEMPTIONS)).isOne();
         assertThat(net.lostMbit()).isZero();
     }
 
@@ -61,7 +64,7 @@ class PreemptionTest {
         var net = contest("preemption: none").runTo(10);
 
         assertThat(net.pathOf(0)).isEqualTo("S A B");
-        assertThat(net.count(Tally.PREEMPTIONS)).isZero();
+        assertThat(net.count(AgentCounter.PREEMPTIONS)).isZero();
     }
 
     @Test
@@ -76,8 +79,8 @@ class PreemptionTest {
         assertThat(net.runTo(14).pathOf(0)).isEqualTo("A B");
         assertThat(net.link("A B").reservedMbps()).isEqualTo(60);
         assertThat(net.runTo(16).pathOf(0)).isEmpty();
-        assertThat(net.count(Tally.PREEMPTION_TIMEOUTS)).isOne();
-        assertThat(net.count(Tally.REQUESTS_DROPPED)).isOne();
+        assertThat(net.count(AgentCounter.PREEMPTION_TIMEOUTS)).isOne();
+        assertThat(net.count(AgentCounter.REQUESTS_DROPPED)).isOne();
         assertThat(net.runTo(40).pathOf(0)).isEqualTo("A B");
     }
 
@@ -85,7 +88,7 @@ class PreemptionTest {
     void aStrongHoldPriorityKeepsAWeakDemandInPlace() {
         var net = TestNetwork.of("A-B 100")
                 .demand("A B", 60)
-                .service(new Service(0, 0, true, null, 1, false, null))
+                .service(new ServicePolicy(0, 0, true, null, 1, false, null))
                 .demand("A B", 60, 5, 1000)
                 .priority(0)
                 .strict()
@@ -93,7 +96,7 @@ class PreemptionTest {
 
         assertThat(net.pathOf(0)).isEqualTo("A B");
         assertThat(net.pathOf(1)).isEmpty();
-        assertThat(net.result().blocking()).containsExactly(new Blocking(0, 1, null, 2, 1, 0));
+        assertThat(net.result().blocking()).containsExactly(new BlockingStats(0, 1, null, 2, 1, 0));
     }
 
     @Test
@@ -109,8 +112,8 @@ class PreemptionTest {
                 .runTo(10);
 
         assertThat(List.of(net.pathOf(0), net.pathOf(1), net.pathOf(2))).containsExactly("A C B", "", "A B");
-        assertThat(net.count(Tally.PREEMPTIONS)).isEqualTo(2);
-        assertThat(net.count(Tally.PREEMPTION_CASCADES)).isOne();
+        assertThat(net.count(AgentCounter.PREEMPTIONS)).isEqualTo(2);
+        assertThat(net.count(AgentCounter.PREEMPTION_CASCADES)).isOne();
     }
 
     @Test
@@ -151,7 +154,7 @@ class PreemptionTest {
                 .runTo(10);
 
         assertThat(List.of(net.pathOf(0), net.pathOf(1), net.pathOf(2))).containsExactly("A B", "S A C B", third);
-        assertThat(net.count(Tally.REFUSALS)).isZero();
+        assertThat(net.count(AgentCounter.REFUSALS)).isZero();
     }
 
     @Test
@@ -164,7 +167,7 @@ class PreemptionTest {
                 .reroute(0, "A B", 40);
 
         assertThat(net.pathOf(0)).isEqualTo("A C B");
-        assertThat(net.count(Tally.REFUSALS)).isOne();
+        assertThat(net.count(AgentCounter.REFUSALS)).isOne();
     }
 
     @ParameterizedTest
@@ -175,18 +178,20 @@ class PreemptionTest {
                 .online("preemption: " + mode, "class_types: {model: rdm, limits: [1, 0.6]}")
                 .scenario(60);
         var random = new SplittableRandom(1);
-        List<Demand> graded = base.demands().stream()
-                .map(demand -> demand.with(new Demand.Policy(
+        List<Demand> prioritized = base.demands().stream()
+                .map(demand -> demand.with(new Demand.DemandPolicy(
                         null,
                         random.nextInt(8),
                         false,
                         Constraints.NONE,
-                        Ends.FIXED,
-                        Source.STEADY,
-                        new Service(null, random.nextInt(2), random.nextBoolean(), null, 1, false, null))))
+                        Endpoints.FIXED,
+                        TrafficSource.STEADY,
+                        new ServicePolicy(null, random.nextInt(2), random.nextBoolean(), null, 1, false, null))))
                 .toList();
 
-        assertThat(new Chaos(base.withDemands(graded)).search(5, done -> {}).failures())
+        assertThat(new ChaosSearch(base.withDemands(prioritized))
+                        .search(5, done -> {})
+                        .failures())
                 .map(failure -> failure.seed() + ": " + failure.violation())
                 .isEmpty();
     }

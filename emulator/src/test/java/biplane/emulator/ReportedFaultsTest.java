@@ -1,22 +1,20 @@
 package biplane.emulator;
 
-import biplane.model.event.ScaleTraffic;
-import biplane.model.event.TeServerDown;
-import biplane.model.event.TeServerUp;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import biplane.edge.HashThreshold;
+import biplane.edge.tunnel.HashThreshold;
 import biplane.emulator.result.LinkLoad;
-import biplane.emulator.station.MessageKind;
+import biplane.emulator.runner.MessageKind;
 import biplane.model.HashSpace;
 import biplane.model.Units;
-import biplane.model.agent.Tally;
-import biplane.model.event.Event;
-import biplane.proto.Advertisement;
-import biplane.proto.Decision;
+import biplane.model.agent.AgentCounter;
+import biplane.model.event.ScaleTraffic;
+import biplane.model.event.TeServerDown;
+import biplane.model.event.TeServerUp;
 import biplane.proto.Packet;
+import biplane.proto.RoundDecision;
+import biplane.proto.TeLsa;
 import biplane.routing.Methods;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Faults that users of other traffic-engineering systems have reported, and that Biplane must not have. */
+/** Tests that Biplane is free of bugs that users have reported in other traffic-engineering systems. */
 class ReportedFaultsTest {
     private final TestNetwork net = TestNetwork.of("A-B 100", "B-C 100", "B-D 100", "D-C 100");
 
@@ -38,7 +36,7 @@ class ReportedFaultsTest {
 
         assertThat(net.reroute(0, "A B D C", 100).pathOf(0)).isEqualTo("A B D C");
         assertThat(net.reroute(0, "A B D C", 70).link("A B").reservedMbps()).isEqualTo(70);
-        assertThat(net.totals().count(Tally.REFUSALS)).isZero();
+        assertThat(net.totals().count(AgentCounter.REFUSALS)).isZero();
         assertThat(net.lostMbit()).isZero();
     }
 
@@ -57,7 +55,7 @@ class ReportedFaultsTest {
         net.demand("A C", 50).demand("D C", 60).runTo(2);
 
         net.reroute(0, "A B D C", 50);
-        assertThat(net.totals().count(Tally.REFUSALS)).isEqualTo(1);
+        assertThat(net.totals().count(AgentCounter.REFUSALS)).isEqualTo(1);
         assertThat(net.link("B D").reservedMbps()).isZero();
 
         net.reroute(0, "A B D C", 40);
@@ -80,7 +78,8 @@ class ReportedFaultsTest {
     @ParameterizedTest
     @ValueSource(longs = {1, 2, 3, 4, 5})
     void advertisementsOutOfOrderLeaveOneDatabaseWithTheLatestValues(long seed) {
-        var mesh = TestNetwork.random(seed, 8, 0.3).tap(Taps.scrambling(seed, 3 * Units.SECOND, Packet::hasFlood));
+        var mesh =
+                TestNetwork.random(seed, 8, 0.3).tap(PacketTaps.scrambling(seed, 3 * Units.SECOND, Packet::hasFlood));
         IntStream.range(0, 4).forEach(i -> mesh.at(10.5 + i, new ScaleTraffic(i % 2 == 0 ? 1.6 : 0.7)));
         mesh.runTo(60);
 
@@ -105,7 +104,7 @@ class ReportedFaultsTest {
         net.runTo(12);
 
         assertThat(net.databases()).hasSize(1);
-        Advertisement ofB = net.databaseOf("C").get(1);
+        TeLsa ofB = net.databaseOf("C").get(1);
         assertThat(ofB.getSequence()).isGreaterThan(before);
         assertThat(ofB.getNeighborsList()).containsExactly(net.router("A"), net.router("D"));
     }
@@ -120,8 +119,8 @@ class ReportedFaultsTest {
         long signalled = net.runTo(8).totals().count(MessageKind.PATH);
 
         assertThat(net.runTo(21).decisions().get(1))
-                .extracting(Decision::getTrigger, Decision::getOutcome)
-                .containsExactly("server start", Decision.Outcome.KEEP);
+                .extracting(RoundDecision::getTrigger, RoundDecision::getOutcome)
+                .containsExactly("server start", RoundDecision.Outcome.KEEP);
         assertThat(net.totals().count(MessageKind.PATH)).isEqualTo(signalled);
         assertThat(net.runTo(27).peak()).isCloseTo(0.65, within(0.002));
     }
@@ -137,8 +136,8 @@ class ReportedFaultsTest {
         });
 
         assertThat(net.runTo(12).decisions())
-                .extracting(Decision::getOutcome)
-                .containsExactly(Decision.Outcome.FAILED, Decision.Outcome.REROUTE);
+                .extracting(RoundDecision::getOutcome)
+                .containsExactly(RoundDecision.Outcome.FAILED, RoundDecision.Outcome.REROUTE);
         assertThat(net.peak()).isCloseTo(0.45, within(0.001));
     }
 

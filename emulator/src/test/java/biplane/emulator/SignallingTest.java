@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import biplane.emulator.result.Recovery;
-import biplane.emulator.station.MessageKind;
+import biplane.emulator.runner.MessageKind;
 import biplane.model.Units;
-import biplane.model.agent.Tally;
+import biplane.model.agent.AgentCounter;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -30,14 +30,14 @@ class SignallingTest {
         net.demand("B C", 60).demand("A C", 60, 3, 99).runTo(5);
 
         assertThat(net.pathOf(1)).isEqualTo("A B D C");
-        assertThat(net.totals().count(Tally.REFUSALS)).isZero();
+        assertThat(net.totals().count(AgentCounter.REFUSALS)).isZero();
     }
 
     @Test
     void theLoserOfARaceForBandwidthCranksBack() {
         net.demand("B C", 60).demand("A C", 60).runTo(2);
 
-        assertThat(net.totals().count(Tally.REFUSALS)).isEqualTo(1);
+        assertThat(net.totals().count(AgentCounter.REFUSALS)).isEqualTo(1);
         assertThat(net.link("B C").reservedMbps()).isEqualTo(60);
         assertThat(net.link("D C").reservedMbps()).isEqualTo(60);
     }
@@ -54,11 +54,11 @@ class SignallingTest {
     void aRerouteToSeveralPathsSharesTheOldReservationAndLosesNothing() {
         net.demand("A C", 100).runTo(2);
 
-        net.reroute(0, List.of(net.leg("A B C", 0.75, 75), net.leg("A B D C", 0.25, 25)));
+        net.reroute(0, List.of(net.spec("A B C", 0.75, 75), net.spec("A B D C", 0.25, 25)));
 
         assertThat(net.pathsOf(0)).isEqualTo(Map.of("A B C", 75.0, "A B D C", 25.0));
         assertThat(net.link("A B").reservedMbps()).isEqualTo(100);
-        assertThat(net.totals().count(Tally.REROUTES)).isEqualTo(1);
+        assertThat(net.totals().count(AgentCounter.REROUTES)).isEqualTo(1);
         assertThat(net.lostMbit()).isZero();
     }
 
@@ -106,7 +106,7 @@ class SignallingTest {
     @Test
     void stateThatIsNotRefreshedOutlivesItsLifetimeAndThenDies() {
         net.demand("A C", 50)
-                .tap(Taps.dropping((agent, packet) ->
+                .tap(PacketTaps.dropping((agent, packet) ->
                         net.nowMicros() > Units.SECOND && agent == net.router("C") && packet.hasBundle()));
 
         assertThat(net.runTo(157).pathOf(0)).isEqualTo("A B C");
@@ -117,7 +117,7 @@ class SignallingTest {
     void aDemandThatStopsLeavesNothingBehind() {
         net.demand("A C", 50, 2, 5).runTo(20);
 
-        assertThat(net.result().end().lsps()).isZero();
+        assertThat(net.result().end().lspCount()).isZero();
         assertThat(net.link("A B").reservedMbps()).isZero();
         assertThat(net.totals().deliveredMbit()).isCloseTo(150, within(1.0));
         assertThat(net.lostMbit()).isZero();

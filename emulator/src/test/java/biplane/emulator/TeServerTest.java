@@ -1,16 +1,14 @@
 package biplane.emulator;
 
-import biplane.model.event.ScaleTraffic;
-import biplane.model.event.TeServerDown;
-import biplane.model.event.TeServerUp;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import biplane.emulator.result.Sample;
-import biplane.model.agent.Tally;
-import biplane.model.event.Event;
-import biplane.proto.Decision;
+import biplane.emulator.result.NetworkSample;
+import biplane.model.agent.AgentCounter;
+import biplane.model.event.ScaleTraffic;
+import biplane.model.event.TeServerDown;
+import biplane.model.event.TeServerUp;
+import biplane.proto.RoundDecision;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +26,7 @@ class TeServerTest {
                 .during(2, 3, new TeServerDown())
                 .runTo(6);
 
-        // The test speaks with the session of the server that ran from the start.
+        // This update uses the session number of the first TE server, which has been replaced.
         net.reroute(0, "A B C", 10);
 
         assertThat(net.pathOf(0)).isEqualTo("A C");
@@ -52,7 +50,7 @@ class TeServerTest {
     void aGainThatIsNotWorthItMovesNothing() {
         var net = diamond().server(10, 2.1).runTo(15);
 
-        assertThat(net.decisions()).extracting(Decision::getOutcome).containsExactly(Decision.Outcome.KEEP);
+        assertThat(net.decisions()).extracting(RoundDecision::getOutcome).containsExactly(RoundDecision.Outcome.KEEP);
         assertThat(net.pathOf(0)).isEqualTo("A B D");
     }
 
@@ -61,7 +59,7 @@ class TeServerTest {
         var net =
                 diamond().server(1000, 1.02).linkDown(0, "A C").linkUp(5, "A C").runTo(7);
 
-        assertThat(net.decisions()).extracting(Decision::getTrigger).containsExactly("topology change");
+        assertThat(net.decisions()).extracting(RoundDecision::getTrigger).containsExactly("topology change");
         assertThat(net.peak()).isCloseTo(0.45, within(0.001));
     }
 
@@ -78,11 +76,13 @@ class TeServerTest {
     @Test
     void nothingMovesWhileALiveHeadEndHasNotReported() {
         var net = diamond().demand("C D", 10).server(10, 1.02);
-        net.tap(Taps.dropping((agent, packet) -> agent == net.router("C") && packet.hasDirective()))
+        net.tap(PacketTaps.dropping((agent, packet) -> agent == net.router("C") && packet.hasDirective()))
                 .runTo(15);
 
-        assertThat(net.decisions()).extracting(Decision::getOutcome).containsExactly(Decision.Outcome.INCOMPLETE);
-        assertThat(net.totals().count(Tally.REROUTES)).isZero();
+        assertThat(net.decisions())
+                .extracting(RoundDecision::getOutcome)
+                .containsExactly(RoundDecision.Outcome.INCOMPLETE);
+        assertThat(net.totals().count(AgentCounter.REROUTES)).isZero();
     }
 
     @Test
@@ -91,11 +91,11 @@ class TeServerTest {
                 .edges("fld-increase", 0.8)
                 .server(10, 1.005)
                 .runTo(25);
-        Map<Tally, Long> settled = net.totals().tallies();
+        Map<AgentCounter, Long> settled = net.totals().counters();
         double peak = net.peak();
 
         assertThat(net.runTo(90).peak()).isEqualTo(peak).isCloseTo(0.9, within(0.005));
-        assertThat(net.totals().tallies()).isEqualTo(settled);
+        assertThat(net.totals().counters()).isEqualTo(settled);
     }
 
     @Test
@@ -142,7 +142,7 @@ class TeServerTest {
     void aMigrationReachesTheOptimumAndNeverRaisesTheRateOfLoss(long seed) {
         var net = TestNetwork.random(seed, 12, 0.93).server(10, 1.005).runTo(20);
 
-        List<Sample> samples = net.result().samples();
+        List<NetworkSample> samples = net.result().samples();
         double[] losses = IntStream.range(9, 20)
                 .mapToDouble(i -> samples.get(i).lostMbit() - samples.get(i - 1).lostMbit())
                 .toArray();

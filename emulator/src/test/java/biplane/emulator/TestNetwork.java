@@ -1,64 +1,62 @@
 package biplane.emulator;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import biplane.emulator.observer.OptimalRouting;
+import biplane.emulator.observer.RunObserver;
+import biplane.emulator.plugin.Plugins;
+import biplane.emulator.result.DemandPaths;
+import biplane.emulator.result.EmulationResult;
+import biplane.emulator.result.Execution;
+import biplane.emulator.result.LinkLoad;
+import biplane.emulator.result.ObservationDetail;
+import biplane.emulator.result.RunTotals;
+import biplane.emulator.result.RunWatcher;
+import biplane.emulator.runner.AgentRunnerFactory;
+import biplane.emulator.runner.RouterRunner;
+import biplane.emulator.runner.ScenarioAmendment;
+import biplane.emulator.sim.VirtualNetwork;
+import biplane.formats.ScenarioOverride;
+import biplane.formats.ScenarioReader;
+import biplane.model.Demand;
+import biplane.model.HashSpace;
+import biplane.model.Link;
+import biplane.model.LspSpec;
+import biplane.model.Network;
+import biplane.model.Route;
+import biplane.model.Router;
+import biplane.model.ServicePolicy;
+import biplane.model.Units;
+import biplane.model.agent.AgentCounter;
+import biplane.model.event.Event;
 import biplane.model.event.EventAction;
 import biplane.model.event.Impair;
+import biplane.model.event.Impairment;
 import biplane.model.event.LinkDown;
 import biplane.model.event.LinkUp;
 import biplane.model.event.RouterDown;
 import biplane.model.event.RouterUp;
 import biplane.model.event.Temporary;
-
-import biplane.model.settings.Defaults;
-import java.util.Objects;
-import java.lang.reflect.RecordComponent;
-import biplane.model.settings.Records;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
-import biplane.emulator.observer.Observer;
-import biplane.emulator.observer.Optimum;
-import biplane.emulator.plugin.Plugins;
-import biplane.emulator.result.Carriage;
-import biplane.emulator.result.Detail;
-import biplane.emulator.result.Execution;
-import biplane.emulator.result.LinkLoad;
-import biplane.emulator.result.Result;
-import biplane.emulator.result.Totals;
-import biplane.emulator.result.Watcher;
-import biplane.emulator.sim.VirtualNetwork;
-import biplane.emulator.station.Amendment;
-import biplane.emulator.station.RouterStation;
-import biplane.emulator.station.Stations;
-import biplane.formats.ScenarioReader;
-import biplane.formats.Setting;
-import biplane.model.Demand;
-import biplane.model.HashSpace;
-import biplane.model.Leg;
-import biplane.model.Link;
-import biplane.model.Network;
-import biplane.model.Route;
-import biplane.model.Router;
-import biplane.model.Service;
-import biplane.model.Units;
-import biplane.model.agent.Tally;
-import biplane.model.event.Event;
-import biplane.model.event.Impairment;
-import biplane.model.settings.Protection;
 import biplane.model.scenario.Scenario;
+import biplane.model.settings.KeyDefaults;
+import biplane.model.settings.Protection;
+import biplane.model.settings.RecordReflection;
 import biplane.model.settings.Settings;
-import biplane.proto.Advertisement;
-import biplane.proto.Decision;
-import biplane.proto.Directive;
-import biplane.proto.Notice;
+import biplane.proto.AgentNotice;
+import biplane.proto.AgentReading;
 import biplane.proto.Packet;
-import biplane.proto.Reading;
-import biplane.router.link.Port;
+import biplane.proto.PceMessage;
+import biplane.proto.RoundDecision;
+import biplane.proto.TeLsa;
+import biplane.router.link.RouterPort;
 import biplane.routing.Method;
 import biplane.routing.Methods;
+import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
@@ -69,26 +67,30 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A few routers in virtual time. Describe them first, with the edges and the TE server off unless asked for; the first
- * call that runs or reads them starts them. Every reading also requires that no invariant has been broken.
+ * A small network in virtual time, for protocol tests. Describe the network first; {@link #runTo} then starts it. Edge
+ * balancing and the TE server are off unless requested. Every method that reads the checked result also asserts that no
+ * invariant has been broken.
  */
 public final class TestNetwork {
     private final List<String> names = new ArrayList<>();
     private final List<Link> links = new ArrayList<>();
     private final List<Demand> demands = new ArrayList<>();
     private final List<Event> events = new ArrayList<>();
-    private Settings settings = Settings.DEFAULT.with("edge.balancer", Settings.NONE).with("te.method", Settings.NONE);
+    private Settings settings =
+            Settings.DEFAULT.with("edge.balancer", Settings.NONE).with("te.method", Settings.NONE);
     private Function<String, Method> methods = Methods::named;
-    private VirtualNetwork.Tap tap = VirtualNetwork.Tap.NONE;
+    private VirtualNetwork.PacketTap tap = VirtualNetwork.PacketTap.NONE;
     private long seed = 1;
-    
 
     private VirtualNetwork network;
-    private Observer observer;
+    private RunObserver observer;
     private long nowMicros;
     private long directives;
 
-    /** Links read like "A-B 100", or "A>B 100 5" for one that is one-way and has a metric. Each takes 1 ms. */
+    /**
+     * Creates a network from links such as "A-B 100" (bidirectional, 100 Mbit/s) or "A>B 100 5" (one-way, with metric
+     * 5). Each link has a delay of 1 ms.
+     */
     public static TestNetwork of(String... links) {
         var net = new TestNetwork();
         for (String text : links) {
@@ -105,7 +107,10 @@ public final class TestNetwork {
         return net;
     }
 
-    /** A ring with chords, and demands between random pairs scaled to a given optimum. */
+    /**
+     * Creates a ring with random chords, and demands between random pairs of routers. The demands are scaled so that
+     * the optimal maximum link utilisation has the given value.
+     */
     public static TestNetwork random(long seed, int size, double optimum) {
         var random = new SplittableRandom(seed);
         List<String> links = new ArrayList<>();
@@ -119,7 +124,7 @@ public final class TestNetwork {
             int from = random.nextInt(size);
             net.demand("r" + from + " r" + (from + random.nextInt(1, size)) % size, random.nextDouble(1, 20));
         }
-        double factor = optimum / Optimum.peak(net.topology(), net.demands);
+        double factor = optimum / OptimalRouting.peak(net.topology(), net.demands);
         net.demands.replaceAll(demand -> demand.scaled(factor));
         return net;
     }
@@ -134,19 +139,19 @@ public final class TestNetwork {
 
     public TestNetwork demand(String ends, double mbps, Demand.Timing timing) {
         int[] pair = routers(ends);
-        demands.add(new Demand("d" + demands.size(), pair[0], pair[1], mbps, timing, Demand.Policy.DEFAULT));
+        demands.add(new Demand("d" + demands.size(), pair[0], pair[1], mbps, timing, Demand.DemandPolicy.DEFAULT));
         return this;
     }
 
-    /** Changes the policy of the last demand. */
-    public TestNetwork policy(UnaryOperator<Demand.Policy> change) {
+    /** Changes the policy of the demand that was added last. */
+    public TestNetwork policy(UnaryOperator<Demand.DemandPolicy> change) {
         Demand last = demands.get(demands.size() - 1);
         demands.set(demands.size() - 1, last.with(change.apply(last.policy())));
         return this;
     }
 
-    /** Describes a link, in both its directions. */
-    public TestNetwork describe(String ends, Link.Attributes attributes) {
+    /** Sets the attributes of a link, in both directions. */
+    public TestNetwork linkAttributes(String ends, Link.LinkAttributes attributes) {
         for (int index : between(ends)) {
             Link link = links.get(index);
             links.set(
@@ -185,18 +190,19 @@ public final class TestNetwork {
     }
 
     public TestNetwork set(String key, Object value) {
- settings = settings.with(key, value);
+        settings = settings.with(key, value);
         return this;
     }
 
     public TestNetwork protection(Protection kind) {
         settings = settings.with(kind);
- return this;
+        return this;
     }
 
-    /** Puts links, which read like "A B", in one shared-risk group. */
+    /** Puts links, each written like "A B", in one shared-risk link group (SRLG). */
     public TestNetwork riskGroup(String name, String... members) {
-        Stream.of(members).forEach(ends -> describe(ends, new Link.Attributes(null, List.of(name), List.of(), null)));
+        Stream.of(members)
+                .forEach(ends -> linkAttributes(ends, new Link.LinkAttributes(null, List.of(name), List.of(), null)));
         return this;
     }
 
@@ -204,7 +210,7 @@ public final class TestNetwork {
         return at(fromSeconds, new Temporary(action, micros(toSeconds - fromSeconds)));
     }
 
-    /** The subject is a router's name, or a link from one router to another. */
+    /** Returns an impairment of a router, written like "A", or of a link in one direction, written like "A B". */
     public Impair impair(Impairment kind, String subject, double factor) {
         int[] named = routers(subject);
         return new Impair(kind, List.of(named.length == 1 ? named[0] : link(named[0], named[1])), factor);
@@ -219,7 +225,9 @@ public final class TestNetwork {
     }
 
     public TestNetwork server(String method, int intervalSeconds, double minGain) {
-        return set("te.method", method).set("te.interval", intervalSeconds * Units.SECOND).set("te.min_gain", minGain);
+        return set("te.method", method)
+                .set("te.interval", intervalSeconds * Units.SECOND)
+                .set("te.min_gain", minGain);
     }
 
     public TestNetwork method(Method method) {
@@ -227,18 +235,22 @@ public final class TestNetwork {
         return this;
     }
 
-    /** Takes the keys on admission and rerouting as a scenario would give them, such as "preemption: soft". */
+    /**
+     * Sets scenario keys on admission and rerouting, each written as in a scenario file, such as "preemption: soft".
+     */
     public TestNetwork online(String... keys) {
-        List<Setting> given = Stream.concat(
+        List<ScenarioOverride> given = Stream.concat(
                         Stream.of("network: {links: [{from: A, to: B, capacity: 1}]}"), Stream.of(keys))
                 .map(key -> key.split(": ", 2))
-                .map(pair -> new Setting("test", pair[0], pair[1]))
+                .map(pair -> new ScenarioOverride("test", pair[0], pair[1]))
                 .toList();
-        Settings read = new ScenarioReader(Plugins.NONE.catalog(), warning -> {}).read(null, given).settings();
+        Settings read = new ScenarioReader(Plugins.NONE.catalog(), warning -> {})
+                .read(null, given)
+                .settings();
         for (RecordComponent section : Settings.SECTIONS) {
             for (RecordComponent key : section.getType().getRecordComponents()) {
-                Object value = Records.read(key, Records.read(section, read));
-                if (!Objects.equals(value, Defaults.of(key))) {
+                Object value = RecordReflection.read(key, RecordReflection.read(section, read));
+                if (!Objects.equals(value, KeyDefaults.of(key))) {
                     set(Settings.keyOf(key), value);
                 }
             }
@@ -246,32 +258,34 @@ public final class TestNetwork {
         return this;
     }
 
-    /** Gives the last demand a setup priority. */
+    /** Sets the setup priority of the demand that was added last. */
     public TestNetwork priority(int priority) {
-        return policy(own -> new Demand.Policy(
+        return policy(own -> new Demand.DemandPolicy(
                 own.trafficClass(),
                 priority,
                 own.elastic(),
                 own.constraints(),
-                own.ends(),
+                own.endpoints(),
                 own.source(),
                 own.service()));
     }
 
-    /** Gives the last demand whatever some service asks for. */
-    public TestNetwork service(Service service) {
-        return policy(own -> own.with(service.or(own.service())));
+    /**
+     * Merges a service policy into that of the demand that was added last. The new policy's settings take precedence.
+     */
+    public TestNetwork service(ServicePolicy service) {
+        return policy(own -> own.with(service.withClassDefaults(own.service())));
     }
 
     public TestNetwork strict() {
-        return service(Service.STRICT);
+        return service(ServicePolicy.STRICT);
     }
 
-    public long count(Tally tally) {
-        return totals().count(tally);
+    public long count(AgentCounter counter) {
+        return totals().count(counter);
     }
 
-    public TestNetwork tap(VirtualNetwork.Tap newTap) {
+    public TestNetwork tap(VirtualNetwork.PacketTap newTap) {
         tap = newTap;
         return this;
     }
@@ -288,8 +302,8 @@ public final class TestNetwork {
     public TestNetwork runTo(double seconds) {
         if (network == null) {
             Scenario scenario = scenario(1e6);
-            observer = new Observer(scenario, Detail.BRIEF, Watcher.NONE, 0);
-            network = new VirtualNetwork(new Stations(scenario, methods), observer::accept, tap);
+            observer = new RunObserver(scenario, ObservationDetail.BRIEF, RunWatcher.NONE, 0);
+            network = new VirtualNetwork(new AgentRunnerFactory(scenario, methods), observer::accept, tap);
         }
         while (nowMicros < micros(seconds)) {
             nowMicros = Math.min(micros(seconds), (nowMicros / Units.SECOND + 1) * Units.SECOND);
@@ -302,34 +316,38 @@ public final class TestNetwork {
     }
 
     /** Changes the scenario while it runs. */
-    public TestNetwork amend(Amendment amendment) {
+    public TestNetwork amend(ScenarioAmendment amendment) {
         observer.accept(amendment);
         network.amend(amendment);
         return this;
     }
 
-    /** Plays the TE server: asks a demand's head end to move it whole to a path, and gives it a second to do so. */
+    /**
+     * Acts as the TE server: sends a demand's head end an update (PCUpd) that moves the whole demand to one path, and
+     * then runs for a second.
+     */
     public TestNetwork reroute(int demand, String path, double reservedMbps) {
-        return reroute(demand, List.of(leg(path, 1, reservedMbps)));
+        return reroute(demand, List.of(spec(path, 1, reservedMbps)));
     }
 
-    public TestNetwork reroute(int demand, List<Leg> legs) {
-        var directive = Directive.newBuilder().setSession(1).setSequence(++directives);
+    public TestNetwork reroute(int demand, List<LspSpec> specs) {
+        var directive = PceMessage.newBuilder().setSession(1).setSequence(++directives);
         var update = directive
                 .getRequestBuilder()
                 .setId(directives)
                 .addUpdatesBuilder()
                 .setDemand(demand);
-        legs.forEach(leg -> update.addLsps(leg.toLayout()));
-        network.station(demands.get(demand).from())
+        specs.forEach(spec -> update.addLsps(spec.toLayout()));
+        network.runner(demands.get(demand).from())
                 .receive(
-                        Port.SERVER, Packet.newBuilder().setDirective(directive).build());
+                        RouterPort.SERVER,
+                        Packet.newBuilder().setDirective(directive).build());
         return runTo(Units.seconds(nowMicros) + 1);
     }
 
-    public Leg leg(String path, double share, double reservedMbps) {
+    public LspSpec spec(String path, double share, double reservedMbps) {
         int[] hops = routers(path);
-        return new Leg(
+        return new LspSpec(
                 Route.of(IntStream.range(1, hops.length)
                         .map(i -> link(hops[i - 1], hops[i]))
                         .toArray()),
@@ -337,26 +355,26 @@ public final class TestNetwork {
                 Units.bps(reservedMbps));
     }
 
-    public List<Reading> readings() {
+    public List<AgentReading> readings() {
         return network.read(true, true);
     }
 
-    /** The result as if the run ended now, whatever the invariants say. */
-    public Result uncheckedResult() {
+    /** Returns the result as if the run ended now, without asserting that the invariants hold. */
+    public EmulationResult uncheckedResult() {
         readings().forEach(observer::accept);
-        return observer.conclude(new Execution.Virtual(0, network.traceHash()));
+        return observer.finish(new Execution.VirtualExecution(0, network.traceHash()));
     }
 
-    public Result result() {
-        Result result = uncheckedResult();
+    public EmulationResult result() {
+        EmulationResult result = uncheckedResult();
         assertThat(result.violations()).isEmpty();
         return result;
     }
 
-    /** The rate on each of a demand's paths, which read like "A B C". */
+    /** Returns the rate in Mbit/s on each of a demand's paths, keyed by text such as "A B C". */
     public Map<String, Double> pathsOf(int demand) {
         return result().demands().get(demand).paths().stream()
-                .collect(Collectors.toMap(path -> text(path.route()), Carriage.Path::mbps, Double::sum));
+                .collect(Collectors.toMap(path -> text(path.route()), DemandPaths.AuditedLsp::mbps, Double::sum));
     }
 
     public String pathOf(int demand) {
@@ -368,7 +386,7 @@ public final class TestNetwork {
         return result().end().links().get(link(pair[0], pair[1]));
     }
 
-    public Totals totals() {
+    public RunTotals totals() {
         return result().end().totals();
     }
 
@@ -380,24 +398,27 @@ public final class TestNetwork {
         return result().end().sample().maxUtilization();
     }
 
-    public List<Decision> decisions() {
+    public List<RoundDecision> decisions() {
         return result().serverLog().stream()
-                .filter(Notice::hasDecision)
-                .map(Notice::getDecision)
+                .filter(AgentNotice::hasDecision)
+                .map(AgentNotice::getDecision)
                 .toList();
     }
 
-    public List<Advertisement> databaseOf(String name) {
-        return ((RouterStation) network.station(router(name))).router().database();
+    public List<TeLsa> databaseOf(String name) {
+        return ((RouterRunner) network.runner(router(name))).router().database();
     }
 
-    /** The different databases that the routers hold. */
-    public Set<List<Advertisement>> databases() {
+    /**
+     * Returns the distinct traffic-engineering databases that the routers hold. There is only one when flooding has
+     * converged.
+     */
+    public Set<List<TeLsa>> databases() {
         return names.stream().map(this::databaseOf).collect(Collectors.toSet());
     }
 
     public long nowMicros() {
-        return network == null ? 0 : network.station(0).nowMicros();
+        return network == null ? 0 : network.runner(0).nowMicros();
     }
 
     public Network topology() {
@@ -417,7 +438,7 @@ public final class TestNetwork {
 
     private List<Integer> between(String ends) {
         int[] pair = routers(ends);
-        return topology().between(pair[0], pair[1]);
+        return topology().linksBetween(pair[0], pair[1]);
     }
 
     private int link(int from, int to) {
@@ -434,8 +455,6 @@ public final class TestNetwork {
                 .mapToObj(names::get)
                 .collect(Collectors.joining(" "));
     }
-
-    
 
     private static long micros(double seconds) {
         return Math.round(seconds * Units.SECOND);

@@ -6,7 +6,10 @@ import biplane.api.Plugin;
 import biplane.api.Registry;
 import java.util.List;
 
-/** Offers a balancer that moves traffic to the least utilised path: {@code edge.balancer: coolest}. */
+/**
+ * An example plug-in with a balancer that moves traffic to the least utilised path. Select it with
+ * {@code edge.balancer: coolest}.
+ */
 public final class Coolest implements Plugin {
     @Override
     public void register(Registry registry) {

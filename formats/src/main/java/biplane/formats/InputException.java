@@ -1,6 +1,9 @@
 package biplane.formats;
 
-/** A mistake in what the user gave. The message is finished text: a line for each error, as {@code file:line: cause; fix}. */
+/**
+ * Reports invalid user input. The message is ready to print, with one line for each error in the form
+ * {@code file:line: cause; fix}.
+ */
 public class InputException extends RuntimeException {
     private static final long serialVersionUID = 1;
 

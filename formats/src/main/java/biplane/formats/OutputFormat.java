@@ -13,27 +13,27 @@ public enum OutputFormat {
     REPETITA("network", ".graph"),
     GRAPHML("network", ".graphml");
 
-    private final String usualStem;
+    private final String defaultStem;
 
-    @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+    @SuppressWarnings("ImmutableEnumChecker") // List.of returns an immutable list.
     private final List<String> extensions;
 
-    OutputFormat(String usualStem, String... extensions) {
-        this.usualStem = usualStem;
+    OutputFormat(String defaultStem, String... extensions) {
+        this.defaultStem = defaultStem;
         this.extensions = List.of(extensions);
     }
 
-    /** The format that a file's extension asks for. */
-    static Optional<OutputFormat> of(Path file) {
+    /** Returns the format that the file's extension stands for, or empty if there is none. */
+    static Optional<OutputFormat> fromExtension(Path file) {
         String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
         return Stream.of(values())
                 .filter(format -> format.extensions.stream().anyMatch(name::endsWith))
                 .findFirst();
     }
 
-    /** What its main file is called in a folder. */
-    String usualName() {
-        return usualStem + extensions.get(0);
+    /** Returns the name of this format's main file when the destination is a folder. */
+    String defaultFileName() {
+        return defaultStem + extensions.get(0);
     }
 
     @Override

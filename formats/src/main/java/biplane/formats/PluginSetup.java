@@ -1,12 +1,12 @@
 package biplane.formats;
 
 import biplane.api.Setup;
-import biplane.formats.input.Words;
-import biplane.formats.value.BadValue;
-import biplane.formats.value.FlagType;
-import biplane.formats.value.Notation;
+import biplane.formats.input.ErrorPhrases;
+import biplane.formats.value.BooleanType;
+import biplane.formats.value.InvalidValueException;
 import biplane.formats.value.NumberType;
 import biplane.formats.value.TimeType;
+import biplane.formats.value.ValueNotation;
 import biplane.formats.value.ValueType;
 import java.util.Collections;
 import java.util.Map;
@@ -14,15 +14,18 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.random.RandomGenerator;
 
-/** Reads one controller's settings as their plug-in asks for them, in the notation of every other key. */
+/**
+ * The {@link Setup} that a plug-in controller receives. It parses each of the controller's settings when the plug-in
+ * asks for it, in the same notation as other scenario keys.
+ */
 public final class PluginSetup implements Setup {
-    /** A setting is not of the type that its plug-in asks for. */
-    public static final class BadSetting extends IllegalArgumentException {
+    /** Thrown when a setting's value does not have the type or range that the plug-in asks for. */
+    public static final class InvalidPluginSettingException extends IllegalArgumentException {
         private static final long serialVersionUID = 1;
 
         public final String key;
 
-        BadSetting(String key, String message) {
+        InvalidPluginSettingException(String key, String message) {
             super(message);
             this.key = key;
         }
@@ -31,7 +34,7 @@ public final class PluginSetup implements Setup {
     private final Map<String, String> options;
     private final long seed;
     private final RandomGenerator random;
-    private final Set<String> asked = new TreeSet<>();
+    private final Set<String> requestedKeys = new TreeSet<>();
 
     public PluginSetup(Map<String, String> options, long seed, RandomGenerator random) {
         this.options = options;
@@ -39,17 +42,16 @@ public final class PluginSetup implements Setup {
         this.random = random;
     }
 
-    /** The keys that have been asked for, whether or not they were given. */
-    public Set<String> asked() {
-        return Collections.unmodifiableSet(asked);
+    /** Returns the keys that the plug-in has asked for, whether or not the scenario sets them. */
+    public Set<String> requestedKeys() {
+        return Collections.unmodifiableSet(requestedKeys);
     }
 
     @Override
-    public double number(String key, double fallback, double least, double most) {
-        return read(
-                key,
-                new NumberType(Math.max(least, NumberType.ANY.least()), Math.min(most, NumberType.ANY.most())),
-                fallback);
+    public double number(String key, double fallback, double min, double max) {
+        double finiteMin = Math.max(min, NumberType.ANY.min());
+        double finiteMax = Math.min(max, NumberType.ANY.max());
+        return read(key, new NumberType(finiteMin, finiteMax), fallback);
     }
 
     @Override
@@ -59,12 +61,12 @@ public final class PluginSetup implements Setup {
 
     @Override
     public boolean flag(String key, boolean fallback) {
-        return read(key, FlagType.FLAG, fallback);
+        return read(key, BooleanType.BOOLEAN, fallback);
     }
 
     @Override
     public String text(String key, String fallback) {
-        asked.add(key);
+        requestedKeys.add(key);
         return options.getOrDefault(key, fallback);
     }
 
@@ -81,9 +83,9 @@ public final class PluginSetup implements Setup {
     private <T> T read(String key, ValueType<T> type, T fallback) {
         String text = text(key, "").strip();
         try {
-            return text.isEmpty() ? fallback : type.parse(text, Notation.PLAIN);
-        } catch (BadValue e) {
-            throw new BadSetting(key, Words.quote(text) + " " + e.getMessage());
+            return text.isEmpty() ? fallback : type.parse(text, ValueNotation.PLAIN);
+        } catch (InvalidValueException e) {
+            throw new InvalidPluginSettingException(key, ErrorPhrases.quote(text) + " " + e.getMessage());
         }
     }
 }

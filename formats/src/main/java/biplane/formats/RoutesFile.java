@@ -1,9 +1,9 @@
 package biplane.formats;
 
-import biplane.formats.input.Attempt;
-import biplane.formats.input.Report;
-import biplane.formats.input.Source;
-import biplane.formats.reader.RoutesXml;
+import biplane.formats.input.InputDiagnostics;
+import biplane.formats.input.InputText;
+import biplane.formats.input.ReadOperation;
+import biplane.formats.reader.RoutesReader;
 import biplane.formats.writer.RoutesWriter;
 import biplane.model.ExplicitRoute;
 import biplane.model.Network;
@@ -12,17 +12,26 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 
-/** The routes file of Mitchell (2004, §8): paths by ingress, egress and class. */
+/**
+ * Reads and writes the XML routes file of Mitchell (2004, §8), which lists explicit routes by ingress, egress and
+ * traffic class.
+ */
 public final class RoutesFile {
     private RoutesFile() {}
 
-    /** Checks each route against a network, and throws an {@link InputException} with the errors that it finds. */
+    /**
+     * Reads the routes and checks each against the network.
+     *
+     * @throws InputException with all the errors found in the file
+     */
     public static List<ExplicitRoute> read(Path file, Network network) {
-        Report report = new Report();
-        return Attempt.withinHeap(
-                report,
-                () -> Attempt.on(
-                        file.toString(), report, () -> RoutesXml.read(Source.open(file, null, report), network)));
+        InputDiagnostics diagnostics = new InputDiagnostics();
+        return ReadOperation.reportingOutOfMemory(
+                diagnostics,
+                () -> ReadOperation.reportingIoErrors(
+                        file.toString(),
+                        diagnostics,
+                        () -> RoutesReader.read(InputText.open(file, null, diagnostics), network)));
     }
 
     public static void write(List<ExplicitRoute> routes, Network network, OutputStream out) throws IOException {

@@ -1,8 +1,8 @@
 package biplane.formats;
 
-import biplane.formats.input.Attempt;
-import biplane.formats.input.Report;
-import biplane.formats.scenario.Loader;
+import biplane.formats.input.InputDiagnostics;
+import biplane.formats.input.ReadOperation;
+import biplane.formats.scenario.ScenarioLoader;
 import biplane.model.scenario.Scenario;
 import java.nio.file.Path;
 import java.util.List;
@@ -10,39 +10,50 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a scenario and the files that it names, and checks them all before anything runs. Each method throws an
- * {@link InputException} with the errors that it found.
+ * Reads a scenario and the files that it names, and validates them all before anything runs. Every method throws an
+ * {@link InputException} that lists the errors found.
  */
 public final class ScenarioReader {
-    private final Catalog catalog;
+    private final AlgorithmCatalog catalog;
     private final Consumer<String> warnings;
 
-    /** Each assumption goes to the warnings as one line, once the reading has succeeded. */
-    public ScenarioReader(Catalog catalog, Consumer<String> warnings) {
+    /**
+     * Creates a reader that, after a successful read, passes each assumption that it made to {@code warnings} as one
+     * line.
+     */
+    public ScenarioReader(AlgorithmCatalog catalog, Consumer<String> warnings) {
         this.catalog = catalog;
         this.warnings = warnings;
     }
 
-    /** Reads a scenario, or a network's file in its place, and applies the settings over it in order. */
-    public Scenario read(@Nullable Path scenario, List<Setting> settings) {
-        return read(scenario, settings, null);
+    /** Reads a scenario file, or a network file given in its place, and applies the command-line overrides in order. */
+    public Scenario read(@Nullable Path scenario, List<ScenarioOverride> overrides) {
+        return read(scenario, overrides, null);
     }
 
-    /** The same, with each demand expecting its part of what a second file of demands has between its ends. */
-    public Scenario read(@Nullable Path scenario, List<Setting> settings, @Nullable Path forecast) {
-        return load(scenario, settings, forecast, false).scenario();
+    /**
+     * Reads a scenario, applies the overrides, and takes each demand's forecast from a second demand file, if one is
+     * given. The demands between a pair of routers share that pair's forecast traffic in proportion to their rates.
+     */
+    public Scenario read(@Nullable Path scenario, List<ScenarioOverride> overrides, @Nullable Path forecast) {
+        return load(scenario, overrides, forecast, false).scenario();
     }
 
-    /** The same for a file that is not to be run, and so may lack a network or traffic. It says what was read. */
-    public Reading inspect(@Nullable Path file, List<Setting> settings) {
-        return load(file, settings, null, true);
+    /**
+     * Reads a file that will be inspected or converted rather than run, and so may lack a network or demands. The
+     * result also lists the files that were read.
+     */
+    public ScenarioReadResult inspect(@Nullable Path file, List<ScenarioOverride> overrides) {
+        return load(file, overrides, null, true);
     }
 
-    private Reading load(@Nullable Path file, List<Setting> settings, @Nullable Path forecast, boolean inspecting) {
-        Report report = new Report();
-        Reading reading = Attempt.withinHeap(
-                report, () -> new Loader(catalog, report, inspecting).load(file, settings, forecast));
-        report.warnings().forEach(warnings);
-        return reading;
+    private ScenarioReadResult load(
+            @Nullable Path file, List<ScenarioOverride> overrides, @Nullable Path forecast, boolean inspecting) {
+        InputDiagnostics diagnostics = new InputDiagnostics();
+        ScenarioReadResult readResult = ReadOperation.reportingOutOfMemory(
+                diagnostics,
+                () -> new ScenarioLoader(catalog, diagnostics, inspecting).load(file, overrides, forecast));
+        diagnostics.warnings().forEach(warnings);
+        return readResult;
     }
 }

@@ -1,4 +1,7 @@
-/** Reads users' files into a checked scenario, and writes one out again. The sub-packages are private to this module. */
+/**
+ * The entry points for reading users' files into a validated scenario, and for writing scenarios, routes and results.
+ * An operation that other modules call belongs here; the sub-packages are internal to this module.
+ */
 @NullMarked
 package biplane.formats;
 

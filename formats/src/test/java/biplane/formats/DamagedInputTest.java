@@ -11,8 +11,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Damages each sample at random, word by word, which reaches deeper in a moment than a change of bytes does. */
-class DamagedInputTest extends AtDesk {
+/**
+ * Corrupts each sample file at random, a word at a time. In a short run this reaches deeper into the readers than
+ * changing single bytes does.
+ */
+class DamagedInputTest extends WithReaderFixture {
     private static final int TRIES = Integer.getInteger("damage.tries", 15);
     private static final String BETWEEN_WORDS = "(?<=\\W)|(?=\\W)";
     private static final List<String> ODD_WORDS = List.of(
@@ -41,26 +44,27 @@ class DamagedInputTest extends AtDesk {
             "x".repeat(200));
 
     @ParameterizedTest
-    @MethodSource("biplane.formats.AnyInput#samples")
+    @MethodSource("biplane.formats.ArbitraryInputChecks#samples")
     void isRefusedOrConvertsWithoutChange(String sample) {
         Random random = new Random(Long.getLong("damage.seed", 1));
         for (int i = 0; i < TRIES; i++) {
-            String text = damage(Desk.sample(sample), random);
+            String text = damage(ReaderFixture.sample(sample), random);
 
-            assertThatCode(() -> AnyInput.check(desk, text.getBytes(UTF_8)))
+            assertThatCode(() -> ArbitraryInputChecks.checkRoundTripsOrIsRejected(fixture, text.getBytes(UTF_8)))
                     .as("%s", text)
                     .doesNotThrowAnyException();
         }
     }
 
-    /** What longer runs of this and of Jazzer have found. A tilde ends a line. */
+    /** Regression inputs found by Jazzer and by longer runs of this test. A tilde stands for a line break. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             NODES 0~EDGES 1~e 0 1 1 1 1                      | net:3: unknown router '0'
             META (~unit = MBITPERSEC~NODES (~A~)~LINKS (~)   | net:1: the section 'META' is never closed
             """)
     void whatWasFoundIsRefused(String text, String message) {
-        assertThat(desk.refusal(() -> desk.network(text.replace('~', '\n')))).startsWith(message);
+        assertThat(fixture.errorMessageOf(() -> fixture.readNetwork(text.replace('~', '\n'))))
+                .startsWith(message);
     }
 
     private static String damage(String text, Random random) {

@@ -11,18 +11,18 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class GraphFilesTest extends AtDesk {
+class GraphFilesTest extends WithReaderFixture {
     @ParameterizedTest
     @ValueSource(strings = {"zoo.gml", "zoo.graphml"})
     void fillsTheZoosGapsAndCountsEach(String sample) {
-        Scenario scenario = desk.network(Desk.sample(sample), "default_capacity=1G", "demands=none");
+        Scenario scenario = fixture.readNetwork(ReaderFixture.sample(sample), "default_capacity=1G", "demands=none");
 
-        assertThat(Desk.routers(scenario)).containsExactly("Zürich", "Basel_1", "Basel_2", "Far [away]");
+        assertThat(ReaderFixture.routerNames(scenario)).containsExactly("Zürich", "Basel_1", "Basel_2", "Far [away]");
         assertThat(scenario.network().links())
                 .filteredOn(link -> link.from() < link.to())
                 .extracting(Link::id, Link::capacityMbps, Link::delayMicros)
                 .containsExactly(tuple("e1", 2500.0, 371L), tuple("e1_2", 2488.32, 371L), tuple("e2", 1000.0, 1000L));
-        assertThat(desk.warnings)
+        assertThat(fixture.warnings)
                 .containsExactly(
                         "net: took the capacity from the speed that the label mentions, or the lower end of its range (1 link)",
                         "net: made repeated labels unique by adding each node's id, as in label_id (2 routers)",
@@ -47,43 +47,46 @@ class GraphFilesTest extends AtDesk {
             Fibre, 300 km long | 7
             """)
     void takesASpeedFromALabel(String label, double mbps) {
-        Scenario scenario = desk.network(gml("LinkLabel \"" + label + "\""), "default_capacity=7");
+        Scenario scenario = fixture.readNetwork(gml("LinkLabel \"" + label + "\""), "default_capacity=7");
 
         assertThat(scenario.network().link(0).capacityMbps()).isEqualTo(mbps);
     }
 
     @Test
     void takesAttributesThatAreNamedLikeColumns() {
-        Link link = desk.network(gml("bandwidth_gbps 2 delay \"5ms\" weight 3 srlg \"a\" srlg \"b\" cost NAN"))
+        Link link = fixture.readNetwork(gml("bandwidth_gbps 2 delay \"5ms\" weight 3 srlg \"a\" srlg \"b\" cost NAN"))
                 .network()
                 .link(0);
 
         assertThat(link)
                 .isEqualTo(new Link(
-                        "e0", 0, 1, 2000, 5000, 3, new Link.Attributes(null, List.of("a", "b"), List.of(), null)));
-        assertThat(desk.warnings).contains("net: took 'weight' as the metric (1 link)");
+                        "e0", 0, 1, 2000, 5000, 3, new Link.LinkAttributes(null, List.of("a", "b"), List.of(), null)));
+        assertThat(fixture.warnings).contains("net: took 'weight' as the metric (1 link)");
     }
 
     @Test
     void passesOverASynonymThatMeansSomethingElse() {
-        assertThat(desk.network(gml("weight -2 latency \"low\"")).network().link(0))
+        assertThat(fixture.readNetwork(gml("weight -2 latency \"low\""))
+                        .network()
+                        .link(0))
                 .isEqualTo(new Link("e0", 0, 1, 10_000, 1000, 1));
-        assertThat(desk.warnings).contains("net: ignored a value of 'weight' that cannot be a metric (1 link)");
-        assertThat(desk.refusal(() -> desk.network(gml("metric -2")))).startsWith("net:1: metric '-2' is out of range");
+        assertThat(fixture.warnings).contains("net: ignored a value of 'weight' that cannot be a metric (1 link)");
+        assertThat(fixture.errorMessageOf(() -> fixture.readNetwork(gml("metric -2"))))
+                .startsWith("net:1: metric '-2' is out of range");
     }
 
     @Test
     void saysWhatUnitItTookABareCapacityToHave() {
-        desk.network(gml("capacity 5"));
-        assertThat(desk.warnings).anyMatch(warning -> warning.contains("bare link rates to be in Mbit/s"));
+        fixture.readNetwork(gml("capacity 5"));
+        assertThat(fixture.warnings).anyMatch(warning -> warning.contains("bare link rates to be in Mbit/s"));
 
-        assertThat(Desk.links(desk.network(gml("capacity 5"), "files.rate_unit=gbps")))
+        assertThat(ReaderFixture.describeLinks(fixture.readNetwork(gml("capacity 5"), "files.rate_unit=gbps")))
                 .contains("0>1 5000.0");
     }
 
     @Test
     void followsGraphMlsDefaultsDirectionsAndGroups() {
-        Scenario scenario = desk.network("""
+        Scenario scenario = fixture.readNetwork("""
 
                 <?xml version="1.0"?>
                 <!DOCTYPE graphml SYSTEM "graphml.dtd">
@@ -99,38 +102,39 @@ class GraphFilesTest extends AtDesk {
                 </graphml>
                 """);
 
-        assertThat(Desk.links(scenario)).containsExactly("Alpha>b 40.0", "b>Alpha 5.0", "Alpha>b 5.0");
+        assertThat(ReaderFixture.describeLinks(scenario)).containsExactly("Alpha>b 40.0", "b>Alpha 5.0", "Alpha>b 5.0");
         assertThat(scenario.network().links()).extracting(Link::id).containsExactly("e0", "back", "back:r");
     }
 
     @Test
     void readsNodeLinkDataWhoseDemandsGoById() {
-        Scenario scenario = desk.network(Desk.sample("node-link.json"));
+        Scenario scenario = fixture.readNetwork(ReaderFixture.sample("node-link.json"));
 
-        assertThat(Desk.links(scenario)).containsExactly("1>0 400.0", "0>1 400.0");
+        assertThat(ReaderFixture.describeLinks(scenario)).containsExactly("1>0 400.0", "0>1 400.0");
         assertThat(scenario.network().link(0).delayMicros()).isEqualTo(500);
-        assertThat(Desk.rates(scenario)).containsExactly("d0 0>1 7.5");
+        assertThat(ReaderFixture.describeDemands(scenario)).containsExactly("d0 0>1 7.5");
     }
 
     @Test
     void readsNodeLinkEndsThatArePositionsOrTuples() {
-        Scenario byPosition = desk.network("""
+        Scenario byPosition = fixture.readNetwork("""
                 {"directed": true, "nodes": [{"id": "A"}, {"id": "B"}], "links": [{"source": 1, "target": 0}]}""");
-        Scenario byTuple = desk.network("""
+        Scenario byTuple = fixture.readNetwork("""
                 {"nodes": [{"id": [0, 0]}, {"id": [0, 1]}], "links": [{"source": [0, 0], "target": [0, 1]}]}""");
 
-        assertThat(Desk.links(byPosition)).containsExactly("B>A 10000.0");
-        assertThat(Desk.routers(byTuple)).containsExactly("0,0", "0,1");
+        assertThat(ReaderFixture.describeLinks(byPosition)).containsExactly("B>A 10000.0");
+        assertThat(ReaderFixture.routerNames(byTuple)).containsExactly("0,0", "0,1");
     }
 
     @Test
     void demandsMayNameNodesByIdButNotByARepeatedLabel() {
-        String gml = Desk.sample("zoo.gml");
-        String byId = "demands=" + desk.file("by-id", "from,to,rate\n0,2,5");
-        String byLabel = "demands=" + desk.file("by-label", "from,to,rate\nZürich,Basel,5");
+        String gml = ReaderFixture.sample("zoo.gml");
+        String byId = "demands=" + fixture.writeFile("by-id", "from,to,rate\n0,2,5");
+        String byLabel = "demands=" + fixture.writeFile("by-label", "from,to,rate\nZürich,Basel,5");
 
-        assertThat(Desk.rates(desk.network(gml, byId))).containsExactly("d0 Zürich>Basel_2 5.0");
-        assertThat(desk.refusal(() -> desk.network(gml, byLabel)))
+        assertThat(ReaderFixture.describeDemands(fixture.readNetwork(gml, byId)))
+                .containsExactly("d0 Zürich>Basel_2 5.0");
+        assertThat(fixture.errorMessageOf(() -> fixture.readNetwork(gml, byLabel)))
                 .isEqualTo("by-label:2: unknown router 'Basel'; did you mean 'Basel_1'?");
     }
 
@@ -152,7 +156,8 @@ class GraphFilesTest extends AtDesk {
             {"nodes": [{"id": 1},~2], "links": []}                    | net:2: this entry of nodes is not a mapping
             """)
     void refusesByLine(String text, String message) {
-        assertThat(desk.refusal(() -> desk.network(text.replace('~', '\n')))).startsWith(message);
+        assertThat(fixture.errorMessageOf(() -> fixture.readNetwork(text.replace('~', '\n'))))
+                .startsWith(message);
     }
 
     private static String gml(String edgeAttributes) {

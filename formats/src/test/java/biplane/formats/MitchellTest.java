@@ -5,22 +5,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import biplane.model.Constraints;
 import biplane.model.Demand;
-import biplane.model.Ends;
+import biplane.model.Endpoints;
 import biplane.model.scenario.Scenario;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class MitchellTest extends AtDesk {
-    private static final String NETWORK = Desk.sample("mitchell-network.xml");
-    private static final String DEMANDS = Desk.sample("mitchell-demands.xml");
+class MitchellTest extends WithReaderFixture {
+    private static final String NETWORK = ReaderFixture.sample("mitchell-network.xml");
+    private static final String DEMANDS = ReaderFixture.sample("mitchell-demands.xml");
 
     @Test
     void edgesRunBothWaysAndVirtualOnesOneWay() {
         Scenario scenario = read(NETWORK, DEMANDS);
 
-        assertThat(Desk.links(scenario))
+        assertThat(ReaderFixture.describeLinks(scenario))
                 .containsExactly("A>B 155.0", "B>A 155.0", "B>C 622.0", "C>B 622.0", "B>B+C 10.0", "C>B+C 20.0");
         assertThat(scenario.network().link(0).delayMicros()).isEqualTo(2569);
     }
@@ -29,27 +29,29 @@ class MitchellTest extends AtDesk {
     void aDemandHasTheLimitsOfItsClassAndNoShortCutThroughAVirtualNode() {
         Scenario scenario = read(NETWORK, DEMANDS);
 
-        assertThat(Desk.rates(scenario)).containsExactly("d0 A>B 10.0", "d1 A>B+C 5.0");
+        assertThat(ReaderFixture.describeDemands(scenario)).containsExactly("d0 A>B 10.0", "d1 A>B+C 5.0");
         assertThat(scenario.demands())
                 .extracting(Demand::policy)
                 .containsExactly(
-                        new Demand.Policy(
+                        new Demand.DemandPolicy(
                                 "bulk",
                                 1,
                                 false,
                                 new Constraints(null, null, 3 * SECOND, null, List.of("B+C"), List.of(), null),
-                                Ends.FIXED),
-                        new Demand.Policy(
+                                Endpoints.FIXED),
+                        new Demand.DemandPolicy(
                                 "voice",
                                 0,
                                 false,
                                 new Constraints(3, null, 30_000L, 20.2, List.of(), List.of(), null),
-                                Ends.FIXED));
+                                Endpoints.FIXED));
     }
 
     @Test
     void demandsCanBeInspectedAlone() {
-        assertThat(desk.inspect(desk.file("demands", DEMANDS)).scenario().demands())
+        assertThat(fixture.inspect(fixture.writeFile("demands", DEMANDS))
+                        .scenario()
+                        .demands())
                 .hasSize(2);
     }
 
@@ -61,11 +63,11 @@ class MitchellTest extends AtDesk {
             <node id='0'/><node id='1'/> | <node id='0'/>               | net:5: the edge does not join two nodes
             """)
     void refusesByLine(String right, String wrong, String message) {
-        assertThat(desk.refusal(() -> read(NETWORK.replace(right, wrong), DEMANDS.replace(right, wrong))))
+        assertThat(fixture.errorMessageOf(() -> read(NETWORK.replace(right, wrong), DEMANDS.replace(right, wrong))))
                 .startsWith(message);
     }
 
     private Scenario read(String network, String demands) {
-        return desk.network(network, "demands=" + desk.file("demands", demands));
+        return fixture.readNetwork(network, "demands=" + fixture.writeFile("demands", demands));
     }
 }

@@ -1,24 +1,19 @@
 package biplane.formats;
 
-import biplane.model.settings.TeSettings;
-
-
-
-import biplane.model.settings.LinkCostFunction;
-import biplane.model.settings.ObjectiveCriterion;
-
-import biplane.model.settings.Settings;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import biplane.model.Constraints;
 import biplane.model.Demand;
-import biplane.model.Ends;
+import biplane.model.Endpoints;
 import biplane.model.ExplicitRoute;
-import biplane.model.ExplicitRoute.Hop;
+import biplane.model.ExplicitRoute.ExplicitHop;
 import biplane.model.Network;
 import biplane.model.scenario.Scenario;
+import biplane.model.settings.LinkCostFunction;
+import biplane.model.settings.ObjectiveCriterion;
+import biplane.model.settings.Settings;
+import biplane.model.settings.TeSettings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,7 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Constraints, classes, the planning keys and routes files. */
+/** Tests the reading and writing of constraints, traffic classes, the planning keys and routes files. */
 class PlanningFilesTest {
     private static final String SCENARIO = """
             network:
@@ -55,7 +50,7 @@ class PlanningFilesTest {
 
     @Test
     void aDemandGetsTheTighterOfItsOwnItsClassesAndEveryonesLimits() throws IOException {
-        Demand.Policy call = read(SCENARIO).demands().get(0).policy();
+        Demand.DemandPolicy call = read(SCENARIO).demands().get(0).policy();
 
         assertThat(call.priority()).isEqualTo(1);
         assertThat(call.constraints())
@@ -74,18 +69,19 @@ class PlanningFilesTest {
 
     @Test
     void gatewaysTakeAPenaltyInAnyOfThreeForms() throws IOException {
-        assertThat(read(SCENARIO).demands().get(2).policy().ends())
-                .isEqualTo(new Ends(
-                        List.of(new Ends.Gateway(2, 1.5)),
-                        List.of(new Ends.Gateway(2, 2), new Ends.Gateway(3, 0)),
-                        Ends.Direction.ONE_WAY));
+        assertThat(read(SCENARIO).demands().get(2).policy().endpoints())
+                .isEqualTo(new Endpoints(
+                        List.of(new Endpoints.Gateway(2, 1.5)),
+                        List.of(new Endpoints.Gateway(2, 2), new Endpoints.Gateway(3, 0)),
+                        Endpoints.DemandDirection.ONE_WAY));
     }
 
     @Test
     void thePlanningKeysReachTheSettings() throws IOException {
         Settings settings = read(SCENARIO).settings();
 
-        assertThat(settings.hybrid().weights()).isEqualTo(Map.of(ObjectiveCriterion.PEAK, 2.0, ObjectiveCriterion.PATHS, 0.5));
+        assertThat(settings.hybrid().weights())
+                .isEqualTo(Map.of(ObjectiveCriterion.PEAK, 2.0, ObjectiveCriterion.PATHS, 0.5));
         assertThat(settings.te().balanceCurve().slope(0)).isEqualTo(3);
         assertThat(settings.te())
                 .extracting(TeSettings::ceiling, TeSettings::byPriorityLevel, TeSettings::paths, TeSettings::candidates)
@@ -97,8 +93,8 @@ class PlanningFilesTest {
 
     @Test
     void aFlagChangesOneKeyOfAClassAndLimitsReachMadeUpDemands() throws IOException {
-        Scenario tighter = read(SCENARIO, new Setting("--set", "classes.voice.max_hops", "2"));
-        Scenario madeUp = read(SCENARIO, new Setting("--demands", "demands", "uniform"));
+        Scenario tighter = read(SCENARIO, new ScenarioOverride("--set", "classes.voice.max_hops", "2"));
+        Scenario madeUp = read(SCENARIO, new ScenarioOverride("--demands", "demands", "uniform"));
 
         assertThat(tighter.demands().get(0).policy().constraints())
                 .extracting(Constraints::maxHops, Constraints::maxDelayMicros)
@@ -128,11 +124,12 @@ class PlanningFilesTest {
     @ParameterizedTest
     @CsvSource({"copy.yaml, YAML, copy.yaml", "links.csv, CSV, scenario.yaml"})
     void itAllSurvivesAConversion(String main, OutputFormat format, String scenario) throws IOException {
-        Reading reading = reader().inspect(Files.writeString(folder.resolve("s.yaml"), SCENARIO), List.of());
+        ScenarioReadResult readResult =
+                reader().inspect(Files.writeString(folder.resolve("s.yaml"), SCENARIO), List.of());
 
-        Conversion.write(reading, new Destination(format, folder.resolve(main), ""), warning -> {});
+        FormatConverter.write(readResult, new ConversionDestination(format, folder.resolve(main), ""), warning -> {});
 
-        assertThat(reader().read(folder.resolve(scenario), List.of())).isEqualTo(reading.scenario());
+        assertThat(reader().read(folder.resolve(scenario), List.of())).isEqualTo(readResult.scenario());
     }
 
     @ParameterizedTest
@@ -160,11 +157,12 @@ class PlanningFilesTest {
     void routesReadBackAsTheyWereWritten() throws IOException {
         Network network = read(SCENARIO).network();
         List<ExplicitRoute> routes = List.of(
-                new ExplicitRoute(0, List.of(new Hop(1, 0), new Hop(2, null)), false, 0.1, "<a & 'b'>", "d\"0"),
-                new ExplicitRoute(0, List.of(new Hop(2, null), new Hop(3, 4)), true, 2, null, null));
+                new ExplicitRoute(
+                        0, List.of(new ExplicitHop(1, 0), new ExplicitHop(2, null)), false, 0.1, "<a & 'b'>", "d\"0"),
+                new ExplicitRoute(0, List.of(new ExplicitHop(2, null), new ExplicitHop(3, 4)), true, 2, null, null));
         Path file = folder.resolve("routes.xml");
 
-        WholeFile.write(file, out -> RoutesFile.write(routes, network, out));
+        AtomicFileWriter.write(file, out -> RoutesFile.write(routes, network, out));
 
         assertThat(RoutesFile.read(file, network)).isEqualTo(routes);
     }
@@ -196,12 +194,13 @@ class PlanningFilesTest {
                 .hasMessageContaining(message);
     }
 
-    private Scenario read(String text, Setting... settings) throws IOException {
-        return reader().read(Files.writeString(folder.resolve("s.yaml"), text), List.of(settings));
+    private Scenario read(String text, ScenarioOverride... overrides) throws IOException {
+        return reader().read(Files.writeString(folder.resolve("s.yaml"), text), List.of(overrides));
     }
 
     private static ScenarioReader reader() {
         return new ScenarioReader(
-                new Catalog(Map.of("min-max", Set.of()), Set.of("fld-increase"), (network, demands) -> 1), warning -> {});
+                new AlgorithmCatalog(Map.of("min-max", Set.of()), Set.of("fld-increase"), (network, demands) -> 1),
+                warning -> {});
     }
 }

@@ -11,31 +11,36 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Jazzer's targets, aimed at a parser by their seeds. An ordinary build leaves them out; see docs/formats.md. */
+/**
+ * The Jazzer fuzz targets for the file readers. The seed files determine which parser is exercised. An ordinary build
+ * does not run these targets; set {@code JAZZER_FUZZ=1} and select one with {@code -Dtest}.
+ */
 class ReaderFuzz {
-    private static Desk desk;
+    private static ReaderFixture fixture;
 
     @BeforeAll
-    static void clearDesk(@TempDir Path folder) {
-        desk = new Desk(folder);
+    static void createFixture(@TempDir Path folder) {
+        fixture = new ReaderFixture(folder);
     }
 
-    /** The samples whose names hold the text of the property {@code fuzz.samples}: all of them by default. */
+    /**
+     * Returns the sample files whose names contain the system property {@code fuzz.samples}, or all of them by default.
+     */
     static Stream<byte[]> seeds() {
-        return AnyInput.samples()
+        return ArbitraryInputChecks.samples()
                 .filter(name -> name.contains(System.getProperty("fuzz.samples", "")))
-                .map(name -> Desk.sample(name).getBytes(UTF_8));
+                .map(name -> ReaderFixture.sample(name).getBytes(UTF_8));
     }
 
     @MethodSource("seeds")
     @FuzzTest(maxDuration = "1m")
     void parses(byte @NotNull [] bytes) {
-        AnyInput.parse(bytes);
+        ArbitraryInputChecks.checkParsesOrIsRejected(bytes);
     }
 
     @MethodSource("seeds")
     @FuzzTest(maxDuration = "1m")
     void convertsWithoutChange(byte @NotNull [] bytes) throws IOException {
-        AnyInput.check(desk, bytes);
+        ArbitraryInputChecks.checkRoundTripsOrIsRejected(fixture, bytes);
     }
 }

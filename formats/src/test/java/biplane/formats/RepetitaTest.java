@@ -8,17 +8,18 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class RepetitaTest extends AtDesk {
-    private static final String GRAPH = Desk.sample("repetita.graph");
+class RepetitaTest extends WithReaderFixture {
+    private static final String GRAPH = ReaderFixture.sample("repetita.graph");
 
     @Test
     void readsKilobitsMicrosecondsAndNumberedEnds() {
-        Scenario scenario = desk.network(GRAPH, "demands=" + desk.file("d", Desk.sample("repetita.demands")));
+        Scenario scenario = fixture.readNetwork(
+                GRAPH, "demands=" + fixture.writeFile("d", ReaderFixture.sample("repetita.demands")));
 
-        assertThat(Desk.routers(scenario)).containsExactly("A", "B b", "C");
+        assertThat(ReaderFixture.routerNames(scenario)).containsExactly("A", "B b", "C");
         assertThat(scenario.network().links())
                 .containsExactly(new Link("edge_0", 0, 1, 2500, 1913, 10), new Link("edge_1", 2, 1, 1.5, 40, 3));
-        assertThat(Desk.rates(scenario)).containsExactly("demand_0 A>C 300.632");
+        assertThat(ReaderFixture.describeDemands(scenario)).containsExactly("demand_0 A>C 300.632");
     }
 
     @ParameterizedTest
@@ -29,13 +30,13 @@ class RepetitaTest extends AtDesk {
             edge_1 2 1 | edge_1 3 1                 | net:10: unknown router '3'
             """)
     void refusesByLine(String right, String wrong, String message) {
-        assertThat(desk.refusal(() -> desk.network(GRAPH.replace(right, wrong))))
+        assertThat(fixture.errorMessageOf(() -> fixture.readNetwork(GRAPH.replace(right, wrong))))
                 .startsWith(message);
     }
 
     @Test
     void refusesADemandPastTheLastRouter() {
-        assertThat(desk.refusal(() -> desk.demands("DEMANDS 1\nd 0 3 5")))
+        assertThat(fixture.errorMessageOf(() -> fixture.readDemands("DEMANDS 1\nd 0 3 5")))
                 .isEqualTo("demands:2: unknown router '3'; this format numbers the network's routers from 0 to 2");
     }
 }

@@ -9,10 +9,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 
-class ScenarioWriterTest extends AtDesk {
+class ScenarioWriterTest extends WithReaderFixture {
     @Test
     void writesALineForEachRowAndNoDefaults() throws IOException {
-        Scenario scenario = desk.scenario("""
+        Scenario scenario = fixture.readScenario("""
                 network: {links: [{from: NO, to: 01, capacity: 10G, delay: 2.5, color: red}]}
                 demands: [{from: NO, to: 01, rate: 5, stop: 30s}]
                 te: {interval: 10s}
@@ -35,21 +35,21 @@ class ScenarioWriterTest extends AtDesk {
 
     @Test
     void everyKeyReadsBack() throws IOException {
-        Scenario scenario = desk.scenario(ScenarioTest.EVERYTHING);
+        Scenario scenario = fixture.readScenario(ScenarioReaderTest.EVERYTHING);
 
-        assertThat(desk.read(written(scenario))).isEqualTo(scenario);
+        assertThat(fixture.read(written(scenario))).isEqualTo(scenario);
     }
 
     @Test
     void anEndlessRunReadsBack() throws IOException {
-        Scenario scenario = desk.scenario("network: links.csv\nduration: Forever");
+        Scenario scenario = fixture.readScenario("network: links.csv\nduration: Forever");
 
-        assertThat(desk.read(written(scenario)).durationMicros()).isEqualTo(Units.NEVER);
+        assertThat(fixture.read(written(scenario)).durationMicros()).isEqualTo(Units.NEVER);
     }
 
     @Test
     void aSeriesReadsBackWithItsPlanAndItsConstantDemands() throws IOException {
-        Scenario scenario = desk.demands("""
+        Scenario scenario = fixture.readDemands("""
                 time,from,to,rate,start
                 2m,B,C,9,
                 always,C,A,4,10s
@@ -58,12 +58,12 @@ class ScenarioWriterTest extends AtDesk {
                 2m,A,B,2,
                 """, "series.speed=60", "series.plan_at=0s");
 
-        assertThat(Desk.rates(scenario)).containsExactly("d0 B>C 0.0", "d1 C>A 4.0", "d2 A>B 1.0");
-        assertThat(desk.read(written(scenario))).isEqualTo(scenario);
+        assertThat(ReaderFixture.describeDemands(scenario)).containsExactly("d0 B>C 0.0", "d1 C>A 4.0", "d2 A>B 1.0");
+        assertThat(fixture.read(written(scenario))).isEqualTo(scenario);
     }
 
     private Path written(Scenario scenario) throws IOException {
-        Path file = desk.folder.resolve("out/scenario.yaml");
+        Path file = fixture.folder.resolve("out/scenario.yaml");
         ScenarioWriter.write(scenario, file);
         return file;
     }

@@ -10,20 +10,21 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class SndlibTest extends AtDesk {
+class SndlibTest extends WithReaderFixture {
     @ParameterizedTest
     @ValueSource(strings = {"sndlib.txt", "sndlib.xml"})
     void takesTheInstalledCapacityOrElseTheSmallestModule(String sample) {
-        Scenario scenario = desk.network(Desk.sample(sample));
+        Scenario scenario = fixture.readNetwork(ReaderFixture.sample(sample));
 
-        assertThat(Desk.links(scenario)).containsExactly("A>B 10000.0", "B>A 10000.0", "B>C 2500.0", "C>B 2500.0");
+        assertThat(ReaderFixture.describeLinks(scenario))
+                .containsExactly("A>B 10000.0", "B>A 10000.0", "B>C 2500.0", "C>B 2500.0");
         assertThat(scenario.network().link(0).attributes().cost()).isEqualTo(3);
         assertThat(scenario.network().link(0).delayMicros()).isEqualTo(371);
-        assertThat(Desk.rates(scenario)).containsExactly("D1 A>C 1500.0", "D2 C>B 250.0");
+        assertThat(ReaderFixture.describeDemands(scenario)).containsExactly("D1 A>C 1500.0", "D2 C>B 250.0");
         assertThat(scenario.demands())
                 .extracting(demand -> demand.policy().constraints().maxHops())
                 .containsExactly(null, 4);
-        assertThat(desk.warnings)
+        assertThat(fixture.warnings)
                 .contains(
                         "net: took the capacity of the smallest module, each way, where none is installed (1 link)",
                         "net: ignored the admissible paths, so that any path may be used (1 demand)");
@@ -31,7 +32,8 @@ class SndlibTest extends AtDesk {
 
     @Test
     void pixelsGiveNoDelay() {
-        Scenario scenario = desk.network(Desk.sample("sndlib.xml").replace("geographical", "pixel"));
+        Scenario scenario =
+                fixture.readNetwork(ReaderFixture.sample("sndlib.xml").replace("geographical", "pixel"));
 
         assertThat(scenario.network().link(0).delayMicros()).isEqualTo(1000);
     }
@@ -40,32 +42,32 @@ class SndlibTest extends AtDesk {
     void skipsMegabytesOfAdmissiblePaths() {
         String paths = "P_0 ( L1 L2 )\n".repeat(150_000);
 
-        assertThat(desk.network(Desk.sample("sndlib.txt").replace("P_0 ( L1 L2 )", paths))
+        assertThat(fixture.readNetwork(ReaderFixture.sample("sndlib.txt").replace("P_0 ( L1 L2 )", paths))
                         .demands())
                 .hasSize(2);
     }
 
     @Test
     void aFolderIsASeriesInTheOrderOfItsTimesInWhichAnEmptyMatrixIsAGap() {
-        desk.file("series/a.txt", matrix("20200101-0030", "X ( A B ) 1 9 UNLIMITED"));
-        desk.file("series/b.txt", matrix("20200101-0015", ""));
-        desk.file("series/c.txt", matrix("20200101-0000", "Y ( A B ) 1 4 UNLIMITED"));
-        desk.file("series/README", "Three matrices.");
+        fixture.writeFile("series/a.txt", matrix("20200101-0030", "X ( A B ) 1 9 UNLIMITED"));
+        fixture.writeFile("series/b.txt", matrix("20200101-0015", ""));
+        fixture.writeFile("series/c.txt", matrix("20200101-0000", "Y ( A B ) 1 4 UNLIMITED"));
+        fixture.writeFile("series/README", "Three matrices.");
 
-        Scenario scenario = desk.scenario("network: links.csv\ndemands: series\nseries: {speed: 90}");
+        Scenario scenario = fixture.readScenario("network: links.csv\ndemands: series\nseries: {speed: 90}");
 
         assertThat(scenario.demands()).hasSize(1);
         assertThat(scenario.demands().get(0).timing().series())
-                .containsExactly(new Demand.Step(0, 4), new Demand.Step(20 * SECOND, 9));
+                .containsExactly(new Demand.RateStep(0, 4), new Demand.RateStep(20 * SECOND, 9));
         assertThat(scenario.durationMicros()).isEqualTo(30 * SECOND);
-        assertThat(desk.warnings).anyMatch(warning -> warning.contains("an empty matrix as a gap"));
+        assertThat(fixture.warnings).anyMatch(warning -> warning.contains("an empty matrix as a gap"));
     }
 
     @Test
     void saysThatAMatrixGivenAloneIsEmpty() {
-        desk.demands(matrix("20200101-0015", ""));
+        fixture.readDemands(matrix("20200101-0015", ""));
 
-        assertThat(desk.warnings).anyMatch(warning -> warning.contains("there is no traffic"));
+        assertThat(fixture.warnings).anyMatch(warning -> warning.contains("there is no traffic"));
     }
 
     @ParameterizedTest
@@ -79,7 +81,8 @@ class SndlibTest extends AtDesk {
             P_0 ( L1 L2 )  | P_0 ( L1       | net:20: the section 'ADMISSIBLE_PATHS' is never closed
             """)
     void refusesByLine(String right, String wrong, String message) {
-        assertThat(desk.refusal(() -> desk.network(Desk.sample("sndlib.txt").replace(right, wrong))))
+        assertThat(fixture.errorMessageOf(() ->
+                        fixture.readNetwork(ReaderFixture.sample("sndlib.txt").replace(right, wrong))))
                 .startsWith(message);
     }
 

@@ -1,131 +1,145 @@
 package biplane.host;
 
+import biplane.api.RateControl;
+import biplane.model.Units;
 import biplane.model.settings.FeedbackChannel;
 import biplane.model.settings.PathAggregation;
 import biplane.model.settings.RateControlAlgorithm;
-import biplane.model.settings.UserSettings;
-
-import biplane.api.RateControl;
-import biplane.model.Units;
 import biplane.model.settings.Settings;
-import biplane.proto.Mark;
+import biplane.model.settings.UserSettings;
+import biplane.proto.CongestionMark;
 
-/** The rate of one elastic source, which feedback alone decides. Its rule answers the marks, and it does the rest. */
+/**
+ * The sending rate of one elastic source, driven by feedback. A {@link RateControl} responds to echoed marks. This
+ * class handles the rest: starting, the head end's feedback, timeouts, limits, and the marks that the source sends.
+ */
 final class ElasticRate {
-    /** Enough to keep marks flowing. */
-    private static final double LEAST_MBPS = 1e-3;
+    /** The minimum rate, which keeps marks flowing. */
+    private static final double MIN_MBPS = 1e-3;
 
-    /** A source that has missed this many reports takes its path for broken. */
-    private static final int MISSED_REPORTS = 5;
+    /** A source that gets no feedback for this many intervals assumes that its path is broken, and halves its rate. */
+    private static final int MAX_MISSED_REPORTS = 5;
 
     private final UserSettings users;
-    private final RateControl rule;
+    private final RateControl rateControl;
     private final double weight;
     private final long edgeIntervalMicros;
-    private final long silenceMicros;
+    private final long feedbackTimeoutMicros;
     private double mbps;
-    private double mostMbps;
-    private Echoes echoes = new Echoes();
-    private double paid;
+    private double maxMbps;
+    private EchoedMarks echoes = new EchoedMarks();
+    private double lastPrice;
     private int markingLinks = 1;
     private long roundTripMicros;
-    private long heardMicros;
+    private long lastFeedbackMicros;
     private long decreasedMicros = -Units.NEVER;
-    private long heldUntilMicros;
-    private boolean starting;
+    private long noIncreaseUntilMicros;
+    private boolean slowStart;
 
-    ElasticRate(Settings settings, double weight, RateControl rule) {
-        this.rule = rule;
+    ElasticRate(Settings settings, double weight, RateControl rateControl) {
+        this.rateControl = rateControl;
         this.weight = weight;
         users = settings.users();
         edgeIntervalMicros = settings.edge().probeIntervalMicros();
         long reportMicros = users.feedback() == FeedbackChannel.EDGE ? edgeIntervalMicros : users.intervalMicros();
-        silenceMicros = Math.max(Units.SECOND, MISSED_REPORTS * reportMicros);
+        feedbackTimeoutMicros = Math.max(Units.SECOND, MAX_MISSED_REPORTS * reportMicros);
     }
 
     long bps() {
-        return Units.bps(Math.min(mbps, mostMbps));
+        return Units.bps(Math.min(mbps, maxMbps));
     }
 
-    /** Takes the most that there is to send. After a pause the source knows nothing, and starts low. */
-    void limit(long nowMicros, long mostBps) {
-        if (mostMbps == 0) {
+    /**
+     * Sets the maximum rate, which is what the source has to send. After a pause the source knows nothing about the
+     * network, so it restarts from one increment.
+     */
+    void setMaxRate(long nowMicros, long maxBps) {
+        if (maxMbps == 0) {
             mbps = users.incrementMbps();
-            heardMicros = nowMicros;
-            starting = true;
-            paid = 0;
+            lastFeedbackMicros = nowMicros;
+            slowStart = true;
+            lastPrice = 0;
         }
-        mostMbps = Units.mbps(mostBps);
-        set(mbps);
+        maxMbps = Units.mbps(maxBps);
+        setRate(mbps);
     }
 
-    void hear(long nowMicros, Mark echo) {
-        heardMicros = nowMicros;
+    void onFeedback(long nowMicros, CongestionMark echo) {
+        lastFeedbackMicros = nowMicros;
         roundTripMicros = nowMicros - echo.getSentMicros();
-        // A link had not measured a decrease yet when the marks that left with it passed.
+        // Ignore marks sent before or just after the last decrease, because the links had not yet measured the lower
+        // rate.
         if (echo.getSentMicros() > decreasedMicros + users.intervalMicros() / 2) {
             echoes.add(echo);
         }
     }
 
-    void hear(long nowMicros, boolean decrease, boolean fast) {
-        heardMicros = nowMicros;
-        heldUntilMicros = decrease ? nowMicros + 2 * edgeIntervalMicros : nowMicros;
+    void onFeedback(long nowMicros, boolean decrease, boolean fast) {
+        lastFeedbackMicros = nowMicros;
+        noIncreaseUntilMicros = decrease ? nowMicros + 2 * edgeIntervalMicros : nowMicros;
         if (decrease) {
             decreaseTo(nowMicros, fast ? mbps * users.factor() : mbps - users.decrementMbps());
         } else {
-            set(mbps + RateControls.increment(users, weight, !fast));
+            setRate(mbps + RateControls.incrementMbps(users, weight, !fast));
         }
     }
 
-    /** Acts on what one interval has brought. */
+    /** Adjusts the rate from the marks echoed during the last interval, or halves it if feedback has timed out. */
     void adjust(long nowMicros) {
         if (echoes.isEmpty()) {
-            if (nowMicros - heardMicros >= silenceMicros) {
-                heardMicros = nowMicros;
-                starting = true;
-                set(mbps / 2);
+            if (nowMicros - lastFeedbackMicros >= feedbackTimeoutMicros) {
+                lastFeedbackMicros = nowMicros;
+                slowStart = true;
+                setRate(mbps / 2);
             }
             return;
         }
-        paid = echoes.price();
+        lastPrice = echoes.meanPrice();
         markingLinks = echoes.markingLinks();
-        double nextMbps = rule.adjust(new RateControl.Echo(
-                nowMicros, mbps, weight, paid, echoes.roomMbps(), roundTripMicros, echoes.loaded(), starting));
-        if (users.algorithm() == RateControlAlgorithm.AIMD && paid > 0 && nextMbps < mbps) {
+        double nextMbps = rateControl.adjust(new RateControl.Echo(
+                nowMicros,
+                mbps,
+                weight,
+                lastPrice,
+                echoes.headroomMbps(),
+                roundTripMicros,
+                echoes.isLoaded(),
+                slowStart));
+        if (users.algorithm() == RateControlAlgorithm.AIMD && lastPrice > 0 && nextMbps < mbps) {
             decreaseTo(nowMicros, nextMbps);
-        } else if (nowMicros >= heldUntilMicros || nextMbps < mbps) {
-            set(nextMbps);
+        } else if (nowMicros >= noIncreaseUntilMicros || nextMbps < mbps) {
+            setRate(nextMbps);
         }
-        echoes = new Echoes();
+        echoes = new EchoedMarks();
     }
 
-    /** The mark for the next interval's traffic. */
-    Mark.Builder mark(long nowMicros) {
-        var mark = Mark.newBuilder()
+    /** Returns the mark to send with the next interval's traffic. */
+    CongestionMark.Builder nextMark(long nowMicros) {
+        var mark = CongestionMark.newBuilder()
                 .setSentMicros(nowMicros)
-                .setHungry(mbps < mostMbps)
+                .setHungry(mbps < maxMbps)
                 .setRoomMbps(Double.POSITIVE_INFINITY);
         if (users.algorithm() == RateControlAlgorithm.AIMD) {
             return mark;
         }
-        // Every link of a summed path answers the same excess, so each is told to do only its part.
+        // When prices are summed, every marking link on the path reacts to the same excess, so each is told to make
+        // only its part of the correction.
         int links = users.markAggregation() == PathAggregation.SUM ? markingLinks : 1;
-        double willing = StrictMath.pow(weight / mbps, users.exponent());
-        double lag = RateControls.lag(users, roundTripMicros);
-        return mark.setWilling(willing)
-                .setElasticity(lag * links * mbps / (users.exponent() * willing))
-                .setSlack((willing - paid) / (lag * links));
+        double willingPrice = StrictMath.pow(weight / mbps, users.exponent());
+        double lag = RateControls.feedbackLagIntervals(users, roundTripMicros);
+        return mark.setWilling(willingPrice)
+                .setElasticity(lag * links * mbps / (users.exponent() * willingPrice))
+                .setSlack((willingPrice - lastPrice) / (lag * links));
     }
 
     private void decreaseTo(long nowMicros, double newMbps) {
         decreasedMicros = nowMicros;
-        starting = false;
-        echoes = new Echoes();
-        set(newMbps);
+        slowStart = false;
+        echoes = new EchoedMarks();
+        setRate(newMbps);
     }
 
-    private void set(double newMbps) {
-        mbps = Math.max(LEAST_MBPS, Math.min(mostMbps, newMbps));
+    private void setRate(double newMbps) {
+        mbps = Math.max(MIN_MBPS, Math.min(maxMbps, newMbps));
     }
 }

@@ -1,14 +1,13 @@
 package biplane.host;
 
-import biplane.model.settings.FeedbackChannel;
-import biplane.model.settings.UserSettings;
-
 import static java.util.Objects.requireNonNull;
 
-import biplane.model.agent.Context;
-import biplane.proto.Feedback;
-import biplane.proto.Mark;
-import biplane.proto.Marks;
+import biplane.model.agent.AgentContext;
+import biplane.model.settings.FeedbackChannel;
+import biplane.model.settings.UserSettings;
+import biplane.proto.CongestionMark;
+import biplane.proto.CongestionMarks;
+import biplane.proto.EdgeFeedback;
 import biplane.proto.Packet;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,59 +15,66 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 
-/** The elastic sources of one host. They act together, once an interval, so that their news leaves as one message. */
+/**
+ * The elastic sources of one host. They adjust together once an interval, so that their new rates leave in one message
+ * and their marks in another.
+ */
 final class ElasticSources {
-    private final Context context;
+    private final AgentContext context;
     private final UserSettings users;
-    private final Consumer<List<Sender>> send;
-    private final NavigableMap<Integer, Sender> senders = new TreeMap<>();
+    private final Consumer<List<DemandSource>> send;
+    private final NavigableMap<Integer, DemandSource> sources = new TreeMap<>();
 
-    /** Calls back with the sources whose rates have changed. */
-    ElasticSources(Context context, UserSettings users, Consumer<List<Sender>> send) {
+    /**
+     * Creates an empty group of sources.
+     *
+     * @param send called with the sources whose rates may have changed
+     */
+    ElasticSources(AgentContext context, UserSettings users, Consumer<List<DemandSource>> send) {
         this.context = context;
         this.users = users;
         this.send = send;
     }
 
-    void add(Sender sender) {
-        if (senders.isEmpty()) {
-            context.every(users.intervalMicros(), 0, this::adjust);
+    void add(DemandSource source) {
+        if (sources.isEmpty()) {
+            context.schedulePeriodic(users.intervalMicros(), 0, this::adjust);
         }
-        senders.put(sender.index, sender);
+        sources.put(source.demandIndex, source);
     }
 
-    void hear(Mark echo) {
-        Sender sender = senders.get(echo.getDemand());
-        if (sender != null) {
-            rateOf(sender).hear(context.nowMicros(), echo);
+    void onFeedback(CongestionMark echo) {
+        DemandSource source = sources.get(echo.getDemand());
+        if (source != null) {
+            rateOf(source).onFeedback(context.nowMicros(), echo);
         }
     }
 
-    void hear(Feedback feedback) {
-        List<Sender> told = new ArrayList<>();
+    void onFeedback(EdgeFeedback feedback) {
+        List<DemandSource> notified = new ArrayList<>();
         for (int i = 0; i < feedback.getDemandCount(); i++) {
-            Sender sender = senders.get(feedback.getDemand(i));
-            if (sender != null && sender.sending) {
-                rateOf(sender).hear(context.nowMicros(), feedback.getDecrease(i), feedback.getFast(i));
-                told.add(sender);
+            DemandSource source = sources.get(feedback.getDemand(i));
+            if (source != null && source.sending) {
+                rateOf(source).onFeedback(context.nowMicros(), feedback.getDecrease(i), feedback.getFast(i));
+                notified.add(source);
             }
         }
-        send.accept(told);
+        send.accept(notified);
     }
 
     private void adjust() {
-        List<Sender> changed = new ArrayList<>();
-        var marks = Marks.newBuilder();
-        for (Sender sender : senders.values()) {
-            ElasticRate rate = rateOf(sender);
+        List<DemandSource> changed = new ArrayList<>();
+        var marks = CongestionMarks.newBuilder();
+        for (DemandSource source : sources.values()) {
+            ElasticRate rate = rateOf(source);
             long beforeBps = rate.bps();
             if (beforeBps > 0) {
                 rate.adjust(context.nowMicros());
                 if (rate.bps() != beforeBps) {
-                    changed.add(sender);
+                    changed.add(source);
                 }
                 if (users.feedback() != FeedbackChannel.EDGE) {
-                    marks.addOutward(rate.mark(context.nowMicros()).setDemand(sender.index));
+                    marks.addOutward(rate.nextMark(context.nowMicros()).setDemand(source.demandIndex));
                 }
             }
         }
@@ -80,7 +86,7 @@ final class ElasticSources {
         }
     }
 
-    private static ElasticRate rateOf(Sender sender) {
-        return requireNonNull(sender.elastic);
+    private static ElasticRate rateOf(DemandSource source) {
+        return requireNonNull(source.elasticRate);
     }
 }

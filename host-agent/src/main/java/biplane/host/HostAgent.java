@@ -1,20 +1,18 @@
 package biplane.host;
 
-import biplane.model.event.ScaleTraffic;
-
 import biplane.api.RateControl;
 import biplane.model.Demand;
 import biplane.model.Units;
 import biplane.model.agent.Agent;
-import biplane.model.agent.Context;
-import biplane.model.plugin.Plugs;
-import biplane.model.event.Event;
+import biplane.model.agent.AgentContext;
+import biplane.model.event.ScaleTraffic;
+import biplane.model.plugin.ConfiguredPlugins;
 import biplane.model.settings.Settings;
+import biplane.proto.CongestionMarks;
+import biplane.proto.DemandOffer;
 import biplane.proto.DemandTerms;
-import biplane.proto.Marks;
-import biplane.proto.Offer;
 import biplane.proto.Packet;
-import biplane.proto.Traffic;
+import biplane.proto.TrafficRates;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -26,43 +24,48 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /**
- * The sources of the demands that enter the network at one router. A source asks the router for service and sends once
- * it has an answer, as a customer waits for a circuit. The host is also the receiver of the demands that leave
- * there, and echoes their marks.
+ * The host behind one router, which is the source of the demands that enter the network there. A source requests
+ * bandwidth from the router and sends once it has an answer, as a customer waits for a circuit. The host also receives
+ * the demands that leave the network there, and echoes their congestion marks.
  */
 public final class HostAgent implements Agent {
-    /** A host's only port. */
+    /** The host's only port, which leads to its router. */
     public static final int ROUTER_PORT = 0;
-    /** A source whose router stays silent for this long sends anyway, and its traffic is lost. */
-    static final long PATIENCE_MICROS = 3 * Units.SECOND;
+    /** A source whose router has not answered after this long sends anyway, and its traffic is lost. */
+    static final long ACCEPT_TIMEOUT_MICROS = 3 * Units.SECOND;
 
-    private final Context context;
+    private final AgentContext context;
     private final Settings settings;
-    private final Supplier<RateControl> rule;
+    private final Supplier<RateControl> rateControlFactory;
     private final ElasticSources elasticSources;
-    private final NavigableMap<Integer, Sender> sources = new TreeMap<>();
-    private final Function<Demand.Policy, DemandTerms> terms;
+    private final NavigableMap<Integer, DemandSource> sources = new TreeMap<>();
+    private final Function<Demand.DemandPolicy, DemandTerms> terms;
     private final List<ScaleTraffic> scalings = new ArrayList<>();
 
-    /** Takes its demands by their index in the scenario, and a way to put a policy into the routers' terms. */
+    /**
+     * Creates a host.
+     *
+     * @param demands the demands that enter at this host's router, by their index in the scenario
+     * @param terms converts a demand's policy to the form that routers exchange
+     */
     public HostAgent(
-            Context context,
+            AgentContext context,
             Settings settings,
-            Plugs plugs,
+            ConfiguredPlugins configuredPlugins,
             Map<Integer, Demand> demands,
-            Function<Demand.Policy, DemandTerms> terms) {
+            Function<Demand.DemandPolicy, DemandTerms> terms) {
         this.terms = terms;
         this.context = context;
         this.settings = settings;
-        rule = () -> RateControls.of(context, settings.users(), plugs.rateControl());
-        elasticSources = new ElasticSources(context, settings.users(), this::send);
-        demands.forEach((index, demand) -> sources.put(index, newSender(index, demand)));
+        rateControlFactory = () -> RateControls.of(context, settings.users(), configuredPlugins.rateControl());
+        elasticSources = new ElasticSources(context, settings.users(), this::sendRates);
+        demands.forEach((index, demand) -> sources.put(index, newSource(index, demand)));
     }
 
     @Override
     public void start() {
-        sources.values().forEach(this::enlist);
-        followTimetable(sources.values());
+        sources.values().forEach(this::startSource);
+        followSchedule(sources.values());
     }
 
     @Override
@@ -73,129 +76,132 @@ public final class HostAgent implements Agent {
                         .map(sources::get)
                         .toList());
             case SOLICIT ->
-                offer(sources.values().stream()
-                        .filter(source -> source.wantedBps > 0)
+                requestBandwidth(sources.values().stream()
+                        .filter(source -> source.requestedBps > 0)
                         .toList());
             case HOST_MARKS -> receive(packet.getHostMarks());
-            case FEEDBACK -> elasticSources.hear(packet.getFeedback());
+            case FEEDBACK -> elasticSources.onFeedback(packet.getFeedback());
             default -> throw new IllegalArgumentException("a host takes no " + packet.getBodyCase());
         }
     }
 
-    /** Multiplies some demands, now and for the rest of the run. */
-    public void scale(ScaleTraffic by) {
-        scalings.add(by);
-        sources.values().forEach(source -> source.scale *= by.covers(source.demand) ? by.factor() : 1);
-        update(sources.values());
+    /** Multiplies the rates of the demands that the event covers, for the rest of the run. */
+    public void scale(ScaleTraffic scaling) {
+        scalings.add(scaling);
+        sources.values().forEach(source -> source.scale *= scaling.covers(source.demand) ? scaling.factor() : 1);
+        updateRequestedRates(sources.values());
     }
 
-    /** Adds a demand, or gives one a new timetable. */
+    /** Adds a demand, or replaces the schedule of an existing one. */
     public void define(int index, Demand demand) {
         boolean isNew = !sources.containsKey(index);
-        Sender source = sources.computeIfAbsent(index, key -> newSender(index, demand));
+        DemandSource source = sources.computeIfAbsent(index, key -> newSource(index, demand));
         if (isNew) {
-            enlist(source);
+            startSource(source);
         }
         source.demand = demand;
         source.scale = 1;
-        scalings.forEach(by -> source.scale *= by.covers(demand) ? by.factor() : 1);
-        followTimetable(List.of(source));
+        scalings.forEach(scaling -> source.scale *= scaling.covers(demand) ? scaling.factor() : 1);
+        followSchedule(List.of(source));
     }
 
-    private Sender newSender(int index, Demand demand) {
-        return new Sender(index, demand, settings, context.random(), rule);
+    private DemandSource newSource(int index, Demand demand) {
+        return new DemandSource(index, demand, settings, context.random(), rateControlFactory);
     }
 
-    private void enlist(Sender source) {
-        if (source.elastic != null) {
+    private void startSource(DemandSource source) {
+        if (source.elasticRate != null) {
             elasticSources.add(source);
         }
-        followRhythm(source);
+        followPattern(source);
     }
 
-    private void receive(Marks marks) {
-        marks.getEchoesList().forEach(elasticSources::hear);
+    private void receive(CongestionMarks marks) {
+        marks.getEchoesList().forEach(elasticSources::onFeedback);
         if (marks.getOutwardCount() > 0) {
-            var echoes = Marks.newBuilder().addAllEchoes(marks.getOutwardList());
+            var echoes = CongestionMarks.newBuilder().addAllEchoes(marks.getOutwardList());
             context.send(ROUTER_PORT, Packet.newBuilder().setHostMarks(echoes).build());
         }
     }
 
-    private void followRhythm(Sender source) {
-        long stayMicros = source.rhythm.advance(context.nowMicros(), context.random());
+    private void followPattern(DemandSource source) {
+        long stayMicros = source.patternState.advance(context.nowMicros(), context.random());
         if (stayMicros < Units.NEVER
                 && context.nowMicros() < source.demand.timing().stopMicros()) {
-            context.after(stayMicros, () -> {
-                boolean wasOn = source.rhythm.isOn();
-                followRhythm(source);
-                update(List.of(source));
-                if (source.sending && source.rhythm.isOn() != wasOn) {
-                    send(List.of(source));
+            context.schedule(stayMicros, () -> {
+                boolean wasOn = source.patternState.isOn();
+                followPattern(source);
+                updateRequestedRates(List.of(source));
+                if (source.sending && source.patternState.isOn() != wasOn) {
+                    sendRates(List.of(source));
                 }
             });
         }
     }
 
-    private void followTimetable(Collection<Sender> due) {
+    private void followSchedule(Collection<DemandSource> due) {
         long now = context.nowMicros();
-        update(due);
+        updateRequestedRates(due);
         due.stream()
                 .collect(Collectors.groupingBy(
                         source -> source.demand.nextChangeAfter(now), TreeMap::new, Collectors.toList()))
                 .headMap(Units.NEVER, false)
-                .forEach((at, next) -> context.after(at - now, () -> followTimetable(next)));
+                .forEach((at, next) -> context.schedule(at - now, () -> followSchedule(next)));
     }
 
-    private void update(Collection<Sender> candidates) {
-        List<Sender> changed = new ArrayList<>();
-        for (Sender source : candidates) {
-            long bps = Units.bps(source.demand.mbpsAt(context.nowMicros()) * source.scale * source.rhythm.level());
-            if (bps != source.wantedBps) {
-                source.wantedBps = bps;
+    private void updateRequestedRates(Collection<DemandSource> candidates) {
+        List<DemandSource> changed = new ArrayList<>();
+        for (DemandSource source : candidates) {
+            long bps = Units.bps(
+                    source.demand.mbpsAt(context.nowMicros()) * source.scale * source.patternState.rateFraction());
+            if (bps != source.requestedBps) {
+                source.requestedBps = bps;
                 changed.add(source);
             }
         }
-        // The traffic goes first, so that a stopped demand has drained when its LSPs are torn down.
-        send(changed.stream().filter(source -> source.sending).toList());
-        offer(changed);
-        changed.forEach(source -> source.sending &= source.wantedBps > 0);
-        List<Sender> waiting = changed.stream()
-                .filter(source -> !source.sending && source.wantedBps > 0)
+        // Send the new rates first, so that a stopped demand's traffic has drained before its LSPs are torn down.
+        sendRates(changed.stream().filter(source -> source.sending).toList());
+        requestBandwidth(changed);
+        changed.forEach(source -> source.sending &= source.requestedBps > 0);
+        List<DemandSource> waiting = changed.stream()
+                .filter(source -> !source.sending && source.requestedBps > 0)
                 .toList();
         if (!waiting.isEmpty()) {
-            context.after(PATIENCE_MICROS, () -> beginSending(waiting));
+            context.schedule(ACCEPT_TIMEOUT_MICROS, () -> beginSending(waiting));
         }
     }
 
-    private void beginSending(List<Sender> answered) {
-        List<Sender> starting = answered.stream()
-                .filter(source -> !source.sending && source.wantedBps > 0)
+    private void beginSending(List<DemandSource> answered) {
+        List<DemandSource> starting = answered.stream()
+                .filter(source -> !source.sending && source.requestedBps > 0)
                 .toList();
         starting.forEach(source -> source.sending = true);
-        var traffic = Traffic.newBuilder();
+        var traffic = TrafficRates.newBuilder();
         starting.forEach(source -> source.profile().ifPresent(traffic::addProfiles));
-        send(starting, traffic);
+        sendRates(starting, traffic);
     }
 
-    private void send(List<Sender> changed) {
-        send(changed, Traffic.newBuilder());
+    private void sendRates(List<DemandSource> changed) {
+        sendRates(changed, TrafficRates.newBuilder());
     }
 
-    private void send(List<Sender> changed, Traffic.Builder traffic) {
+    private void sendRates(List<DemandSource> changed, TrafficRates.Builder traffic) {
         if (!changed.isEmpty()) {
-            changed.forEach(source -> traffic.addLabel(source.index).addBps(source.emit(context.nowMicros())));
+            changed.forEach(source ->
+                    traffic.addLabel(source.demandIndex).addBps(source.updateSendingRate(context.nowMicros())));
             context.send(ROUTER_PORT, Packet.newBuilder().setTraffic(traffic).build());
         }
     }
 
-    private void offer(List<Sender> changed) {
+    private void requestBandwidth(List<DemandSource> changed) {
         if (!changed.isEmpty()) {
-            var offer = Offer.newBuilder();
-            changed.forEach(source ->
-                    offer.addDemand(source.index).addEgress(source.demand.to()).addBps(source.wantedBps));
-            if (changed.stream().anyMatch(source -> !source.demand.policy().equals(Demand.Policy.DEFAULT))) {
+            var offer = DemandOffer.newBuilder();
+            changed.forEach(source -> offer.addDemand(source.demandIndex)
+                    .addEgress(source.demand.to())
+                    .addBps(source.requestedBps));
+            if (changed.stream().anyMatch(source -> !source.demand.policy().equals(Demand.DemandPolicy.DEFAULT))) {
                 changed.forEach(source ->
-                        offer.addTerms(terms.apply(source.demand.policy())).addTags(source.tag));
+                        offer.addTerms(terms.apply(source.demand.policy())).addTags(source.trafficClassBits));
             }
             context.send(ROUTER_PORT, Packet.newBuilder().setOffer(offer).build());
         }

@@ -6,13 +6,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the paths of a demand must keep to. A limit that is null does not apply.
+ * The constraints that a demand's paths must meet. A null limit does not apply.
  *
- * @param extraHops the most links beyond the fewest that a path with the same {@code avoid} and {@code via} can have
- * @param maxCost the most that the {@link Link#cost costs} of a path's links may sum to
+ * @param extraHops how many more hops a path may have than the path with the fewest hops under the same {@code avoid}
+ *     and {@code via}
+ * @param maxCost the limit on the sum of the {@link Link#cost costs} of a path's links
  * @param avoid the names of routers, links or colours that no path may use
  * @param via the names of routers that every path must pass, in this order
- * @param maxPaths the most paths that may carry the demand; 1 if it cannot be split
+ * @param maxPaths the maximum number of paths that may carry the demand; 1 if it cannot be split
  */
 public record Constraints(
         @Nullable Integer maxHops,
@@ -32,8 +33,11 @@ public record Constraints(
         }
     }
 
-    /** Both sets at once: the tighter of each limit, all that either avoids, and these waypoints if there are any. */
-    public Constraints and(Constraints other) {
+    /**
+     * Returns the combination of both sets of constraints: the tighter of each limit, and everything that either
+     * avoids. The other set's waypoints apply only if this set has none.
+     */
+    public Constraints combinedWith(Constraints other) {
         return new Constraints(
                 tighter(maxHops, other.maxHops, Math::min),
                 tighter(extraHops, other.extraHops, Math::min),
@@ -44,12 +48,12 @@ public record Constraints(
                 tighter(maxPaths, other.maxPaths, Math::min));
     }
 
-    /** The same for each path, with no cap on their number. */
-    public Constraints uncapped() {
+    /** Returns these constraints with no limit on the number of paths. */
+    public Constraints withoutMaxPaths() {
         return maxPaths == null ? this : new Constraints(maxHops, extraHops, maxDelayMicros, maxCost, avoid, via, null);
     }
 
-    private static <T> @Nullable T tighter(@Nullable T a, @Nullable T b, BinaryOperator<T> least) {
-        return a == null ? b : b == null ? a : least.apply(a, b);
+    private static <T> @Nullable T tighter(@Nullable T a, @Nullable T b, BinaryOperator<T> min) {
+        return a == null ? b : b == null ? a : min.apply(a, b);
     }
 }

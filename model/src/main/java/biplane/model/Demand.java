@@ -12,16 +12,19 @@ import org.jspecify.annotations.Nullable;
  * @param id unique in its scenario
  * @param from the index of the ingress router
  * @param to the index of the egress router
- * @param mbps the rate that a plan must carry, and that a run sends unless the timing has a series
+ * @param mbps the rate that a plan must carry, and that the source sends in a run unless the timing has a series of
+ *     rates
  */
-public record Demand(String id, int from, int to, double mbps, Timing timing, Policy policy) {
+public record Demand(String id, int from, int to, double mbps, Timing timing, DemandPolicy policy) {
     /**
-     * When a demand sends.
+     * When a demand sends, and at what rates.
      *
-     * @param series its rate over time, in order; it is silent before the first step. Empty if the rate is constant.
-     * @param connections when each of its connections arrives and leaves, in order of arrival, if they are listed
+     * @param series the rate over time, in time order, or empty if the rate is constant; the demand sends nothing
+     *     before the first step
+     * @param connections when each of the demand's connections arrives and leaves, in order of arrival; empty unless
+     *     the scenario lists them
      */
-    public record Timing(long startMicros, long stopMicros, List<Step> series, List<Span> connections) {
+    public record Timing(long startMicros, long stopMicros, List<RateStep> series, List<ConnectionSpan> connections) {
         public static final Timing ALWAYS = new Timing(0, Units.NEVER, List.of());
 
         public Timing {
@@ -29,65 +32,72 @@ public record Demand(String id, int from, int to, double mbps, Timing timing, Po
             connections = List.copyOf(connections);
         }
 
-        public Timing(long startMicros, long stopMicros, List<Step> series) {
+        public Timing(long startMicros, long stopMicros, List<RateStep> series) {
             this(startMicros, stopMicros, series, List.of());
         }
     }
 
-    /** The life of one connection. */
-    public record Span(long startMicros, long stopMicros) {}
+    /** When one connection of a demand arrives and leaves. */
+    public record ConnectionSpan(long startMicros, long stopMicros) {}
 
-    /** A rate that holds from a time until the next step. */
-    public record Step(long atMicros, double mbps) {}
+    /** A rate that applies from a given time until the next step of the series. */
+    public record RateStep(long atMicros, double mbps) {}
 
     /**
-     * How a demand asks to be treated.
+     * How the network is to treat a demand, and how its source behaves.
      *
-     * @param priority from 0 (strongest) to 7
-     * @param elastic whether its source adapts to feedback and reserves nothing
-     * @param constraints its own and those of its class
+     * @param priority the setup priority, from 0 (highest) to 7 (lowest)
+     * @param elastic whether the source adapts its rate to congestion feedback, and so reserves no bandwidth
+     * @param constraints the demand's own path constraints combined with those of its traffic class
      */
-    public record Policy(
+    public record DemandPolicy(
             @Nullable String trafficClass,
             int priority,
             boolean elastic,
             Constraints constraints,
-            Ends ends,
-            Source source,
-            Service service) {
-        public static final Policy DEFAULT = new Policy(null, 7, false, Constraints.NONE, Ends.FIXED);
+            Endpoints endpoints,
+            TrafficSource source,
+            ServicePolicy service) {
+        public static final DemandPolicy DEFAULT = new DemandPolicy(null, 7, false, Constraints.NONE, Endpoints.FIXED);
 
-        public Policy(
-                @Nullable String trafficClass, int priority, boolean elastic, Constraints constraints, Ends ends) {
-            this(trafficClass, priority, elastic, constraints, ends, Source.STEADY);
-        }
-
-        public Policy(
+        public DemandPolicy(
                 @Nullable String trafficClass,
                 int priority,
                 boolean elastic,
                 Constraints constraints,
-                Ends ends,
-                Source source) {
-            this(trafficClass, priority, elastic, constraints, ends, source, Service.DEFAULT);
+                Endpoints endpoints) {
+            this(trafficClass, priority, elastic, constraints, endpoints, TrafficSource.STEADY);
         }
 
-        public Policy with(Service other) {
-            return new Policy(trafficClass, priority, elastic, constraints, ends, source, other);
+        public DemandPolicy(
+                @Nullable String trafficClass,
+                int priority,
+                boolean elastic,
+                Constraints constraints,
+                Endpoints endpoints,
+                TrafficSource source) {
+            this(trafficClass, priority, elastic, constraints, endpoints, source, ServicePolicy.DEFAULT);
         }
 
-        /** A hold priority is never weaker than the setup priority. */
-        public Grade grade() {
+        public DemandPolicy with(ServicePolicy other) {
+            return new DemandPolicy(trafficClass, priority, elastic, constraints, endpoints, source, other);
+        }
+
+        /**
+         * Returns the priorities and class type of the demand's LSPs. A hold priority lower than the setup priority is
+         * raised to it.
+         */
+        public LspPriority lspPriority() {
             Integer hold = service.holdPriority();
-            return new Grade(priority, hold == null ? priority : Math.min(hold, priority), service.classType());
+            return new LspPriority(priority, hold == null ? priority : Math.min(hold, priority), service.classType());
         }
 
-        public Policy with(Constraints others) {
-            return new Policy(trafficClass, priority, elastic, others, ends, source, service);
+        public DemandPolicy with(Constraints others) {
+            return new DemandPolicy(trafficClass, priority, elastic, others, endpoints, source, service);
         }
 
-        public Policy with(Ends others) {
-            return new Policy(trafficClass, priority, elastic, constraints, others, source, service);
+        public DemandPolicy with(Endpoints others) {
+            return new DemandPolicy(trafficClass, priority, elastic, constraints, others, source, service);
         }
     }
 
@@ -98,47 +108,53 @@ public record Demand(String id, int from, int to, double mbps, Timing timing, Po
     }
 
     public Demand(String id, int from, int to, double mbps) {
-        this(id, from, to, mbps, Timing.ALWAYS, Policy.DEFAULT);
+        this(id, from, to, mbps, Timing.ALWAYS, DemandPolicy.DEFAULT);
     }
 
-    public Demand with(Policy other) {
+    public Demand with(DemandPolicy other) {
         return new Demand(id, from, to, mbps, timing, other);
     }
 
     public boolean mayLeaveAt(int router) {
-        return router == to || policy.ends().otherEgresses().stream().anyMatch(other -> other.router() == router);
+        return router == to || policy.endpoints().otherEgresses().stream().anyMatch(other -> other.router() == router);
     }
 
-    /** The return of a two-way demand: the same traffic the other way, past the same waypoints in reverse. */
-    public Demand returning() {
-        Constraints own = policy.constraints();
-        List<String> via = new ArrayList<>(own.via());
+    /**
+     * Returns the reverse half of a two-way demand: the same traffic in the opposite direction, through the same
+     * waypoints in reverse order.
+     */
+    public Demand reverseDemand() {
+        Constraints forward = policy.constraints();
+        List<String> via = new ArrayList<>(forward.via());
         Collections.reverse(via);
-        Policy back = policy.with(new Constraints(
-                        own.maxHops(),
-                        own.extraHops(),
-                        own.maxDelayMicros(),
-                        own.maxCost(),
-                        own.avoid(),
+        DemandPolicy reversePolicy = policy.with(new Constraints(
+                        forward.maxHops(),
+                        forward.extraHops(),
+                        forward.maxDelayMicros(),
+                        forward.maxCost(),
+                        forward.avoid(),
                         via,
-                        own.maxPaths()))
-                .with(new Ends(policy.ends().otherEgresses(), policy.ends().otherIngresses(), Ends.Direction.BACK));
-        return new Demand(id + ":r", to, from, mbps, timing, back);
+                        forward.maxPaths()))
+                .with(new Endpoints(
+                        policy.endpoints().otherEgresses(),
+                        policy.endpoints().otherIngresses(),
+                        Endpoints.DemandDirection.BACK));
+        return new Demand(id + ":r", to, from, mbps, timing, reversePolicy);
     }
 
     public Demand scaled(double factor) {
         if (timing.series().isEmpty()) {
             return new Demand(id, from, to, mbps * factor, timing, policy);
         }
-        List<Step> series = timing.series().stream()
-                .map(step -> new Step(step.atMicros(), step.mbps() * factor))
+        List<RateStep> series = timing.series().stream()
+                .map(step -> new RateStep(step.atMicros(), step.mbps() * factor))
                 .toList();
         return new Demand(
                 id, from, to, mbps * factor, new Timing(timing.startMicros(), timing.stopMicros(), series), policy);
     }
 
-    /** The same at another rate. */
-    public Demand at(double newMbps) {
+    /** Returns this demand with another rate. Its series of rates, if it has one, is unchanged. */
+    public Demand withMbps(double newMbps) {
         return new Demand(id, from, to, newMbps, timing, policy);
     }
 
@@ -146,7 +162,7 @@ public record Demand(String id, int from, int to, double mbps, Timing timing, Po
         return new Demand(id, from, to, mbps, newTiming, policy);
     }
 
-    /** The rate that the source sends at a time of the run. */
+    /** Returns the rate that the source sends at a given time of the run. */
     public double mbpsAt(long micros) {
         if (micros < timing.startMicros() || micros >= timing.stopMicros()) {
             return 0;
@@ -158,7 +174,7 @@ public record Demand(String id, int from, int to, double mbps, Timing timing, Po
         return begun == 0 ? 0 : timing.series().get(begun - 1).mbps();
     }
 
-    /** The first time after the given one at which the rate may change, or {@link Units#NEVER}. */
+    /** Returns the first time after the given one at which the rate may change, or {@link Units#NEVER}. */
     public long nextChangeAfter(long micros) {
         if (micros < timing.startMicros()) {
             return timing.startMicros();
@@ -174,7 +190,7 @@ public record Demand(String id, int from, int to, double mbps, Timing timing, Po
 
     private int stepsBegunBy(long micros) {
         int found = Collections.binarySearch(
-                timing.series(), new Step(micros, 0), Comparator.comparingLong(Step::atMicros));
+                timing.series(), new RateStep(micros, 0), Comparator.comparingLong(RateStep::atMicros));
         return found >= 0 ? found + 1 : -found - 1;
     }
 }

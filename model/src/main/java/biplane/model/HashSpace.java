@@ -1,12 +1,15 @@
 package biplane.model;
 
-/** The 16-bit space of flow hashes that an ingress shares out among a demand's LSPs. */
+/**
+ * The 16-bit space of flow hashes that an ingress router divides among a demand's LSPs. A slot is one hash value, so an
+ * LSP's number of slots is its share of the traffic.
+ */
 public final class HashSpace {
     public static final int SLOTS = 1 << 16;
 
     private HashSpace() {}
 
-    /** Shares out all the slots in proportion to the weights. Each part is within one slot of exact. */
+    /** Divides all the slots in proportion to the weights. Each part is within one slot of its exact share. */
     public static int[] apportion(double[] weights) {
         double total = 0;
         for (double weight : weights) {
@@ -27,8 +30,11 @@ public final class HashSpace {
         return slots;
     }
 
-    /** What some slots carry of a rate that is spread evenly over the space, rounded down. */
-    public static long share(long bps, int slots) {
+    /**
+     * Returns the part of a rate that falls in a number of slots, rounded down, if the rate is spread evenly over the
+     * hash space.
+     */
+    public static long bpsOfSlots(long bps, int slots) {
         return bps / SLOTS * slots + bps % SLOTS * slots / SLOTS;
     }
 }

@@ -4,32 +4,33 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One direction of a connection between two routers.
+ * A directed link: one direction of a connection between two routers.
  *
  * @param id unique in its network
- * @param from the index of the router that sends on it
+ * @param from the index of the router that sends on the link
  * @param to the index of the router that receives
- * @param metric its length to a shortest-path search, above zero
+ * @param metric the link's length in a shortest-path search, above zero
  */
 public record Link(
-        String id, int from, int to, double capacityMbps, long delayMicros, double metric, Attributes attributes) {
+        String id, int from, int to, double capacityMbps, long delayMicros, double metric, LinkAttributes attributes) {
     private static final String REVERSE_SUFFIX = ":r";
 
     /**
-     * What a file may say of a link beyond its size.
+     * The optional TE attributes of a link.
      *
-     * @param cost the price of carrying one Mbit/s
-     * @param riskGroups the shared-risk link groups that it belongs to
-     * @param threshold the utilisation above which it counts as congested, in place of the edges' own
+     * @param cost the cost of carrying one Mbit/s, or null to use the metric
+     * @param riskGroups the shared-risk link groups (SRLGs) that the link belongs to
+     * @param threshold the utilisation above which the link counts as congested, or null to use the scenario's
+     *     threshold
      */
-    public record Attributes(
+    public record LinkAttributes(
             @Nullable Double cost,
             List<String> riskGroups,
             List<String> colors,
             @Nullable Double threshold) {
-        public static final Attributes NONE = new Attributes(null, List.of(), List.of(), null);
+        public static final LinkAttributes NONE = new LinkAttributes(null, List.of(), List.of(), null);
 
-        public Attributes {
+        public LinkAttributes {
             riskGroups = List.copyOf(riskGroups);
             colors = List.copyOf(colors);
         }
@@ -43,10 +44,10 @@ public record Link(
     }
 
     public Link(String id, int from, int to, double capacityMbps, long delayMicros, double metric) {
-        this(id, from, to, capacityMbps, delayMicros, metric, Attributes.NONE);
+        this(id, from, to, capacityMbps, delayMicros, metric, LinkAttributes.NONE);
     }
 
-    /** The price of carrying one Mbit/s: what its file says, or else its metric. */
+    /** Returns the cost of carrying one Mbit/s: the configured cost, or else the metric. */
     public double cost() {
         return attributes.cost() == null ? metric : attributes.cost();
     }
@@ -55,7 +56,7 @@ public record Link(
         return new Link(id, from, to, mbps, delayMicros, metric, attributes);
     }
 
-    /** The other direction of a two-way link. */
+    /** Returns the reverse direction of a bidirectional link. */
     public Link reversed() {
         return new Link(reverseId(), to, from, capacityMbps, delayMicros, metric, attributes);
     }

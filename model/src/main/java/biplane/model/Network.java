@@ -11,7 +11,10 @@ import java.util.Queue;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Routers and the directed links between them. Everything else refers to either by its index here. */
+/**
+ * The topology: routers and the directed links between them. All other code refers to a router or a link by its index
+ * here.
+ */
 public final class Network {
     private static final int NONE = -1;
 
@@ -19,7 +22,7 @@ public final class Network {
     private final List<Link> links;
     private final Map<String, Integer> routerByName = new HashMap<>();
     private final Map<String, Integer> linkById = new HashMap<>();
-    private final int[] opposite;
+    private final int[] reverseByLink;
 
     public Network(List<Router> routers, List<Link> links) {
         this.routers = List.copyOf(routers);
@@ -32,8 +35,8 @@ public final class Network {
             Objects.checkIndex(link.to(), routers.size());
             index(linkById, link.id());
         }
-        opposite = new int[links.size()];
-        Arrays.fill(opposite, NONE);
+        reverseByLink = new int[links.size()];
+        Arrays.fill(reverseByLink, NONE);
         pairById();
         pairInOrder();
     }
@@ -50,18 +53,18 @@ public final class Network {
         return links.get(index);
     }
 
-    public String name(int router) {
+    public String routerName(int router) {
         return routers.get(router).name();
     }
 
-    /** The router at which a route begins. */
+    /** Returns the router at which a route begins. */
     public int from(Route route) {
         return link(route.link(0)).from();
     }
 
-    /** The router at which a route ends. */
+    /** Returns the router at which a route ends. */
     public int to(Route route) {
-        return link(route.link(route.hops() - 1)).to();
+        return link(route.link(route.hopCount() - 1)).to();
     }
 
     public OptionalInt findRouter(String name) {
@@ -72,18 +75,24 @@ public final class Network {
         return optional(linkById.getOrDefault(id, NONE));
     }
 
-    /** The link that runs the other way in the same cable, and so fails with this one. A one-way link has none. */
-    public OptionalInt opposite(int link) {
-        return optional(opposite[link]);
+    /**
+     * Returns the other direction of a bidirectional link, which fails together with the given one. Empty for a one-way
+     * link.
+     */
+    public OptionalInt reverseLink(int link) {
+        return optional(reverseByLink[link]);
     }
 
-    /** The same for a link and its opposite: the first of the two. */
-    public int cable(int link) {
-        return opposite[link] == NONE ? link : Math.min(link, opposite[link]);
+    /**
+     * Returns an index that both directions of a bidirectional link share: the lower of their two indices. A one-way
+     * link has its own index.
+     */
+    public int bidirectionalLink(int link) {
+        return reverseByLink[link] == NONE ? link : Math.min(link, reverseByLink[link]);
     }
 
-    /** Every link between two routers, in either direction. */
-    public List<Integer> between(int a, int b) {
+    /** Returns every link between two routers, in either direction. */
+    public List<Integer> linksBetween(int a, int b) {
         return IntStream.range(0, links.size())
                 .filter(i -> (link(i).from() == a && link(i).to() == b) || (link(i).from() == b && link(i).to() == a))
                 .boxed()
@@ -94,8 +103,8 @@ public final class Network {
         for (int i = 0; i < links.size(); i++) {
             int other = linkById.getOrDefault(link(i).reverseId(), NONE);
             if (other != NONE
-                    && opposite[i] == NONE
-                    && opposite[other] == NONE
+                    && reverseByLink[i] == NONE
+                    && reverseByLink[other] == NONE
                     && link(other).from() == link(i).to()
                     && link(other).to() == link(i).from()) {
                 pair(i, other);
@@ -103,28 +112,31 @@ public final class Network {
         }
     }
 
-    /** Files that list each direction alone do not say which share a cable: the nth one way meets the nth back. */
+    /**
+     * Pairs the remaining links by order, because some files list each direction separately and do not say which belong
+     * together. The nth link from A to B is paired with the nth from B to A.
+     */
     private void pairInOrder() {
-        record Ends(int from, int to) {}
-        Map<Ends, Queue<Integer>> unpaired = new HashMap<>();
+        record LinkEnds(int from, int to) {}
+        Map<LinkEnds, Queue<Integer>> unpaired = new HashMap<>();
         for (int i = 0; i < links.size(); i++) {
-            if (opposite[i] != NONE) {
+            if (reverseByLink[i] != NONE) {
                 continue;
             }
             Link link = link(i);
-            Queue<Integer> back = unpaired.get(new Ends(link.to(), link.from()));
+            Queue<Integer> back = unpaired.get(new LinkEnds(link.to(), link.from()));
             if (back != null && !back.isEmpty()) {
                 pair(i, back.remove());
             } else {
-                unpaired.computeIfAbsent(new Ends(link.from(), link.to()), ends -> new ArrayDeque<>(1))
+                unpaired.computeIfAbsent(new LinkEnds(link.from(), link.to()), ends -> new ArrayDeque<>(1))
                         .add(i);
             }
         }
     }
 
     private void pair(int a, int b) {
-        opposite[a] = b;
-        opposite[b] = a;
+        reverseByLink[a] = b;
+        reverseByLink[b] = a;
     }
 
     private static void index(Map<String, Integer> indices, String name) {

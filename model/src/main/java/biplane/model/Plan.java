@@ -5,15 +5,20 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /**
- * A routing of demands over a network.
+ * A routing of demands over a network, as a TE method produces it.
  *
- * @param flows for each demand, in order, the flows that carry it; none if it has no route
- * @param lowerBound a peak utilisation that no routing of the same served demands can beat, if the method proves one
+ * @param flows the flows that carry each demand, in the order of the demands; empty for a demand with no route
+ * @param lowerBound a maximum link utilisation (MLU) that no routing of the same served demands can beat, if the method
+ *     proves one
  */
 public record Plan(
-        Network network, List<Demand> demands, List<List<Flow>> flows, OptionalDouble lowerBound, Findings findings) {
-    /** What rounding may leave of a demand that is carried whole, as a share of it. */
-    private static final double ROUNDING = 1e-9;
+        Network network,
+        List<Demand> demands,
+        List<List<Flow>> flows,
+        OptionalDouble lowerBound,
+        PlanFindings findings) {
+    /** A demand counts as fully carried if no more than this fraction of it is missing, to allow for rounding. */
+    private static final double ROUNDING_TOLERANCE = 1e-9;
 
     public Plan {
         demands = List.copyOf(demands);
@@ -24,19 +29,19 @@ public record Plan(
     }
 
     public Plan(Network network, List<Demand> demands, List<List<Flow>> flows, OptionalDouble lowerBound) {
-        this(network, demands, flows, lowerBound, Findings.NONE);
+        this(network, demands, flows, lowerBound, PlanFindings.NONE);
     }
 
-    public Plan with(Findings others) {
+    public Plan with(PlanFindings others) {
         return new Plan(network, demands, flows, lowerBound, others);
     }
 
-    /** The load on each link, by index. */
+    /** Returns the load on each link, by link index. */
     public double[] loadsMbps() {
         double[] loads = new double[network.links().size()];
         for (List<Flow> ofDemand : flows) {
             for (Flow flow : ofDemand) {
-                for (int hop = 0; hop < flow.route().hops(); hop++) {
+                for (int hop = 0; hop < flow.route().hopCount(); hop++) {
                     loads[flow.route().link(hop)] += flow.mbps();
                 }
             }
@@ -53,11 +58,11 @@ public record Plan(
     }
 
     public double unservedMbps(int demand) {
-        double wanted = demands.get(demand).mbps();
-        double left = wanted;
+        double demandMbps = demands.get(demand).mbps();
+        double remainingMbps = demandMbps;
         for (Flow flow : flows.get(demand)) {
-            left -= flow.mbps();
+            remainingMbps -= flow.mbps();
         }
-        return left > ROUNDING * wanted ? left : 0;
+        return remainingMbps > ROUNDING_TOLERANCE * demandMbps ? remainingMbps : 0;
     }
 }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The links that a path crosses, in order, by index. */
+/** A path through the network, as the indices of its links in order. */
 public final class Route {
     private final int[] links;
 
@@ -25,7 +25,7 @@ public final class Route {
         return new Route(copy);
     }
 
-    public int hops() {
+    public int hopCount() {
         return links.length;
     }
 
@@ -37,13 +37,13 @@ public final class Route {
         return Arrays.stream(links);
     }
 
-    /** A view, which copies nothing. */
+    /** Returns the link indices as an unmodifiable view, without copying them. */
     public List<Integer> asList() {
         return IntLists.unmodifiable(IntArrayList.wrap(links));
     }
 
-    /** The sum over its links of some values, which are by link. */
-    public double sum(double[] values) {
+    /** Returns the sum of a per-link value over the route's links. The array is indexed by link. */
+    public double sumOverLinks(double[] values) {
         double sum = 0;
         for (int link : links) {
             sum += values[link];
@@ -52,8 +52,8 @@ public final class Route {
     }
 
     public boolean crosses(int link) {
-        for (int own : links) {
-            if (own == link) {
+        for (int crossed : links) {
+            if (crossed == link) {
                 return true;
             }
         }

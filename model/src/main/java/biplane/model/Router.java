@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
  * A node of the network.
  *
  * @param name unique in its network
- * @param position where to draw it, if its file said
+ * @param position where to draw the router, or null if the input file did not say
  */
 public record Router(String name, @Nullable Position position) {
     /** Longitude and latitude in degrees where the file has them; otherwise a point on any plane. */

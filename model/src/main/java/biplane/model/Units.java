@@ -1,8 +1,8 @@
 package biplane.model;
 
 /**
- * Users and planners count in Mbit/s. Agents count in whole bits a second and whole microseconds, so that their sums
- * are exact and a run repeats.
+ * Converts between units. Users and planners count in Mbit/s. Agents count in whole bits per second and whole
+ * microseconds, so that their sums are exact and a run is repeatable.
  */
 public final class Units {
     public static final long MILLISECOND = 1_000;

@@ -13,8 +13,11 @@ class DemandTest {
             0,
             1,
             30,
-            new Demand.Timing(5, 35, List.of(new Demand.Step(10, 20), new Demand.Step(20, 30), new Demand.Step(40, 1))),
-            Demand.Policy.DEFAULT);
+            new Demand.Timing(
+                    5,
+                    35,
+                    List.of(new Demand.RateStep(10, 20), new Demand.RateStep(20, 30), new Demand.RateStep(40, 1))),
+            Demand.DemandPolicy.DEFAULT);
 
     @ParameterizedTest
     @CsvSource({"0, 0, 5", "5, 0, 10", "10, 20, 20", "19, 20, 20", "20, 30, 35"})

@@ -26,6 +26,6 @@ class HashSpaceTest {
 
     @Test
     void aShareOfAHugeRateDoesNotOverflow() {
-        assertThat(HashSpace.share(1L << 60, HashSpace.SLOTS / 2)).isEqualTo(1L << 59);
+        assertThat(HashSpace.bpsOfSlots(1L << 60, HashSpace.SLOTS / 2)).isEqualTo(1L << 59);
     }
 }

@@ -14,9 +14,9 @@ class NetworkTest {
         var twoWay = new Link("two", 0, 1, 10, 0, 1);
         var network = new Network(AB, List.of(new Link("one", 1, 0, 10, 0, 1), twoWay, twoWay.reversed()));
 
-        assertThat(network.opposite(0)).isEmpty();
-        assertThat(network.opposite(1)).hasValue(2);
-        assertThat(network.opposite(2)).hasValue(1);
+        assertThat(network.reverseLink(0)).isEmpty();
+        assertThat(network.reverseLink(1)).hasValue(2);
+        assertThat(network.reverseLink(2)).hasValue(1);
     }
 
     @Test
@@ -27,9 +27,9 @@ class NetworkTest {
                         new Link("a", 0, 1, 10, 0, 1), new Link("b", 0, 1, 10, 0, 1),
                         new Link("c", 1, 0, 10, 0, 1), new Link("d", 1, 0, 10, 0, 1)));
 
-        assertThat(network.opposite(0)).hasValue(2);
-        assertThat(network.opposite(1)).hasValue(3);
-        assertThat(network.between(1, 0)).containsExactly(0, 1, 2, 3);
+        assertThat(network.reverseLink(0)).hasValue(2);
+        assertThat(network.reverseLink(1)).hasValue(3);
+        assertThat(network.linksBetween(1, 0)).containsExactly(0, 1, 2, 3);
     }
 
     @Test

@@ -1,169 +1,189 @@
 package biplane.router;
 
-import biplane.core.Tariff;
-import biplane.edge.Detours;
+import biplane.core.ConfiguredLinkCost;
 import biplane.edge.EdgeController;
-import biplane.edge.HeadEnd;
-import biplane.edge.ProbeResult;
-import biplane.edge.Split;
-import biplane.model.Grade;
+import biplane.edge.cspf.BypassRouteSearch;
+import biplane.edge.tunnel.HeadEndRouter;
+import biplane.edge.tunnel.ProbeResult;
+import biplane.edge.tunnel.TrafficSplit;
+import biplane.model.LspPriority;
 import biplane.model.Route;
-import biplane.model.Tag;
+import biplane.model.TrafficClassBits;
 import biplane.model.Units;
-import biplane.model.agent.Alarm;
-import biplane.model.agent.Context;
-import biplane.model.agent.Lifetime;
+import biplane.model.agent.AgentContext;
+import biplane.model.agent.CancellableContext;
+import biplane.model.agent.CoalescingTimer;
 import biplane.model.linkstate.TeDatabase;
 import biplane.model.settings.Settings;
-import biplane.proto.Accept;
 import biplane.proto.AdjacencyChange;
-import biplane.proto.Advertisement;
+import biplane.proto.AgentNotice;
+import biplane.proto.ConnectionGrant;
+import biplane.proto.DemandAcceptance;
+import biplane.proto.DemandOffer;
 import biplane.proto.DemandTerms;
-import biplane.proto.Feedback;
-import biplane.proto.Grant;
-import biplane.proto.Meters;
-import biplane.proto.Notice;
-import biplane.proto.Offer;
+import biplane.proto.EdgeFeedback;
 import biplane.proto.Packet;
 import biplane.proto.PathError;
 import biplane.proto.ProbeDetail;
+import biplane.proto.RouterMeters;
 import biplane.proto.RouterState;
-import biplane.router.forwarding.Forwarder;
-import biplane.router.guest.Guest;
-import biplane.router.guest.Premises;
+import biplane.proto.TeLsa;
+import biplane.router.forwarding.ForwardingPlane;
 import biplane.router.link.Adjacency;
-import biplane.router.link.Links;
-import biplane.router.link.Port;
-import biplane.router.linkstate.Advertiser;
-import biplane.router.linkstate.Flooding;
-import biplane.router.signalling.LspListener;
-import biplane.router.signalling.Marking;
-import biplane.router.signalling.Probing;
-import biplane.router.signalling.Signalling;
+import biplane.router.link.PortTable;
+import biplane.router.link.RouterPort;
+import biplane.router.linkstate.LsaFlooding;
+import biplane.router.linkstate.LsaOriginator;
+import biplane.router.plugin.PluginAgentRunner;
+import biplane.router.plugin.RouterAccess;
+import biplane.router.probe.CongestionMarkForwarding;
+import biplane.router.probe.ProbeForwarding;
+import biplane.router.rsvp.LspListener;
+import biplane.router.rsvp.RsvpSignalling;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The protocols and controllers of one boot of a router, and how they are joined to each other. */
-final class ControlPlane implements Adjacency.Listener {
-    /** A router trusts its database once it is consistent and has not grown for this long, plus as much in jitter. */
+/**
+ * A router's control plane for one boot. It creates the protocols (hellos, OSPF-TE flooding, RSVP-TE signalling,
+ * probes, the session with the TE server) and the controllers, connects them to each other, and dispatches each control
+ * packet to one of them.
+ */
+final class ControlPlane implements Adjacency.AdjacencyListener {
+    /**
+     * The edge controller starts to place demands once the TED is consistent and has not grown for this long, plus a
+     * random jitter of up to as long again.
+     */
     private static final long SETTLE_MICROS = 100 * Units.MILLISECOND;
-    /** After this long it stops waiting for a database that will not settle. */
+    /** After this long the edge controller starts even if the TED has not settled. */
     private static final long SETTLE_LIMIT_MICROS = 2 * Units.SECOND;
 
-    private final Lifetime lifetime;
-    private final Gate context;
-    private final Gate edgeContext;
-    private final Forwarder forwarder;
+    private final CancellableContext cancellableContext;
+    private final PausableContext context;
+    private final PausableContext edgeContext;
+    private final ForwardingPlane forwardingPlane;
     private final TeDatabase database = new TeDatabase();
     private final List<Adjacency> adjacencies = new ArrayList<>();
-    private final Links links;
-    private final Flooding flooding;
-    private final Advertiser advertiser;
-    private final Signalling signalling;
-    private final Probing probing;
-    private final Marking marking;
+    private final PortTable portTable;
+    private final LsaFlooding flooding;
+    private final LsaOriginator lsaOriginator;
+    private final RsvpSignalling signalling;
+    private final ProbeForwarding probeForwarding;
+    private final CongestionMarkForwarding markForwarding;
     private final EdgeController edge;
-    private final ServerSession server;
-    private final List<Guest> guests;
-    private final IntArrayList accepted = new IntArrayList();
-    private final Alarm acceptance;
-    private Health health;
-    private boolean grown;
+    private final PccSession pccSession;
+    private final List<PluginAgentRunner> agentRunners;
+    private final IntArrayList acceptedDemands = new IntArrayList();
+    private final CoalescingTimer acceptTimer;
+    private RouterHealth health;
+    private boolean topologyGrew;
 
-    ControlPlane(Context outer, RouterConfig config, Forwarder forwarder) {
+    ControlPlane(AgentContext outer, RouterConfig config, ForwardingPlane forwardingPlane) {
         Settings settings = config.settings();
-        lifetime = new Lifetime(outer);
-        context = new Gate(lifetime);
-        edgeContext = new Gate(context);
-        health = Health.sound(config.ports().size());
-        this.forwarder = forwarder;
+        cancellableContext = new CancellableContext(outer);
+        context = new PausableContext(cancellableContext);
+        edgeContext = new PausableContext(context);
+        health = RouterHealth.healthy(config.ports().size());
+        this.forwardingPlane = forwardingPlane;
         for (int port = 0; port < config.ports().size(); port++) {
             adjacencies.add(new Adjacency(context, config.id(), port, settings.routers(), this));
         }
-        var tariff =
-                new Tariff(context, settings.core(), config.plugs().linkCost());
-        links = new Links(config.ports(), adjacencies, settings, tariff);
-        flooding = new Flooding(context, config.id(), database, this::topologyChanged);
-        advertiser = new Advertiser(context, links, flooding, settings.routers().floodThreshold());
-        var services = new EdgeServices();
-        signalling = new Signalling(
-                context, config.id(), settings, links, forwarder, new Detours(database, config.id()), services);
-        marking = new Marking(context, links, forwarder);
-        probing = new Probing(
-                context, links, forwarder, settings.core().pathCost(), services);
+        var linkCost = new ConfiguredLinkCost(
+                context, settings.core(), config.configuredPlugins().linkCost());
+        portTable = new PortTable(config.ports(), adjacencies, settings, linkCost);
+        flooding = new LsaFlooding(context, config.id(), database, this::topologyChanged);
+        lsaOriginator = new LsaOriginator(
+                context, portTable, flooding, settings.routers().floodThreshold());
+        var adapter = new EdgeControllerAdapter();
+        signalling = new RsvpSignalling(
+                context,
+                config.id(),
+                settings,
+                portTable,
+                forwardingPlane,
+                new BypassRouteSearch(database, config.id()),
+                adapter);
+        markForwarding = new CongestionMarkForwarding(context, portTable, forwardingPlane);
+        probeForwarding = new ProbeForwarding(
+                context, portTable, forwardingPlane, settings.core().pathCost(), adapter);
         edge = new EdgeController(
                 edgeContext,
                 config.id(),
                 settings,
-                config.plugs(),
-                tariff,
+                config.configuredPlugins(),
+                linkCost,
                 config.detailedProbes(),
                 database,
-                services);
-        server = new ServerSession(edgeContext, edge, flooding);
-        var premises = new Premises(config.id(), links, database, edge);
-        guests = config.plugs().agents().stream()
-                .map(plug -> new Guest(edgeContext, plug, premises))
+                adapter);
+        pccSession = new PccSession(edgeContext, edge, flooding);
+        var routerAccess = new RouterAccess(config.id(), portTable, database, edge);
+        agentRunners = config.configuredPlugins().agents().stream()
+                .map(plugin -> new PluginAgentRunner(edgeContext, plugin, routerAccess))
                 .toList();
-        acceptance = new Alarm(context, this::sendAccepted);
+        acceptTimer = new CoalescingTimer(context, this::sendAccepted);
     }
 
-    void start(Health atBoot) {
-        forwarder.reportLoadTo((port, bps, elasticBps, lsps) ->
-                links.controller(port).measure(context.nowMicros(), bps, elasticBps, lsps));
+    void start(RouterHealth atBoot) {
+        forwardingPlane.reportLoadTo((port, bps, elasticBps, lsps) ->
+                portTable.controller(port).recordLoad(context.nowMicros(), bps, elasticBps, lsps));
         signalling.start();
         for (int port = 0; port < adjacencies.size(); port++) {
             adjacencies.get(port).start(atBoot.ports().get(port).carrier());
         }
         setHealth(atBoot);
-        advertiser.start();
-        guests.forEach(guest -> edgeContext.pass(guest::start));
+        lsaOriginator.start();
+        agentRunners.forEach(agentRunner -> edgeContext.runOrQueue(agentRunner::start));
         openEdgeWhenSettled(context.nowMicros() + SETTLE_LIMIT_MICROS);
     }
 
     void stop() {
-        lifetime.end();
+        cancellableContext.cancel();
     }
 
-    /** A host's offer is the one packet that is never lost. */
+    /**
+     * Dispatches a control packet, or queues it while the control plane is frozen. A full queue drops any packet except
+     * a host's offer of demands.
+     */
     void receive(int port, Packet packet) {
-        if (context.isOpen()) {
+        if (context.isRunning()) {
             dispatch(port, packet);
         } else if (packet.hasOffer()) {
-            context.pass(() -> dispatch(port, packet));
+            context.runOrQueue(() -> dispatch(port, packet));
         } else {
-            context.offer(() -> dispatch(port, packet));
+            context.runOrQueueUnlessFull(() -> dispatch(port, packet));
         }
     }
 
-    /** A frozen control plane learns of the rest when it thaws. */
-    void setHealth(Health next) {
-        context.setOpen(!next.frozen());
-        context.pass(() -> {
-            Health before = health;
+    /**
+     * Applies a change in the injected faults. A frozen control plane applies the changes to its ports and its edge
+     * controller only when it resumes.
+     */
+    void setHealth(RouterHealth next) {
+        context.setRunning(!next.frozen());
+        context.runOrQueue(() -> {
+            RouterHealth before = health;
             health = next;
             for (int port = 0; port < adjacencies.size(); port++) {
                 if (!next.ports().get(port).equals(before.ports().get(port))) {
-                    adapt(port, before.ports().get(port), next.ports().get(port));
+                    applyPortHealth(port, before.ports().get(port), next.ports().get(port));
                 }
             }
-            edgeContext.setOpen(!next.edgeDown());
+            edgeContext.setRunning(!next.edgeDown());
         });
     }
 
-    private void adapt(int port, Health.OfPort before, Health.OfPort now) {
+    private void applyPortHealth(int port, RouterHealth.PortHealth before, RouterHealth.PortHealth now) {
         if (now.carrier() != before.carrier()) {
             adjacencies.get(port).setCarrier(now.carrier());
         }
-        Port.Outgoing link = links.port(port).outgoing();
+        RouterPort.OutgoingLink link = portTable.port(port).outgoingLink();
         if (link != null) {
-            links.controller(port).impair(now.controllerDown(), now.bias());
+            portTable.controller(port).setFault(now.controllerDown(), now.bias());
             if (now.capacityShare() != before.capacityShare()) {
-                links.controller(port).account().resize(now.capacityBps(link));
-                signalling.shed(port);
-                advertiser.adjacencyChanged();
+                portTable.controller(port).reservations().resize(now.capacityBps(link));
+                signalling.shedExcessReservations(port);
+                lsaOriginator.adjacencyChanged();
             }
         }
     }
@@ -173,23 +193,25 @@ final class ControlPlane implements Adjacency.Listener {
             adjacencies.get(port).receive(packet.getHello());
             return;
         }
-        if (port >= 0 && !adjacencies.get(port).admits(packet)) {
+        if (port >= 0 && !adjacencies.get(port).acceptPacket(packet)) {
             return;
         }
         switch (packet.getBodyCase()) {
             case FLOOD -> flooding.receive(port, packet.getFlood());
             case BUNDLE -> signalling.receive(port, packet.getBundle());
-            case PROBES -> probing.receiveProbes(port, packet.getProbes());
-            case PROBE_REPLIES -> probing.receiveReplies(port, packet.getProbeReplies());
-            case MARKS -> marking.receive(port, packet.getMarks());
-            case HOST_MARKS -> marking.receive(port, packet.getHostMarks());
+            case PROBES -> probeForwarding.receiveProbes(port, packet.getProbes());
+            case PROBE_REPLIES -> probeForwarding.receiveReplies(port, packet.getProbeReplies());
+            case MARKS -> markForwarding.receive(port, packet.getMarks());
+            case HOST_MARKS -> markForwarding.receive(port, packet.getHostMarks());
             case DIRECTIVE -> {
-                if (edgeContext.isOpen()) {
-                    server.receive(packet.getDirective());
+                if (edgeContext.isRunning()) {
+                    pccSession.receive(packet.getDirective());
                 }
             }
-            case AGENT -> edgeContext.offer(() -> guests.forEach(guest -> guest.receive(port, packet.getAgent())));
-            case OFFER -> edgeContext.pass(() -> request(packet.getOffer()));
+            case AGENT ->
+                edgeContext.runOrQueueUnlessFull(
+                        () -> agentRunners.forEach(agentRunner -> agentRunner.receive(port, packet.getAgent())));
+            case OFFER -> edgeContext.runOrQueue(() -> requestOfferedDemands(packet.getOffer()));
             default -> throw new IllegalArgumentException("a router takes no " + packet.getBodyCase());
         }
     }
@@ -197,78 +219,80 @@ final class ControlPlane implements Adjacency.Listener {
     @Override
     public void adjacencyUp(int port) {
         Adjacency adjacency = adjacencies.get(port);
-        long timeoutMicros = links.port(port).retransmitMicros();
+        long timeoutMicros = portTable.port(port).retransmitMicros();
         flooding.addNeighbor(port, timeoutMicros, adjacency::send);
         signalling.adjacencyUp(port, timeoutMicros);
-        announce(port, true);
+        announceAdjacencyChange(port, true);
     }
 
     @Override
     public void adjacencyDown(int port) {
         flooding.removeNeighbor(port);
         signalling.adjacencyDown(port);
-        announce(port, false);
+        announceAdjacencyChange(port, false);
     }
 
-    List<Advertisement> advertisements() {
+    List<TeLsa> advertisements() {
         return List.copyOf(database.advertisements());
     }
 
     @Override
     public void carrierLost() {
-        advertiser.adjacencyChanged();
+        lsaOriginator.adjacencyChanged();
     }
 
-    void addTo(Meters.Builder meters) {
-        meters.setLsps(edge.lspCounts()).setFrozen(!context.isOpen());
+    void addTo(RouterMeters.Builder meters) {
+        meters.setLsps(edge.lspCounts()).setFrozen(!context.isRunning());
         for (int port = 0; port < adjacencies.size(); port++) {
             if (adjacencies.get(port).isUp()) {
                 meters.getPortsBuilder(port).setNeighbor(adjacencies.get(port).neighbor());
             }
         }
-        links.sendingPorts()
+        portTable
+                .sendingPorts()
                 .forEach(port -> meters.getPortsBuilder(port)
-                        .setReservedBps(links.controller(port).account().reservedBps()));
+                        .setReservedBps(
+                                portTable.controller(port).reservations().reservedBps()));
     }
 
     void addTo(RouterState.Builder state) {
         signalling.addTo(state);
-        state.addAllLsps(edge.statistics()).addAllExposedDemands(edge.exposedDemands());
+        state.addAllLsps(edge.lspStatistics()).addAllUnprotectedDemands(edge.unprotectedDemands());
     }
 
-    private void announce(int port, boolean up) {
-        guests.forEach(guest -> guest.neighborChanged(port, up));
-        advertiser.adjacencyChanged();
-        context.notice(Notice.newBuilder()
+    private void announceAdjacencyChange(int port, boolean up) {
+        agentRunners.forEach(agentRunner -> agentRunner.neighborChanged(port, up));
+        lsaOriginator.adjacencyChanged();
+        context.notifyObserver(AgentNotice.newBuilder()
                 .setAdjacency(AdjacencyChange.newBuilder().setPort(port).setUp(up)));
     }
 
-    private void request(Offer offer) {
+    private void requestOfferedDemands(DemandOffer offer) {
         for (int i = 0; i < offer.getDemandCount(); i++) {
             DemandTerms terms = i < offer.getTermsCount() ? offer.getTerms(i) : DemandTerms.getDefaultInstance();
-            int tag = i < offer.getTagsCount() ? offer.getTags(i) : Tag.PLAIN;
-            edge.request(offer.getDemand(i), offer.getEgress(i), offer.getBps(i), terms, tag);
+            int trafficClassBits = i < offer.getTagsCount() ? offer.getTags(i) : TrafficClassBits.DEFAULT;
+            edge.onBandwidthRequest(offer.getDemand(i), offer.getEgress(i), offer.getBps(i), terms, trafficClassBits);
         }
-        offer.getCallsList().forEach(edge::call);
-        server.demandsChanged();
+        offer.getCallsList().forEach(edge::onConnectionRequest);
+        pccSession.demandsChanged();
     }
 
-    private void topologyChanged(TeDatabase.Change change) {
-        if (change != TeDatabase.Change.NONE) {
-            signalling.reviewProtection();
+    private void topologyChanged(TeDatabase.TopologyChange change) {
+        if (change != TeDatabase.TopologyChange.NONE) {
+            signalling.scheduleBypassReview();
         }
-        if (change == TeDatabase.Change.GROWN) {
-            grown = true;
-            edgeContext.pass(edge::networkGrew);
+        if (change == TeDatabase.TopologyChange.GROWN) {
+            topologyGrew = true;
+            edgeContext.runOrQueue(edge::onLinkAdded);
         }
     }
 
     private void openEdgeWhenSettled(long deadlineMicros) {
-        grown = false;
-        context.after(SETTLE_MICROS + context.random().nextLong(SETTLE_MICROS), () -> {
-            boolean settled = !grown && database.isConsistent();
+        topologyGrew = false;
+        context.schedule(SETTLE_MICROS + context.random().nextLong(SETTLE_MICROS), () -> {
+            boolean settled = !topologyGrew && database.isConsistent();
             if (settled || context.nowMicros() >= deadlineMicros) {
-                edgeContext.pass(edge::open);
+                edgeContext.runOrQueue(edge::start);
             } else {
                 openEdgeWhenSettled(deadlineMicros);
             }
@@ -277,90 +301,101 @@ final class ControlPlane implements Adjacency.Listener {
 
     private void sendAccepted() {
         context.send(
-                Port.HOST,
+                RouterPort.HOST,
                 Packet.newBuilder()
-                        .setAccept(Accept.newBuilder().addAllDemand(accepted))
+                        .setAccept(DemandAcceptance.newBuilder().addAllDemand(acceptedDemands))
                         .build());
-        accepted.clear();
+        acceptedDemands.clear();
     }
 
-    /** What passes between the router and its edge controller. */
-    private final class EdgeServices implements HeadEnd, LspListener, Probing.Sink {
+    /**
+     * Connects the edge controller to the rest of the router: it carries out the controller's requests, and passes LSP
+     * events and probe replies back to it.
+     */
+    private final class EdgeControllerAdapter
+            implements HeadEndRouter, LspListener, ProbeForwarding.ProbeReplyListener {
         @Override
         public void established(int label) {
-            edgeContext.pass(() -> edge.established(label));
+            edgeContext.runOrQueue(() -> edge.onLspUp(label));
         }
 
         @Override
         public void failed(int label, PathError error) {
-            edgeContext.pass(() -> edge.failed(label, error));
+            edgeContext.runOrQueue(() -> edge.onLspFailed(label, error));
         }
 
         @Override
-        public void repaired(int label, PathError error) {
-            edgeContext.pass(() -> edge.repaired(label, error));
+        public void needsReroute(int label, PathError error) {
+            edgeContext.runOrQueue(() -> edge.onLspDegraded(label, error));
         }
 
         @Override
         public void probed(int label, ProbeResult result) {
-            if (edgeContext.isOpen()) {
-                edge.probed(label, result.times(health.edgeBias()));
+            if (edgeContext.isRunning()) {
+                edge.onProbeReply(label, result.withBias(health.edgeCostBias()));
             }
         }
 
         @Override
-        public int signal(int demand, int generation, Route route, long reservedBps, Grade grade, boolean displaced) {
-            return signalling.originate(demand, generation, route, reservedBps, grade, displaced);
+        public int signalLsp(
+                int demand,
+                int generation,
+                Route route,
+                long reservedBps,
+                LspPriority lspPriority,
+                boolean replacesPreempted) {
+            return signalling.originate(demand, generation, route, reservedBps, lspPriority, replacesPreempted);
         }
 
         @Override
         public long measuredBps(int demand) {
-            return forwarder.ingress().bpsOf(demand);
+            return forwardingPlane.ftnTable().bpsOf(demand);
         }
 
         @Override
-        public void grant(Grant grant) {
+        public void grantConnections(ConnectionGrant grant) {
             context.send(
-                    Port.HOST,
+                    RouterPort.HOST,
                     Packet.newBuilder()
-                            .setAccept(Accept.newBuilder().addGrants(grant))
+                            .setAccept(DemandAcceptance.newBuilder().addGrants(grant))
                             .build());
         }
 
         @Override
-        public void consultServer() {
-            server.ask();
+        public void sendPathRequest() {
+            pccSession.requestPaths();
         }
 
         @Override
-        public void tear(int label) {
-            signalling.tear(label);
+        public void tearDownLsp(int label) {
+            signalling.tearDownOriginated(label);
         }
 
         @Override
-        public void probe(int label, int sequence, @Nullable ProbeDetail detail) {
-            probing.launch(label, sequence, detail);
+        public void sendProbe(int label, int sequence, @Nullable ProbeDetail detail) {
+            probeForwarding.originate(label, sequence, detail);
         }
 
         @Override
-        public void advise(Feedback feedback) {
-            context.send(Port.HOST, Packet.newBuilder().setFeedback(feedback).build());
+        public void sendFeedback(EdgeFeedback feedback) {
+            context.send(
+                    RouterPort.HOST, Packet.newBuilder().setFeedback(feedback).build());
         }
 
         @Override
-        public void forward(int demand, int[] labels, Split split) {
-            forwarder.ingress().forward(demand, labels, split);
+        public void installSplit(int demand, int[] labels, TrafficSplit split) {
+            forwardingPlane.ftnTable().install(demand, labels, split);
         }
 
         @Override
-        public void discard(int demand, boolean unserved) {
-            forwarder.ingress().discard(demand, unserved);
+        public void discardTraffic(int demand, boolean unserved) {
+            forwardingPlane.ftnTable().discard(demand, unserved);
         }
 
         @Override
-        public void accept(int demand) {
-            accepted.add(demand);
-            acceptance.ringOnBeat();
+        public void acceptDemand(int demand) {
+            acceptedDemands.add(demand);
+            acceptTimer.fireOnNextTick();
         }
     }
 }

@@ -1,107 +1,122 @@
 package biplane.router;
 
 import biplane.model.agent.Agent;
-import biplane.model.agent.Context;
-import biplane.proto.Advertisement;
-import biplane.proto.Meters;
+import biplane.model.agent.AgentContext;
+import biplane.proto.OfferSolicitation;
 import biplane.proto.Packet;
+import biplane.proto.RouterMeters;
 import biplane.proto.RouterState;
-import biplane.proto.Solicit;
-import biplane.router.forwarding.Forwarder;
-import biplane.router.link.Port;
+import biplane.proto.TeLsa;
+import biplane.router.forwarding.ForwardingPlane;
+import biplane.router.link.RouterPort;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One label-switching router. Its numbered ports lead to other routers; two more lead to its host and the server. */
+/**
+ * One label-switching router (LSR): a forwarding plane and, while it has power, a control plane. Its numbered ports
+ * lead to other routers, and two special ports lead to its host and to the TE server.
+ */
 public final class RouterAgent implements Agent {
-    private final Context context;
+    private final AgentContext context;
     private final RouterConfig config;
-    private final Forwarder forwarder;
+    private final ForwardingPlane forwardingPlane;
     private final SkewedClock clock;
-    private Health health;
-    private @Nullable ControlPlane control;
+    private RouterHealth health;
+    private @Nullable ControlPlane controlPlane;
 
-    public RouterAgent(Context context, RouterConfig config) {
+    public RouterAgent(AgentContext context, RouterConfig config) {
         this.context = context;
         this.config = config;
-        forwarder = new Forwarder(context, config.id(), config.ports(), config.settings());
+        forwardingPlane = new ForwardingPlane(context, config.id(), config.ports(), config.settings());
         clock = new SkewedClock(context);
-        health = Health.sound(config.ports().size());
+        health = RouterHealth.healthy(config.ports().size());
     }
 
     @Override
     public void start() {
-        control = new ControlPlane(clock, config, forwarder);
-        control.start(health);
+        controlPlane = new ControlPlane(clock, config, forwardingPlane);
+        controlPlane.start(health);
     }
 
     @Override
     public void receive(int port, Packet packet) {
         if (packet.hasTraffic()) {
-            forwarder.receive(port, packet.getTraffic());
-        } else if (control != null) {
-            control.receive(port, packet);
+            forwardingPlane.receive(port, packet.getTraffic());
+        } else if (controlPlane != null) {
+            controlPlane.receive(port, packet);
         }
     }
 
-    /** A router that loses power forgets everything. Traffic still reaches it, and is lost. */
+    /**
+     * Powers the router on or off. A router that loses power loses all of its state. Traffic still reaches it, and is
+     * lost.
+     */
     public void setPower(boolean on) {
-        if (on && control == null) {
-            forwarder.setPower(true);
+        if (on && controlPlane == null) {
+            forwardingPlane.setPower(true);
             start();
             context.send(
-                    Port.HOST,
-                    Packet.newBuilder().setSolicit(Solicit.getDefaultInstance()).build());
-        } else if (!on && control != null) {
-            control.stop();
-            control = null;
-            forwarder.setPower(false);
+                    RouterPort.HOST,
+                    Packet.newBuilder()
+                            .setSolicit(OfferSolicitation.getDefaultInstance())
+                            .build());
+        } else if (!on && controlPlane != null) {
+            controlPlane.stop();
+            controlPlane = null;
+            forwardingPlane.setPower(false);
         }
     }
 
-    /** Traffic feels a change at once. The control plane notices a loss of carrier only after the carrier delay. */
-    public void setHealth(Health next) {
+    /**
+     * Applies a change in the injected faults. Traffic is affected at once, but the control plane notices a loss of
+     * carrier only after the carrier delay.
+     */
+    public void setHealth(RouterHealth next) {
         if (next.equals(health)) {
             return;
         }
         clock.setRate(next.clockRate());
         for (int port = 0; port < next.ports().size(); port++) {
-            Health.OfPort state = next.ports().get(port);
-            Port.Outgoing link = config.ports().get(port).outgoing();
+            RouterHealth.PortHealth state = next.ports().get(port);
+            RouterPort.OutgoingLink link = config.ports().get(port).outgoingLink();
             if (!state.equals(health.ports().get(port))) {
-                forwarder.setLine(port, state.carrier() && !state.muted(), link == null ? 0 : state.capacityBps(link));
+                forwardingPlane.setPortState(
+                        port, state.carrier() && !state.muted(), link == null ? 0 : state.capacityBps(link));
             }
         }
         health = next;
-        if (control != null) {
-            control.setHealth(next);
+        if (controlPlane != null) {
+            controlPlane.setHealth(next);
         }
     }
 
-    /** The far end of a port has vanished, and so cannot say that its traffic has stopped. */
+    /**
+     * Sets all the traffic that arrives on a port to zero. This is for a neighbour that has vanished, and so cannot say
+     * that its traffic has stopped.
+     */
     public void forgetTrafficFrom(int port) {
-        forwarder.dropInput(port);
+        forwardingPlane.clearInput(port);
     }
 
-    /** For the observer. */
-    public Meters meters() {
-        Meters.Builder meters = forwarder.meters();
-        if (control != null) {
-            control.addTo(meters);
+    /** Returns a snapshot for the observer. */
+    public RouterMeters meters() {
+        RouterMeters.Builder meters = forwardingPlane.meters();
+        if (controlPlane != null) {
+            controlPlane.addTo(meters);
         }
         return meters.build();
     }
 
-    /** For the observer: this router's own database, in order of router. */
-    public List<Advertisement> database() {
-        return control == null ? List.of() : control.advertisements();
+    /** Returns the LSAs in this router's TED, in order of router index, for the observer. */
+    public List<TeLsa> database() {
+        return controlPlane == null ? List.of() : controlPlane.advertisements();
     }
 
-    /** For the observer. */
+    /** Returns a snapshot for the observer. */
     public RouterState state() {
-        RouterState.Builder state = forwarder.state();
-        if (control != null) {
-            control.addTo(state);
+        RouterState.Builder state = forwardingPlane.state();
+        if (controlPlane != null) {
+            controlPlane.addTo(state);
             long agoMicros = (long) ((clock.nowMicros() - state.getSignalledMicros()) / health.clockRate());
             state.setSignalledMicros(Math.max(0, context.nowMicros() - agoMicros));
         }

@@ -1,17 +1,23 @@
 package biplane.router;
 
-import biplane.model.plugin.Plugs;
+import biplane.model.plugin.ConfiguredPlugins;
 import biplane.model.settings.Settings;
-import biplane.router.link.Port;
+import biplane.router.link.RouterPort;
 import java.util.List;
 
 /**
- * All that a router knows when it starts.
+ * The configuration that a router boots with. It learns everything else from its neighbours, its host and the TE
+ * server.
  *
- * @param ports by number
- * @param detailedProbes whether every probe must gather all that one can
+ * @param ports indexed by port number
+ * @param detailedProbes whether every probe must collect the optional measurements as well as the basic ones
  */
-public record RouterConfig(int id, List<Port> ports, Settings settings, Plugs plugs, boolean detailedProbes) {
+public record RouterConfig(
+        int id,
+        List<RouterPort> ports,
+        Settings settings,
+        ConfiguredPlugins configuredPlugins,
+        boolean detailedProbes) {
     public RouterConfig {
         ports = List.copyOf(ports);
     }

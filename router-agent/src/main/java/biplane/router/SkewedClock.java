@@ -1,60 +1,66 @@
 package biplane.router;
 
 import biplane.model.Units;
-import biplane.model.agent.Agenda;
-import biplane.model.agent.Alarm;
-import biplane.model.agent.Context;
-import biplane.model.agent.Relay;
+import biplane.model.agent.AgentContext;
+import biplane.model.agent.CoalescingTimer;
+import biplane.model.agent.DelegatingContext;
+import biplane.model.agent.EventQueue;
 
-/** A clock that may run fast or slow. It never goes back, so what it has gained or lost stays. */
-final class SkewedClock extends Relay {
-    /** Timers that were set while the clock was off, by its own time. They must follow it when its rate changes again. */
-    private final Agenda skewed = new Agenda();
+/**
+ * A context whose clock can run fast or slow, to emulate clock skew. The clock never jumps, so time that it has gained
+ * or lost remains after the rate returns to 1.
+ */
+final class SkewedClock extends DelegatingContext {
+    /**
+     * The timers that were set while the clock was skewed, by the skewed time at which they are due. They are kept here
+     * so that they follow any later change of rate.
+     */
+    private final EventQueue skewedTimers = new EventQueue();
 
-    private final Alarm alarm;
+    private final CoalescingTimer timer;
     private double rate = 1;
-    private long changedMicros;
-    private long readingMicros;
+    private long rateChangedMicros;
+    private long readingAtRateChangeMicros;
 
-    SkewedClock(Context outer) {
+    SkewedClock(AgentContext outer) {
         super(outer);
-        alarm = new Alarm(outer, this::runDue);
+        timer = new CoalescingTimer(outer, this::runDueTimers);
     }
 
     void setRate(double newRate) {
-        readingMicros = nowMicros();
-        changedMicros = super.nowMicros();
+        readingAtRateChangeMicros = nowMicros();
+        rateChangedMicros = super.nowMicros();
         rate = newRate;
-        setAlarm();
+        scheduleNextTimer();
     }
 
     @Override
     public long nowMicros() {
-        long elapsed = super.nowMicros() - changedMicros;
-        return readingMicros + (rate == 1 ? elapsed : (long) (elapsed * rate));
+        long elapsed = super.nowMicros() - rateChangedMicros;
+        return readingAtRateChangeMicros + (rate == 1 ? elapsed : (long) (elapsed * rate));
     }
 
     @Override
-    public void after(long delayMicros, Runnable timer) {
+    public void schedule(long delayMicros, Runnable timer) {
         if (rate == 1) {
-            super.after(delayMicros, timer);
+            super.schedule(delayMicros, timer);
         } else {
-            skewed.add(nowMicros() + delayMicros, timer);
-            setAlarm();
+            skewedTimers.add(nowMicros() + delayMicros, timer);
+            scheduleNextTimer();
         }
     }
 
-    private void runDue() {
-        while (skewed.nextMicros() <= nowMicros()) {
-            skewed.runNext();
+    private void runDueTimers() {
+        while (skewedTimers.nextMicros() <= nowMicros()) {
+            skewedTimers.runNext();
         }
-        setAlarm();
+        scheduleNextTimer();
     }
 
-    private void setAlarm() {
-        long waitMicros = skewed.nextMicros() - nowMicros();
-        if (skewed.nextMicros() < Units.NEVER) {
-            alarm.ringWithin(waitMicros <= 0 ? 0 : (long) Math.ceil(waitMicros / rate));
+    private void scheduleNextTimer() {
+        long waitMicros = skewedTimers.nextMicros() - nowMicros();
+        if (skewedTimers.nextMicros() < Units.NEVER) {
+            timer.fireWithin(waitMicros <= 0 ? 0 : (long) Math.ceil(waitMicros / rate));
         }
     }
 }

@@ -4,28 +4,35 @@ import biplane.model.Units;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 
-/** When a solve must end. Without a time limit it never reads the clock, so that the solve repeats exactly. */
+/**
+ * The wall-clock time by which a solve must end. A deadline with no time limit never reads the clock, so that the solve
+ * is reproducible.
+ */
 public final class Deadline {
-    /** The note on a plan whose search the deadline ended. */
-    public static final String CUT_SHORT = "the time limit ended the search, and this is the best plan found by then";
+    /** The note added to a plan when the time limit stopped the search for it. */
+    public static final String TIME_LIMIT_NOTE =
+            "the time limit ended the search, and this is the best plan found by then";
 
     private static final Deadline NEVER = new Deadline(false, 0);
 
-    private final boolean timed;
+    private final boolean hasTimeLimit;
     private final long atNanos;
 
-    private Deadline(boolean timed, long atNanos) {
-        this.timed = timed;
+    private Deadline(boolean hasTimeLimit, long atNanos) {
+        this.hasTimeLimit = hasTimeLimit;
         this.atNanos = atNanos;
     }
 
-    /** The end of a problem's time limit, counted from now. */
+    /** Returns the deadline that the problem's time limit sets, counted from this call. */
     public static Deadline of(Problem problem) {
         long micros = problem.timeLimitMicros();
         return micros >= Units.NEVER ? NEVER : new Deadline(true, System.nanoTime() + micros * 1000);
     }
 
-    /** Ends a solve whose caller no longer wants it. It leaves the thread's flag set, for whoever owns the thread. */
+    /**
+     * Aborts the solve with a {@code CancellationException} if its thread has been interrupted. The interrupt flag
+     * stays set, so that the thread's owner sees it too.
+     */
     public static void checkInterruption() {
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException("the method was interrupted");
@@ -34,16 +41,18 @@ public final class Deadline {
 
     public boolean hasPassed() {
         checkInterruption();
-        return timed && System.nanoTime() - atNanos >= 0;
+        return hasTimeLimit && System.nanoTime() - atNanos >= 0;
     }
 
     public OptionalDouble secondsLeft() {
-        return timed ? OptionalDouble.of(Math.max(0, atNanos - System.nanoTime()) / 1e9) : OptionalDouble.empty();
+        return hasTimeLimit
+                ? OptionalDouble.of(Math.max(0, atNanos - System.nanoTime()) / 1e9)
+                : OptionalDouble.empty();
     }
 
-    /** The deadline of the first of some tasks that share the time left equally. */
-    public Deadline firstOf(int tasks) {
-        if (!timed) {
+    /** Returns the deadline for the first of {@code tasks} tasks that share the remaining time equally. */
+    public Deadline forFirstOf(int tasks) {
+        if (!hasTimeLimit) {
             return this;
         }
         long now = System.nanoTime();

@@ -2,15 +2,15 @@ package biplane.routing;
 
 import biplane.model.Demand;
 import biplane.model.ExplicitRoute;
-import biplane.model.ExplicitRoute.Hop;
+import biplane.model.ExplicitRoute.ExplicitHop;
 import biplane.model.Flow;
 import biplane.model.Link;
 import biplane.model.Network;
 import biplane.model.Plan;
 import biplane.model.Route;
 import biplane.routing.path.Graph;
+import biplane.routing.path.PathConstraints;
 import biplane.routing.path.PathFinder;
-import biplane.routing.path.Rules;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -19,12 +19,13 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Turns a plan's paths into the hops that an operator would configure, and back. A loose route keeps only the hops
- * that the shortest path by metric would miss (Mitchell 2004, §13), and never leaves a tie to chance.
+ * Converts a plan's paths into the strict or loose explicit routes that an operator would configure, and expands such
+ * routes back into paths. A loose route lists only the hops that the shortest path by metric would miss (Mitchell 2004,
+ * §13), and any hop that is needed to choose between equal-cost paths.
  */
 public final class ExplicitRoutes {
-    /** Lengths that differ by less than this share are a tie. */
-    private static final double TIE = 1e-9;
+    /** Path lengths whose relative difference is below this tolerance count as equal. */
+    private static final double TIE_TOLERANCE = 1e-9;
 
     private final Network network;
     private final PathFinder finder;
@@ -39,7 +40,7 @@ public final class ExplicitRoutes {
         metrics = network.links().stream().mapToDouble(Link::metric).toArray();
     }
 
-    /** One route for each path of a plan, in the order of its demands. */
+    /** Returns one explicit route for each path of the plan, in the order of the plan's demands. */
     public static List<ExplicitRoute> of(Plan plan, boolean loose) {
         var routes = new ExplicitRoutes(plan.network());
         List<ExplicitRoute> all = new ArrayList<>();
@@ -58,64 +59,69 @@ public final class ExplicitRoutes {
         return all;
     }
 
-    /** The links that a route takes, or nothing if a hop cannot be reached as it says. */
+    /** Returns the links that an explicit route takes, or empty if one of its hops cannot be reached as specified. */
     public Optional<Route> expand(ExplicitRoute route) {
         List<Integer> links = new ArrayList<>();
         int at = route.ingress();
-        for (Hop hop : route.hops()) {
+        for (ExplicitHop hop : route.hops()) {
             while (at != hop.router()) {
-                int[] onward = hop.link() != null
+                int[] nextLinks = hop.link() != null
                         ? new int[] {hop.link()}
-                        : route.loose() ? shortestLinks(at, hop.router()) : directLinks(at, hop.router());
-                if (onward.length == 0 || graph.tail(onward[0]) != at || links.size() == graph.routers()) {
+                        : route.loose() ? shortestPathNextLinks(at, hop.router()) : directLinks(at, hop.router());
+                if (nextLinks.length == 0 || graph.tail(nextLinks[0]) != at || links.size() == graph.routers()) {
                     return Optional.empty();
                 }
-                links.add(onward[0]);
-                at = graph.head(onward[0]);
+                links.add(nextLinks[0]);
+                at = graph.head(nextLinks[0]);
             }
         }
         return Optional.of(Route.of(links));
     }
 
-    private List<Hop> strictHops(Route route) {
+    private List<ExplicitHop> strictHops(Route route) {
         return route.links()
-                .mapToObj(link -> new Hop(
+                .mapToObj(link -> new ExplicitHop(
                         graph.head(link), directLinks(graph.tail(link), graph.head(link)).length > 1 ? link : null))
                 .toList();
     }
 
-    private List<Hop> looseHops(Route route) {
-        List<Hop> hops = new ArrayList<>();
+    private List<ExplicitHop> looseHops(Route route) {
+        List<ExplicitHop> hops = new ArrayList<>();
         int start = 0;
-        while (start < route.hops()) {
+        while (start < route.hopCount()) {
             int end = start;
-            while (end < route.hops() && isOnlyShortest(route, start, end)) {
+            while (end < route.hopCount() && isOnlyShortest(route, start, end)) {
                 end++;
             }
             int last = route.link(Math.max(start, end - 1));
-            hops.add(new Hop(graph.head(last), end == start ? last : null));
+            hops.add(new ExplicitHop(graph.head(last), end == start ? last : null));
             start = Math.max(start + 1, end);
         }
         return hops;
     }
 
-    /** Whether some links of a route, both ends included, are the one shortest path between their ends. */
+    /**
+     * Returns whether the route's links from index {@code first} to {@code last}, inclusive, form the only shortest
+     * path between their end routers.
+     */
     private boolean isOnlyShortest(Route route, int first, int last) {
         int target = graph.head(route.link(last));
         for (int hop = first; hop <= last; hop++) {
-            int[] onward = shortestLinks(graph.tail(route.link(hop)), target);
-            if (onward.length != 1 || onward[0] != route.link(hop)) {
+            int[] nextLinks = shortestPathNextLinks(graph.tail(route.link(hop)), target);
+            if (nextLinks.length != 1 || nextLinks[0] != route.link(hop)) {
                 return false;
             }
         }
         return true;
     }
 
-    private int[] shortestLinks(int router, int target) {
-        double[] toGo = distancesByTarget.computeIfAbsent(target, key -> finder.distancesTo(key, Rules.NONE, metrics));
+    private int[] shortestPathNextLinks(int router, int target) {
+        double[] distanceToTarget = distancesByTarget.computeIfAbsent(
+                target, key -> finder.distancesTo(key, PathConstraints.NONE, metrics));
         return Arrays.stream(graph.linksOutOf(router))
-                .filter(link -> toGo[graph.head(link)] < toGo[router]
-                        && metrics[link] + toGo[graph.head(link)] <= toGo[router] * (1 + TIE))
+                .filter(link -> distanceToTarget[graph.head(link)] < distanceToTarget[router]
+                        && metrics[link] + distanceToTarget[graph.head(link)]
+                                <= distanceToTarget[router] * (1 + TIE_TOLERANCE))
                 .toArray();
     }
 

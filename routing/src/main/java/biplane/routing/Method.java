@@ -1,24 +1,27 @@
 package biplane.routing;
 
 import biplane.model.MethodTrait;
+import biplane.model.Plan;
 import java.util.Set;
 
-import biplane.model.Plan;
-
-/** A way to route demands. Unless a time limit cuts it short, the same problem gives the same plan. */
+/**
+ * An algorithm that routes demands over a network. The same problem always gives the same plan, unless a time limit
+ * stops the solve early.
+ */
 @FunctionalInterface
 public interface Method {
     /**
-     * Routes the demands within their constraints. One that has no such path, or no traffic, gets no flows, and the
-     * plan has a reason for each that it does not carry whole.
+     * Routes the demands within their constraints. A demand with no traffic, or with no path that meets its
+     * constraints, gets no flows. The plan gives a reason for each demand that it does not carry in full.
      *
      * @throws UnplannableException if the method cannot honour something that the problem asks for
      */
     Plan solve(Problem problem);
 
     /**
-     * The same method for one caller's series of problems, solved one at a time. It may start each from its solution to
-     * the last, so its plans keep every guarantee but depend on those before.
+     * Returns a version of this method for one caller that solves a series of problems, one at a time. That version may
+     * warm-start each solve from the previous solution, so its plans keep every guarantee but depend on the earlier
+     * problems.
      */
     default Method inSeries() {
         return this;

@@ -1,37 +1,36 @@
 package biplane.routing;
 
-import biplane.model.settings.LinkCostFunction;
-import java.util.Map;
+import static biplane.routing.incremental.IncrementDistribution.CHEAPEST;
+import static biplane.routing.incremental.IncrementDistribution.DEVIATION;
+import static biplane.routing.incremental.IncrementDistribution.WEIGHTED;
+
 import biplane.model.MethodTrait;
-import biplane.model.settings.ObjectiveCriterion;
-import java.util.Set;
-import biplane.model.settings.ThresholdRegime;
-
-import static biplane.routing.incremental.Distribution.CHEAPEST;
-import static biplane.routing.incremental.Distribution.DEVIATION;
-import static biplane.routing.incremental.Distribution.WEIGHTED;
-
 import biplane.model.Plan;
-import biplane.routing.greedy.Cspf;
-import biplane.routing.greedy.Ecmp;
-import biplane.routing.greedy.Hst;
-import biplane.routing.greedy.Shortest;
+import biplane.model.settings.LinkCostFunction;
+import biplane.model.settings.ObjectiveCriterion;
+import biplane.model.settings.ThresholdRegime;
+import biplane.routing.greedy.CspfMethod;
+import biplane.routing.greedy.EcmpMethod;
+import biplane.routing.greedy.HstMethod;
+import biplane.routing.greedy.ShortestPathMethod;
 import biplane.routing.incremental.IncrementalPlanner;
-import biplane.routing.lp.Optimisers;
-import biplane.routing.lp.Upgrades;
-import biplane.routing.online.Conformance;
-import biplane.routing.online.DsTe;
-import biplane.routing.online.MinReroute;
-import biplane.routing.online.PreemptReroute;
-import biplane.routing.path.Measure;
+import biplane.routing.lp.CapacityUpgrades;
+import biplane.routing.lp.ObjectiveMethods;
+import biplane.routing.online.DsTeMethod;
+import biplane.routing.online.MinRerouteMethod;
+import biplane.routing.online.PolicyEnforcement;
+import biplane.routing.online.PreemptRerouteMethod;
+import biplane.routing.path.WeightAggregation;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 
-/** The methods that {@code optimize --method} and {@code te.method} can name. */
+/** The table of built-in routing methods, which {@code optimize --method} and {@code te.method} select by name. */
 public final class Methods {
-    /** Methods that are alike in what they promise, and in the options that they read. */
+    /** A group of methods that give similar guarantees and read the same options. */
     public enum Family {
         BASELINE("Baselines and heuristics"),
         OBJECTIVE("Objectives, each with a proven bound"),
@@ -50,16 +49,19 @@ public final class Methods {
         }
     }
 
-    /** A method under its name. */
+    /** A row of the table: a method with its name, its description and the paper that it comes from. */
     public record Entry(String name, Family family, String summary, String source, Method algorithm) implements Method {
         @Override
         public Plan solve(Problem problem) {
             if (problem.settings().te().edgeBased() && !traits().contains(MethodTrait.SOLVES_LINEAR_PROGRAM)) {
-                throw new UnplannableException("--edge-based needs a method that solves one linear programme for all the"
-                        + " traffic, and " + name + " does not; drop the flag, or use --method min-max");
+                throw new UnplannableException(
+                        "--edge-based needs a method that solves one linear programme for all the" + " traffic, and "
+                                + name + " does not; drop the flag, or use --method min-max");
             }
             Plan plan = algorithm.solve(problem);
-            return traits().contains(MethodTrait.STARTS_FROM_CURRENT_LSPS) ? plan : Conformance.of(problem, plan);
+            return traits().contains(MethodTrait.STARTS_FROM_CURRENT_LSPS)
+                    ? plan
+                    : PolicyEnforcement.enforce(problem, plan);
         }
 
         @Override
@@ -81,70 +83,84 @@ public final class Methods {
 
     private static final List<Entry> ALL = List.of(
             new Entry(
-                    "shortest", Family.BASELINE, "One shortest path by metric, whatever the load", LEE, new Shortest()),
-            new Entry("ecmp", Family.BASELINE, "Equal shares at each hop of the shortest paths", LEE, new Ecmp()),
+                    "shortest",
+                    Family.BASELINE,
+                    "One shortest path by metric, whatever the load",
+                    LEE,
+                    new ShortestPathMethod()),
+            new Entry("ecmp", Family.BASELINE, "Equal shares at each hop of the shortest paths", LEE, new EcmpMethod()),
             new Entry(
                     "cspf",
                     Family.BASELINE,
                     "In turn, whole, on the shortest path that has room",
                     MITCHELL,
-                    new Cspf()),
+                    new CspfMethod()),
             new Entry(
                     "hst-shortest",
                     Family.BASELINE,
                     "In turn, over the M paths of least summed utilisation",
                     LEE,
-                    new Hst(Measure.SUM)),
+                    new HstMethod(WeightAggregation.SUM)),
             new Entry(
                     "hst-widest",
                     Family.BASELINE,
                     "In turn, over the M paths of least peak utilisation",
                     LEE,
-                    new Hst(Measure.MAX)),
+                    new HstMethod(WeightAggregation.MAX)),
             new Entry(
                     "min-max",
                     Family.OBJECTIVE,
                     "The least peak utilisation, then the least usage",
                     LEE,
-                    Optimisers.leastPeak()),
+                    ObjectiveMethods.minMax()),
             new Entry(
                     "min-cost",
                     Family.OBJECTIVE,
                     "The least routing cost: rate times link cost",
                     MITCHELL,
-                    Optimisers.least(ObjectiveCriterion.COST)),
+                    ObjectiveMethods.minimizing(ObjectiveCriterion.COST)),
             new Entry(
                     "min-delay",
                     Family.OBJECTIVE,
                     "The least rate times link delay",
                     MITCHELL,
-                    Optimisers.least(ObjectiveCriterion.DELAY)),
+                    ObjectiveMethods.minimizing(ObjectiveCriterion.DELAY)),
             new Entry(
                     "min-average",
                     Family.OBJECTIVE,
                     "The least average utilisation",
                     MITCHELL,
-                    Optimisers.least(ObjectiveCriterion.AVERAGE)),
+                    ObjectiveMethods.minimizing(ObjectiveCriterion.AVERAGE)),
             new Entry(
                     "max-average",
                     Family.OBJECTIVE,
                     "The least 1000 times the peak plus the average",
                     MITCHELL,
-                    Optimisers.linearProgram(Optimisers::peakAndAverage)),
+                    ObjectiveMethods.linearProgram(ObjectiveMethods::peakAndAverage)),
             new Entry(
                     "load-balance",
                     Family.OBJECTIVE,
                     "The least convex, piecewise cost of utilisation",
                     MITCHELL,
-                    Optimisers.least(ObjectiveCriterion.BALANCE)),
-            new Entry("max-served", Family.OBJECTIVE, "The most traffic that fits", MITCHELL, Optimisers.linearProgram(Optimisers::mostServed)),
-            new Entry("min-paths", Family.OBJECTIVE, "The fewest LSPs", MITCHELL, Optimisers.least(ObjectiveCriterion.PATHS)),
+                    ObjectiveMethods.minimizing(ObjectiveCriterion.BALANCE)),
+            new Entry(
+                    "max-served",
+                    Family.OBJECTIVE,
+                    "The most traffic that fits",
+                    MITCHELL,
+                    ObjectiveMethods.linearProgram(ObjectiveMethods::maxServed)),
+            new Entry(
+                    "min-paths",
+                    Family.OBJECTIVE,
+                    "The fewest LSPs",
+                    MITCHELL,
+                    ObjectiveMethods.minimizing(ObjectiveCriterion.PATHS)),
             new Entry(
                     "hybrid",
                     Family.OBJECTIVE,
                     "The criteria under 'hybrid', normalised and summed",
                     MITCHELL,
-                    Optimisers.linearProgram(Optimisers::hybrid)),
+                    ObjectiveMethods.linearProgram(ObjectiveMethods::hybrid)),
             new Entry(
                     "flow-deviation",
                     Family.INCREMENTAL,
@@ -180,31 +196,31 @@ public final class Methods {
                     Family.ONLINE,
                     "The cheapest moves that raise the efficiency by the gain",
                     BHATIA,
-                    new MinReroute()),
+                    new MinRerouteMethod()),
             new Entry(
                     "ds-te",
                     Family.ONLINE,
                     "Old and new requests together, each whole, by priority",
                     ATZORI,
-                    new DsTe()),
+                    new DsTeMethod()),
             new Entry(
                     "preempt-reroute",
                     Family.ONLINE,
                     "In turn: route, or else preempt, then reroute the victims",
                     ATZORI,
-                    new PreemptReroute()),
+                    new PreemptRerouteMethod()),
             new Entry(
                     "min-bandwidth",
                     Family.CAPACITY,
                     "The least capacity to add so that all fits",
                     MITCHELL,
-                    Optimisers.linearProgram(Upgrades::leastBandwidth)),
+                    ObjectiveMethods.linearProgram(CapacityUpgrades::minAddedBandwidth)),
             new Entry(
                     "min-upgrades",
                     Family.CAPACITY,
                     "The fewest links to upgrade so that all fits",
                     MITCHELL,
-                    Optimisers.linearProgram(Upgrades::fewestLinks)),
+                    ObjectiveMethods.linearProgram(CapacityUpgrades::minUpgradedLinks)),
             new Entry(
                     "dcr",
                     Family.CAPACITY,
@@ -214,7 +230,7 @@ public final class Methods {
 
     private Methods() {}
 
-    /** Family by family. */
+    /** Returns every built-in method, grouped by family. */
     public static List<Entry> all() {
         return ALL;
     }
@@ -234,7 +250,10 @@ public final class Methods {
 
     /** Returns the names of the methods that have a trait, joined by "or" for a message. */
     public static String namesWith(MethodTrait trait) {
-        return ALL.stream().filter(entry -> entry.traits().contains(trait)).map(Entry::name).collect(Collectors.joining(" or "));
+        return ALL.stream()
+                .filter(entry -> entry.traits().contains(trait))
+                .map(Entry::name)
+                .collect(Collectors.joining(" or "));
     }
 
     public static Method named(String name) {

@@ -3,11 +3,11 @@ package biplane.routing;
 import biplane.model.Demand;
 import biplane.model.ExplicitRoute;
 import biplane.model.Flow;
-import java.util.List;
 import biplane.model.Network;
-import java.util.Set;
-import biplane.model.settings.Settings;
 import biplane.model.Units;
+import biplane.model.settings.Settings;
+import java.util.List;
+import java.util.Set;
 
 /**
  * What a TE method is asked to route.
@@ -57,7 +57,7 @@ public record Problem(
     }
 
     /** Returns whether a demand may take only paths that were listed in advance. */
-    public boolean listsCandidates() {
+    public boolean hasCandidates() {
         return settings.te().candidates() > 0 || !routes.isEmpty();
     }
 
@@ -87,7 +87,7 @@ public record Problem(
     }
 
     /** Returns a copy in which demands may take any path, and not only listed candidates. */
-    public Problem withAnyPath() {
+    public Problem withoutCandidates() {
         return withRoutes(List.of()).withSettings(settings.with("te.candidates", 0));
     }
 }

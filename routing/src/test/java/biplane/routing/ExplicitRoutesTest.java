@@ -3,7 +3,7 @@ package biplane.routing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import biplane.model.ExplicitRoute;
-import biplane.model.ExplicitRoute.Hop;
+import biplane.model.ExplicitRoute.ExplicitHop;
 import biplane.model.Flow;
 import biplane.model.Plan;
 import java.util.List;
@@ -32,15 +32,16 @@ class ExplicitRoutesTest {
     @Test
     void aLooseRouteKeepsOnlyTheHopThatTheShortestPathWouldMiss() {
         assertThat(ExplicitRoutes.of(square().solve("min-max"), true))
-                .map(route -> route.hops().stream().map(Hop::router).toList())
+                .map(route -> route.hops().stream().map(ExplicitHop::router).toList())
                 .containsExactlyInAnyOrder(List.of(4), List.of(3, 4));
     }
 
     @Test
     void routesReadBackAreTheOnlyCandidates() {
         Problem problem = square().problem();
-        var detour = new ExplicitRoute(0, List.of(new Hop(3, null), new Hop(4, null)), true, 1, null, null);
-        var stray = new ExplicitRoute(1, List.of(new Hop(4, null)), false, 1, null, null);
+        var detour =
+                new ExplicitRoute(0, List.of(new ExplicitHop(3, null), new ExplicitHop(4, null)), true, 1, null, null);
+        var stray = new ExplicitRoute(1, List.of(new ExplicitHop(4, null)), false, 1, null, null);
 
         Plan plan = Methods.named("min-max").solve(problem.withRoutes(List.of(detour, stray)));
 
@@ -48,7 +49,7 @@ class ExplicitRoutesTest {
         assertThat(plan.findings().notes()).anyMatch(note -> note.contains("left out") && note.endsWith("1"));
     }
 
-    private static Sketch square() {
-        return new Sketch(5).chain(10, 0, 1, 4).chain(10, 0, 2, 3, 4).demand(0, 4, 10);
+    private static ProblemFixture square() {
+        return new ProblemFixture(5).chain(10, 0, 1, 4).chain(10, 0, 2, 3, 4).demand(0, 4, 10);
     }
 }

@@ -25,14 +25,14 @@ class MethodsTest {
     @ParameterizedTest
     @MethodSource("biplane.routing.Methods#names")
     void aDemandWithNoPathOrNoTrafficGetsNoFlows(String name) {
-        var sketch = new Sketch(3)
+        var fixture = new ProblemFixture(3)
                 .link(0, 1, 10)
                 .demand(1, 0, 5)
                 .demand(0, 2, 5)
                 .demand(0, 1, 0)
                 .demand(0, 1, 5);
 
-        Plan plan = Methods.named(name).solve(sketch.problem());
+        Plan plan = Methods.named(name).solve(fixture.problem());
 
         assertThat(plan.flows()).map(List::size).containsExactly(0, 0, 0, 1);
         assertThat(plan.maxUtilization()).isEqualTo(0.5);
@@ -43,9 +43,10 @@ class MethodsTest {
     void anEmptyProblemHasAnEmptyPlan(String name) {
         Method method = Methods.named(name);
 
-        assertThat(method.solve(new Sketch(0).problem()).flows()).isEmpty();
-        assertThat(method.solve(new Sketch(2).link(0, 1, 10).problem()).flows()).isEmpty();
-        assertThat(method.solve(new Sketch(2).demand(0, 1, 5).problem()).flows())
+        assertThat(method.solve(new ProblemFixture(0).problem()).flows()).isEmpty();
+        assertThat(method.solve(new ProblemFixture(2).link(0, 1, 10).problem()).flows())
+                .isEmpty();
+        assertThat(method.solve(new ProblemFixture(2).demand(0, 1, 5).problem()).flows())
                 .containsExactly(List.of());
     }
 }

@@ -2,7 +2,7 @@ package biplane.te;
 
 import biplane.model.Demand;
 import biplane.model.Flow;
-import biplane.model.Leg;
+import biplane.model.LspSpec;
 import biplane.model.Plan;
 import biplane.model.Route;
 import biplane.model.Units;
@@ -19,50 +19,59 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The steps from what is in place to a plan, in the waves that the server would send. In whatever order the steps of a
- * wave take effect, no link carries more than its capacity, or than it did at the start if that was more.
+ * The steps that lead from the installed flows to a plan, grouped into the waves that the TE server would send. In
+ * whatever order the steps of a wave take effect, no link carries more than its capacity, or than its initial load if
+ * that was higher.
  *
- * @param movedMbps the traffic that the plan has on other paths. What it drops or adds has not moved.
- * @param stuck the demands that no safe step brings to where the plan has them
+ * @param movedMbps the traffic that the plan puts on different paths; dropped or added traffic does not count
+ * @param stuck the demands that no safe sequence of steps brings onto their planned paths
  */
-public record ChangeSet(List<List<Step>> waves, double movedMbps, int movedDemands, List<Integer> stuck) {
-    /** A plan's rates are rounded to whole bits a second here, which must not overfill a link that it fills exactly. */
-    private static final double SLACK = 1 + 1e-6;
+public record ChangeSet(List<List<ChangeStep>> waves, double movedMbps, int movedDemands, List<Integer> stuck) {
+    /**
+     * The factor by which link capacities are raised here, so that rounding rates to whole bits per second does not
+     * overload a link that the plan fills exactly.
+     */
+    private static final double CAPACITY_TOLERANCE = 1 + 1e-6;
 
-    /** What a step does to its demand. */
-    public enum Kind {
+    /** What a step does to its demand: release some of its traffic, move it to other paths, or add traffic. */
+    public enum ChangeStepKind {
         RELEASE,
         MOVE,
         ADD
     }
 
-    /** Leaves a demand on some flows, by make-before-break. */
-    public record Step(Kind kind, int demand, List<Flow> flows) {}
+    /** One make-before-break change, after which the demand is carried on the given flows. */
+    public record ChangeStep(ChangeStepKind kind, int demand, List<Flow> flows) {}
 
-    /** From the flows of a problem's situation to its plan. */
+    /** Returns the steps from the problem's installed flows to the plan. */
     public static ChangeSet of(Problem problem, Plan plan) {
-        List<Delegated> demands = IntStream.range(0, plan.demands().size())
-                .mapToObj(index -> delegated(index, problem.currentFlowsOf(index), plan))
+        List<DelegatedDemand> demands = IntStream.range(0, plan.demands().size())
+                .mapToObj(index -> toDelegatedDemand(index, problem.currentFlowsOf(index), plan))
                 .toList();
-        var changes = Changes.of(demands, index -> bps(plan.flows().get(index)), RoundGoal.ADMISSION, 1);
+        var updates =
+                PlannedUpdates.of(demands, index -> bpsByRoute(plan.flows().get(index)), RoundGoal.ADMISSION, 1);
         Int2LongMap capacitiesBps = new Int2LongOpenHashMap();
         plan.network()
                 .links()
-                .forEach(link -> capacitiesBps.put(capacitiesBps.size(), Units.bps(link.capacityMbps() * SLACK)));
-        var order = new Waves(capacitiesBps, problem.settings().classTypes(), demands, changes.targets());
+                .forEach(link ->
+                        capacitiesBps.put(capacitiesBps.size(), Units.bps(link.capacityMbps() * CAPACITY_TOLERANCE)));
+        var scheduler =
+                new MigrationScheduler(capacitiesBps, problem.settings().classTypes(), demands, updates.targets());
 
-        List<List<Step>> waves = new ArrayList<>();
-        waves.add(steps(Kind.RELEASE, changes.cuts()));
-        Collection<Delegated> reached =
-                order.rehearse(changes.afterCuts(demands), wave -> waves.add(steps(Kind.MOVE, wave)));
-        List<Integer> stuck = new ArrayList<>(
-                order.astray(reached).stream().map(Delegated::demand).toList());
-        var ledger = new Ledger(capacitiesBps, reached);
-        List<Step> additions = new ArrayList<>();
-        for (Changes.Advice advice : changes.admissions()) {
-            int index = advice.demand().demand();
-            if (!stuck.contains(index) && book(advice, ledger)) {
-                additions.add(new Step(Kind.ADD, index, plan.flows().get(index)));
+        List<List<ChangeStep>> waves = new ArrayList<>();
+        waves.add(steps(ChangeStepKind.RELEASE, updates.reductions()));
+        Collection<DelegatedDemand> reached = scheduler.simulate(
+                updates.afterReductions(demands), wave -> waves.add(steps(ChangeStepKind.MOVE, wave)));
+        List<Integer> stuck = new ArrayList<>(scheduler.offTarget(reached).stream()
+                .map(DelegatedDemand::demandId)
+                .toList());
+        var usage = new LinkUsageTable(capacitiesBps, reached);
+        List<ChangeStep> additions = new ArrayList<>();
+        for (PlannedUpdates.AdmissionReply reply : updates.replies()) {
+            int index = reply.demand().demandId();
+            if (!stuck.contains(index) && reserveIfFits(reply, usage)) {
+                additions.add(
+                        new ChangeStep(ChangeStepKind.ADD, index, plan.flows().get(index)));
             } else if (!stuck.contains(index)) {
                 stuck.add(index);
             }
@@ -71,67 +80,71 @@ public record ChangeSet(List<List<Step>> waves, double movedMbps, int movedDeman
         waves.removeIf(List::isEmpty);
 
         long[] movedBps = demands.stream()
-                .filter(demand -> changes.targets().containsKey(demand.demand()))
-                .mapToLong(demand -> movedBps(demand, bps(plan.flows().get(demand.demand()))))
+                .filter(demand -> updates.targets().containsKey(demand.demandId()))
+                .mapToLong(demand -> movedBps(demand, bpsByRoute(plan.flows().get(demand.demandId()))))
                 .filter(bps -> bps > 0)
                 .toArray();
         return new ChangeSet(waves, Units.mbps(Arrays.stream(movedBps).sum()), movedBps.length, stuck);
     }
 
-    /** Each demand counts as strict, as a plan's flows are exactly what their paths carry. */
-    private static Delegated delegated(int index, List<Flow> inPlace, Plan plan) {
+    /**
+     * Describes a demand as its head end would report it. Every demand is marked strict, so that its reservations equal
+     * the rates of its flows exactly.
+     */
+    private static DelegatedDemand toDelegatedDemand(int index, List<Flow> currentFlows, Plan plan) {
         Demand demand = plan.demands().get(index);
-        Map<Route, Long> before = bps(inPlace);
-        Map<Route, Long> after = bps(plan.flows().get(index));
+        Map<Route, Long> before = bpsByRoute(currentFlows);
+        Map<Route, Long> after = bpsByRoute(plan.flows().get(index));
         var terms = DemandTerms.newBuilder()
                 .setStrict(true)
                 .setClassType(demand.policy().service().classType());
         Optional.ofNullable(demand.policy().constraints().maxPaths()).ifPresent(terms::setMaxPaths);
-        long unitBps = Units.bps(demand.policy().service().granuleMbps());
-        if (unitBps > 0 && after.values().stream().allMatch(bps -> bps % unitBps == 0)) {
-            terms.setConnectionBps(unitBps);
+        long connectionBps = Units.bps(demand.policy().service().granularityMbps());
+        if (connectionBps > 0 && after.values().stream().allMatch(bps -> bps % connectionBps == 0)) {
+            terms.setConnectionBps(connectionBps);
         }
-        return new Delegated(
+        return new DelegatedDemand(
                 index,
                 demand.from(),
                 demand.to(),
-                Changes.sum(before),
+                PlannedUpdates.totalBps(before),
                 terms.build(),
-                before.isEmpty() ? List.of() : Leg.reserving(before),
-                Math.max(0, Changes.sum(after) - Changes.sum(before)),
+                before.isEmpty() ? List.of() : LspSpec.fromReservations(before),
+                Math.max(0, PlannedUpdates.totalBps(after) - PlannedUpdates.totalBps(before)),
                 true);
     }
 
-    private static boolean book(Changes.Advice advice, Ledger ledger) {
-        Int2LongMap rises = advice.demand().on(advice.legs()).reservationsBps();
-        boolean fits = rises.keySet()
+    private static boolean reserveIfFits(PlannedUpdates.AdmissionReply reply, LinkUsageTable usage) {
+        Int2LongMap increases = reply.demand().withLsps(reply.specs()).reservationsBps();
+        boolean fits = increases
+                .keySet()
                 .intStream()
-                .allMatch(link -> ledger.loadBps(link) + rises.get(link) <= ledger.capacityBps(link));
+                .allMatch(link -> usage.loadBps(link) + increases.get(link) <= usage.capacityBps(link));
         if (fits) {
-            rises.forEach((link, bps) -> ledger.add(link, 0, bps, 0));
+            increases.forEach((link, bps) -> usage.add(link, 0, bps, 0));
         }
         return fits;
     }
 
-    private static long movedBps(Delegated demand, Map<Route, Long> after) {
-        long stayingBps = demand.legs().stream()
-                .mapToLong(leg -> Math.min(leg.reservedBps(), after.getOrDefault(leg.route(), 0L)))
+    private static long movedBps(DelegatedDemand demand, Map<Route, Long> after) {
+        long stayingBps = demand.specs().stream()
+                .mapToLong(spec -> Math.min(spec.reservedBps(), after.getOrDefault(spec.route(), 0L)))
                 .sum();
-        return Math.min(demand.bps(), Changes.sum(after)) - stayingBps;
+        return Math.min(demand.bps(), PlannedUpdates.totalBps(after)) - stayingBps;
     }
 
-    private static List<Step> steps(Kind kind, List<Delegated> demands) {
+    private static List<ChangeStep> steps(ChangeStepKind kind, List<DelegatedDemand> demands) {
         return demands.stream()
-                .map(demand -> new Step(
+                .map(demand -> new ChangeStep(
                         kind,
-                        demand.demand(),
-                        demand.legs().stream()
-                                .map(leg -> new Flow(leg.route(), Units.mbps(leg.reservedBps())))
+                        demand.demandId(),
+                        demand.specs().stream()
+                                .map(spec -> new Flow(spec.route(), Units.mbps(spec.reservedBps())))
                                 .toList()))
                 .toList();
     }
 
-    private static Map<Route, Long> bps(List<Flow> flows) {
-        return Changes.byRoute(flows, route -> route);
+    private static Map<Route, Long> bpsByRoute(List<Flow> flows) {
+        return PlannedUpdates.bpsByRoute(flows, route -> route);
     }
 }

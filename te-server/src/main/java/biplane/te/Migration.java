@@ -1,69 +1,74 @@
 package biplane.te;
 
-import biplane.model.agent.Context;
+import biplane.model.agent.AgentContext;
+import biplane.proto.AgentNotice;
 import biplane.proto.MigrationEnd;
-import biplane.proto.Notice;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
-/** Sends the waves one after another. Each is worked out from what the head ends reported, not from what was asked. */
+/**
+ * Carries out a migration to a plan by sending waves of updates (PCUpd), one wave after another. Each wave is computed
+ * from the state that the head ends last reported, because an earlier update may have failed.
+ */
 final class Migration {
-    /** Refused moves are asked for again, until this many waves in a row have achieved nothing. */
-    private static final int MOST_FRUITLESS_WAVES = 3;
+    /** Refused moves are retried until this many consecutive waves have changed nothing. */
+    private static final int MAX_WAVES_WITHOUT_PROGRESS = 3;
 
-    private final Context context;
-    private final Survey survey;
-    private final Waves waves;
-    private final Reports reports;
+    private final AgentContext context;
+    private final NetworkSnapshot snapshot;
+    private final MigrationScheduler scheduler;
+    private final ReportedDemands reported;
     private final BooleanSupplier interrupted;
     private final Consumer<OptionalDouble> onEnd;
-    private int sent;
-    private int fruitless;
+    private int wavesSent;
+    private int wavesWithoutProgress;
 
-    /** Calls back at the end with the peak reached, unless the migration was cut short. */
+    /** {@code onEnd} receives the maximum link utilisation that was reached, or empty if the migration was aborted. */
     Migration(
-            Context context,
-            Survey survey,
-            Waves waves,
-            Reports reports,
+            AgentContext context,
+            NetworkSnapshot snapshot,
+            MigrationScheduler scheduler,
+            ReportedDemands reported,
             BooleanSupplier interrupted,
             Consumer<OptionalDouble> onEnd) {
         this.context = context;
-        this.survey = survey;
-        this.reports = reports;
+        this.snapshot = snapshot;
+        this.reported = reported;
         this.interrupted = interrupted;
         this.onEnd = onEnd;
-        this.waves = waves;
+        this.scheduler = scheduler;
     }
 
-    /** The cuts come first, as the moves count on the room that they leave. */
-    void begin(List<Delegated> cuts) {
-        reports.cut(cuts, allAnswered -> proceed(allAnswered, this::step));
+    /** Starts the migration. The reductions are sent first, because the moves rely on the bandwidth that they free. */
+    void begin(List<DelegatedDemand> reductions) {
+        reported.sendReductions(reductions, allAnswered -> proceed(allAnswered, this::refreshAndSendWave));
     }
 
-    /** Brings stale reports up to date, and sends the next wave. */
-    private void step() {
-        List<Integer> stale = reports.stale();
+    /** Fetches new state reports from the head ends whose demands have changed, and then sends the next wave. */
+    private void refreshAndSendWave() {
+        List<Integer> stale = reported.staleHeadEnds();
         if (stale.isEmpty()) {
             sendWave();
         } else {
-            reports.fetch(stale, allAnswered -> proceed(allAnswered, this::sendWave));
+            reported.synchronize(stale, allAnswered -> proceed(allAnswered, this::sendWave));
         }
     }
 
     private void sendWave() {
-        List<Delegated> before = reports.demands();
-        List<Delegated> wave = waves.next(before);
-        if (wave.isEmpty() || sent == Waves.MOST_WAVES || fruitless == MOST_FRUITLESS_WAVES) {
+        List<DelegatedDemand> before = reported.demands();
+        List<DelegatedDemand> wave = scheduler.nextWave(before);
+        if (wave.isEmpty()
+                || wavesSent == MigrationScheduler.MAX_WAVES
+                || wavesWithoutProgress == MAX_WAVES_WITHOUT_PROGRESS) {
             end(false);
             return;
         }
-        sent++;
-        reports.move(wave, allAnswered -> {
-            fruitless = reports.demands().equals(before) ? fruitless + 1 : 0;
-            proceed(allAnswered, this::step);
+        wavesSent++;
+        reported.sendMoves(wave, allAnswered -> {
+            wavesWithoutProgress = reported.demands().equals(before) ? wavesWithoutProgress + 1 : 0;
+            proceed(allAnswered, this::refreshAndSendWave);
         });
     }
 
@@ -75,17 +80,18 @@ final class Migration {
         }
     }
 
-    private void end(boolean cutShort) {
-        List<Delegated> present = reports.demands();
-        int stuck = waves.astray(present).size();
-        double peak = new Ledger(survey.capacitiesBps(), present).peak();
-        context.notice(Notice.newBuilder()
+    private void end(boolean aborted) {
+        List<DelegatedDemand> current = reported.demands();
+        int stuck = scheduler.offTarget(current).size();
+        double peak = new LinkUsageTable(snapshot.capacitiesBps(), current).peak();
+        context.notifyObserver(AgentNotice.newBuilder()
                 .setMigration(MigrationEnd.newBuilder()
-                        .setWaves(sent)
-                        .setMoved(Math.max(0, waves.astray(survey.demands()).size() - stuck))
+                        .setWaves(wavesSent)
+                        .setMoved(Math.max(
+                                0, scheduler.offTarget(snapshot.demands()).size() - stuck))
                         .setStuck(stuck)
                         .setPeak(peak)
-                        .setInterrupted(cutShort)));
-        onEnd.accept(cutShort ? OptionalDouble.empty() : OptionalDouble.of(peak));
+                        .setInterrupted(aborted)));
+        onEnd.accept(aborted ? OptionalDouble.empty() : OptionalDouble.of(peak));
     }
 }

@@ -1,7 +1,7 @@
 package biplane.te;
 
-import biplane.routing.Method;
 import biplane.model.MethodTrait;
+import biplane.routing.Method;
 import java.util.Set;
 
 /** What the TE server uses a method for in a round. It decides which requests the method sees, and how its plan is judged. */
@@ -28,7 +28,7 @@ enum RoundGoal {
     }
 
     /** Returns whether the method must place the bandwidth that a demand has asked for and does not yet have. */
-    boolean considers(Delegated demand) {
-        return demand.askedBps() > 0 && (this == ADMISSION || demand.refused() != (this == PATH_REQUESTS));
+    boolean considers(DelegatedDemand demand) {
+        return demand.requestedBps() > 0 && (this == ADMISSION || demand.refused() != (this == PATH_REQUESTS));
     }
 }

@@ -1,70 +1,73 @@
 package biplane.te;
 
-import biplane.model.settings.TeSettings;
-
 import biplane.model.Units;
 import biplane.model.agent.Agent;
-import biplane.model.agent.Alarm;
-import biplane.model.agent.Context;
+import biplane.model.agent.AgentContext;
+import biplane.model.agent.CoalescingTimer;
 import biplane.model.linkstate.TeDatabase;
 import biplane.model.settings.Settings;
-import biplane.proto.Advertisement;
-import biplane.proto.Flood;
+import biplane.model.settings.TeSettings;
+import biplane.proto.LinkStateUpdate;
 import biplane.proto.Packet;
+import biplane.proto.TeLsa;
 import biplane.routing.Method;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The central optimiser, as an agent with one port to each router. It knows only what routers have flooded and head
- * ends have reported to it, and so it can start at any time with nothing.
+ * The TE server: a stateful PCE (RFC 8231) that optimises the whole network, and whose PCCs are the head ends. It is an
+ * agent with one port to each router. All that it knows comes from flooded TE LSAs and the head ends' state reports, so
+ * it can start at any time with no stored state.
  */
 public final class TeServer implements Agent {
-    /** While the server first learns the network, a link that appears is not news. */
+    /**
+     * The time after start-up in which the server is still filling its TED, so that a new link does not count as a
+     * topology change.
+     */
     private static final long LEARNING_MICROS = 2 * Units.SECOND;
 
-    /** After a round that could decide nothing, requests wait this long for the next. */
+    /** How long pending path requests wait for another round after one has ended without a decision. */
     private static final long RETRY_MICROS = Units.SECOND;
 
     private static final String PERIODIC = "periodic";
     private static final String ARRIVALS = "arrivals";
 
-    private final Context context;
+    private final AgentContext context;
     private final TeSettings settings;
-    private final Planner planner;
+    private final RoundPlanner planner;
     private final TeDatabase database = new TeDatabase();
-    private final HeadEnds headEnds;
-    private final Alarm holdDown;
-    private final Alarm batch;
+    private final HeadEndSessions sessions;
+    private final CoalescingTimer holdDownTimer;
+    private final CoalescingTimer batchTimer;
     private final long batchMicros;
     private final long startMicros;
-    private long retryMicros;
-    private @Nullable Round round;
+    private long retryAtMicros;
+    private @Nullable OptimizationRound round;
     private @Nullable String nextTrigger;
 
-    public TeServer(Context context, int routers, Settings all, Method method) {
+    public TeServer(AgentContext context, int routers, Settings allSettings, Method method) {
         this.context = context;
-        settings = all.te();
-        planner = Planner.of(method, all);
-        headEnds = new HeadEnds(context, routers);
+        settings = allSettings.te();
+        planner = RoundPlanner.of(method, allSettings);
+        sessions = new HeadEndSessions(context, routers);
         batchMicros = settings.batchMicros();
-        batch = new Alarm(context, () -> {
-            if (round == null && headEnds.areAsking()) {
+        batchTimer = new CoalescingTimer(context, () -> {
+            if (round == null && sessions.hasPendingRequests()) {
                 trigger(ARRIVALS);
             }
         });
-        holdDown = new Alarm(context, () -> trigger("topology change"));
+        holdDownTimer = new CoalescingTimer(context, () -> trigger("topology change"));
         startMicros = context.nowMicros();
     }
 
     @Override
     public void start() {
-        headEnds.start();
-        boolean late = startMicros >= LEARNING_MICROS;
-        if (late) {
-            context.after(LEARNING_MICROS, () -> trigger("server start"));
+        sessions.start();
+        boolean startedLate = startMicros >= LEARNING_MICROS;
+        if (startedLate) {
+            context.schedule(LEARNING_MICROS, () -> trigger("server start"));
         }
-        context.every(settings.intervalMicros(), 0, () -> {
-            if (!late || !isLearning()) {
+        context.schedulePeriodic(settings.intervalMicros(), 0, () -> {
+            if (!startedLate || !isLearning()) {
                 trigger(PERIODIC);
             }
         });
@@ -73,27 +76,31 @@ public final class TeServer implements Agent {
     @Override
     public void receive(int router, Packet packet) {
         switch (packet.getBodyCase()) {
-            case FLOOD -> listen(router, packet.getFlood());
+            case FLOOD -> receiveFlood(router, packet.getFlood());
             case REPORT -> {
-                headEnds.receive(router, packet.getReport());
-                gatherRequests();
+                sessions.receive(router, packet.getReport());
+                startBatchWindow();
             }
             default -> throw new IllegalArgumentException("the TE server takes no " + packet.getBodyCase());
         }
     }
 
-    /** An operator asks for a round. One that is under way ends first. */
+    /** Starts a round at an operator's request. If a round is under way, the new one starts when that ends. */
     public void reoptimize() {
         trigger("request");
     }
 
-    /** The passive half of flooding (RFC 2328 §13): acknowledge what is new, and answer what is old with the newer. */
-    private void listen(int router, Flood flood) {
-        var answer = Flood.newBuilder();
-        for (Advertisement advertisement : flood.getAdvertisementsList()) {
-            int recency = database.recency(advertisement);
+    /**
+     * Takes part in flooding as a passive neighbour (RFC 2328 §13). It installs each newer TE LSA, acknowledges newer
+     * and duplicate ones, and answers an outdated one with the copy in its TED.
+     */
+    private void receiveFlood(int router, LinkStateUpdate flood) {
+        var answer = LinkStateUpdate.newBuilder();
+        for (TeLsa advertisement : flood.getAdvertisementsList()) {
+            int recency = database.compareToInstalled(advertisement);
             if (recency < 0) {
-                answer.addAdvertisements(database.of(advertisement.getRouter()).orElseThrow());
+                answer.addAdvertisements(
+                        database.advertisementOf(advertisement.getRouter()).orElseThrow());
                 continue;
             }
             if (recency > 0) {
@@ -108,19 +115,23 @@ public final class TeServer implements Agent {
         }
     }
 
-    private void topologyChanged(TeDatabase.Change change) {
-        if (change == TeDatabase.Change.SHRUNK || (change == TeDatabase.Change.GROWN && !isLearning())) {
+    private void topologyChanged(TeDatabase.TopologyChange change) {
+        if (change == TeDatabase.TopologyChange.SHRUNK
+                || (change == TeDatabase.TopologyChange.GROWN && !isLearning())) {
             if (round != null) {
                 round.interrupt();
             }
-            holdDown.ringWithin(settings.holdDownMicros());
+            holdDownTimer.fireWithin(settings.holdDownMicros());
         }
     }
 
-    /** The first request opens a window, and all that come within it are solved together. */
-    private void gatherRequests() {
-        if (round == null && headEnds.areAsking()) {
-            batch.ringBy(Math.max(retryMicros, context.nowMicros() + batchMicros));
+    /**
+     * Opens the batching window at the first pending path request, so that all requests that arrive within it are
+     * solved in one round.
+     */
+    private void startBatchWindow() {
+        if (round == null && sessions.hasPendingRequests()) {
+            batchTimer.fireBy(Math.max(retryAtMicros, context.nowMicros() + batchMicros));
         }
     }
 
@@ -128,32 +139,33 @@ public final class TeServer implements Agent {
         return context.nowMicros() - startMicros < LEARNING_MICROS;
     }
 
-    private void trigger(String why) {
+    private void trigger(String reason) {
         if (round != null) {
-            // A round that outlasts the interval is not followed by another at once, or the edges would never be free.
-            if (!why.equals(PERIODIC) || round.trigger().equals(ARRIVALS)) {
-                nextTrigger = why;
+            // Queue the trigger, but drop a periodic one unless the current round only answers path requests. Otherwise
+            // rounds that outlast the interval would run back to back, and the head ends' splits would stay frozen.
+            if (!reason.equals(PERIODIC) || round.trigger().equals(ARRIVALS)) {
+                nextTrigger = reason;
             }
             return;
         }
-        Planner chosen = switch (why) {
-            case PERIODIC -> planner.inRound(context.nowMicros() / settings.intervalMicros());
-            case ARRIVALS -> planner.forRequests();
+        RoundPlanner chosen = switch (reason) {
+            case PERIODIC -> planner.forPeriodicRound(context.nowMicros() / settings.intervalMicros());
+            case ARRIVALS -> planner.forPathRequests();
             default -> planner;
         };
-        round = new Round(context, why, database, headEnds, chosen, this::roundEnded);
+        round = new OptimizationRound(context, reason, database, sessions, chosen, this::roundEnded);
         round.begin();
     }
 
     private void roundEnded() {
-        if (round != null && round.gaveUp()) {
-            retryMicros = context.nowMicros() + RETRY_MICROS;
+        if (round != null && round.endedUndecided()) {
+            retryAtMicros = context.nowMicros() + RETRY_MICROS;
         }
         round = null;
-        String why = nextTrigger;
+        String reason = nextTrigger;
         nextTrigger = null;
-        if (why != null) {
-            trigger(why);
+        if (reason != null) {
+            trigger(reason);
         }
     }
 }

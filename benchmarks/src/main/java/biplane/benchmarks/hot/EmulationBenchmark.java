@@ -1,13 +1,13 @@
 package biplane.benchmarks.hot;
 
+import biplane.emulator.runner.AgentRunnerFactory;
 import biplane.emulator.sim.VirtualNetwork;
-import biplane.emulator.station.Stations;
 import biplane.model.Units;
 import biplane.model.scenario.Scenario;
 import biplane.model.settings.Settings;
-import biplane.proto.Delivery;
-import biplane.proto.Frame;
-import biplane.proto.Reading;
+import biplane.proto.AgentReading;
+import biplane.proto.FabricFrame;
+import biplane.proto.FramedPacket;
 import com.google.protobuf.InvalidProtocolBufferException;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +22,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** The agents in virtual time, and the wire between processes. */
+/** JMH benchmarks of the agents in virtual time, and of encoding the packets that pass between processes. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
@@ -30,14 +30,20 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 5, time = 1)
 @Fork(1)
 public class EmulationBenchmark {
-    private static final int FRAME = 256;
+    private static final int PACKETS_PER_FRAME = 256;
 
     private final Scenario scenario = new Scenario(
-            Backbone.network(), Backbone.demands(), Units.NEVER, 1, Settings.DEFAULT, List.of(), List.of());
-    private final List<Delivery> firstPackets = new ArrayList<>();
-    private final VirtualNetwork settled = started((agent, port, packet, deliverAfter) -> {
-        if (packet.hasProbes() && firstPackets.size() < FRAME) {
-            firstPackets.add(Delivery.newBuilder()
+            SyntheticBackbone.network(),
+            SyntheticBackbone.demands(),
+            Units.NEVER,
+            1,
+            Settings.DEFAULT,
+            List.of(),
+            List.of());
+    private final List<FramedPacket> probePackets = new ArrayList<>();
+    private final VirtualNetwork convergedNetwork = runFirstTwoSeconds((agent, port, packet, deliverAfter) -> {
+        if (packet.hasProbes() && probePackets.size() < PACKETS_PER_FRAME) {
+            probePackets.add(FramedPacket.newBuilder()
                     .setAgent(agent)
                     .setPort(port)
                     .setPacket(packet)
@@ -47,33 +53,36 @@ public class EmulationBenchmark {
     });
     private long nowMicros = 2 * Units.SECOND;
 
-    /** Adjacencies, flooding, CSPF and signalling, until 9,900 LSPs are up, and their first probes. */
+    /**
+     * Measures start-up: adjacencies, flooding, CSPF and RSVP-TE signalling until 9,900 LSPs are up, and then their
+     * first probes.
+     */
     @Benchmark
     public VirtualNetwork firstTwoSeconds() {
-        return started(VirtualNetwork.Tap.NONE);
+        return runFirstTwoSeconds(VirtualNetwork.PacketTap.NONE);
     }
 
-    /** Mostly a probe along every LSP and back. */
+    /** Measures one second of a converged network, where most of the work is a probe along every LSP and its reply. */
     @Benchmark
     public String quietSecond() {
         nowMicros += Units.SECOND;
-        settled.runUntil(nowMicros);
-        return settled.traceHash();
+        convergedNetwork.runUntil(nowMicros);
+        return convergedNetwork.traceHash();
     }
 
     @Benchmark
-    public List<Reading> readingEveryTable() {
-        return settled.read(true, false);
+    public List<AgentReading> readingEveryTable() {
+        return convergedNetwork.read(true, false);
     }
 
     @Benchmark
-    public Frame frameOfProbesThereAndBack() throws InvalidProtocolBufferException {
-        return Frame.parseFrom(
-                Frame.newBuilder().addAllDeliveries(firstPackets).build().toByteArray());
+    public FabricFrame frameOfProbesThereAndBack() throws InvalidProtocolBufferException {
+        return FabricFrame.parseFrom(
+                FabricFrame.newBuilder().addAllDeliveries(probePackets).build().toByteArray());
     }
 
-    private VirtualNetwork started(VirtualNetwork.Tap tap) {
-        var network = new VirtualNetwork(new Stations(scenario), notice -> {}, tap);
+    private VirtualNetwork runFirstTwoSeconds(VirtualNetwork.PacketTap tap) {
+        var network = new VirtualNetwork(new AgentRunnerFactory(scenario), notice -> {}, tap);
         network.runUntil(2 * Units.SECOND);
         return network;
     }

@@ -4,10 +4,10 @@ import biplane.model.Link;
 import biplane.model.Plan;
 import biplane.routing.Method;
 import biplane.routing.Problem;
-import biplane.routing.minmax.MinMax;
+import biplane.routing.minmax.FirstOrderMinMax;
 import biplane.routing.path.Graph;
 import biplane.routing.path.ShortestPaths;
-import biplane.routing.whatif.Case;
+import biplane.routing.whatif.WhatIfCase;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -20,7 +20,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** The path search and {@code min-max}. */
+/** JMH benchmarks of the shortest-path search and of {@code min-max}. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
@@ -28,29 +28,29 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 5, time = 1)
 @Fork(1)
 public class RoutingBenchmark {
-    private final Problem problem = new Problem(Backbone.network(), Backbone.demands(), 0.001);
-    private final List<Problem> changed = Case.variations(0.05, 8, 1).stream()
-            .map(change -> problem.withDemands(change.traffic().apply(problem.demands())))
+    private final Problem problem = new Problem(SyntheticBackbone.network(), SyntheticBackbone.demands(), 0.001);
+    private final List<Problem> perturbedProblems = WhatIfCase.variations(0.05, 8, 1).stream()
+            .map(whatIfCase -> problem.withDemands(whatIfCase.trafficChange().apply(problem.demands())))
             .toList();
     private final ShortestPaths paths = new ShortestPaths(Graph.of(problem.network()));
     private final double[] metrics =
             problem.network().links().stream().mapToDouble(Link::metric).toArray();
-    private final Method series = new MinMax().inSeries();
-    private int turn;
+    private final Method warmStartedMinMax = new FirstOrderMinMax().inSeries();
+    private int iteration;
 
     @Benchmark
     public double shortestPathTree() {
-        paths.searchFrom(turn++ % problem.network().routers().size(), metrics);
+        paths.searchFrom(iteration++ % problem.network().routers().size(), metrics);
         return paths.distanceTo(0);
     }
 
     @Benchmark
     public Plan minMaxFromCold() {
-        return new MinMax().solve(problem);
+        return new FirstOrderMinMax().solve(problem);
     }
 
     @Benchmark
     public Plan minMaxAfterASmallChange() {
-        return series.solve(changed.get(turn++ % changed.size()));
+        return warmStartedMinMax.solve(perturbedProblems.get(iteration++ % perturbedProblems.size()));
     }
 }

@@ -1,4 +1,4 @@
-/** JMH benchmarks of the hot paths, on networks that they make up. */
+/** JMH microbenchmarks of the hot paths. They generate their own network, so they need no input files. */
 @NullMarked
 package biplane.benchmarks.hot;
 

@@ -6,13 +6,13 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A finished sweep: a row for each combination of settings. */
+/** The results of a finished parameter sweep, with a row for each combination of settings. */
 public final class Comparison {
-    /** One combination, with a trial for each seed. */
-    record Row(Map<String, String> settings, List<Trial> trials) {
-        Estimate estimate(Measure measure) {
-            return Estimate.of(
-                    trials.stream().mapToDouble(trial -> trial.value(measure)).toArray());
+    /** One combination of settings, with its run for each seed. */
+    record ComparisonRow(Map<String, String> settings, List<SweepRun> runs) {
+        MeanEstimate estimate(ComparisonMetric metric) {
+            return MeanEstimate.of(
+                    runs.stream().mapToDouble(run -> run.value(metric)).toArray());
         }
 
         String label() {
@@ -20,53 +20,58 @@ public final class Comparison {
         }
     }
 
-    private final List<Row> rows;
+    private final List<ComparisonRow> rows;
 
-    Comparison(List<Row> rows) {
+    Comparison(List<ComparisonRow> rows) {
         this.rows = List.copyOf(rows);
     }
 
-    /** The first broken invariant of each run that has one, with the flags that bring the run back. */
+    /**
+     * Returns a line for each run that broke an invariant. The line gives the first violation, and the settings and
+     * seed that reproduce the run.
+     */
     public List<String> failures() {
         List<String> lines = new ArrayList<>();
-        for (Row row : rows) {
+        for (ComparisonRow row : rows) {
             String settings = row.settings.entrySet().stream()
                     .map(setting -> setting.getKey() + "=" + setting.getValue() + ", ")
                     .collect(Collectors.joining());
-            row.trials.stream()
-                    .filter(trial -> !trial.violations().isEmpty())
-                    .forEach(trial -> lines.add(settings + "seed " + trial.seed() + ": invariant broken "
-                            + trial.violations().get(0)));
+            row.runs.stream()
+                    .filter(run -> !run.violations().isEmpty())
+                    .forEach(run -> lines.add(settings + "seed " + run.seed() + ": invariant broken "
+                            + run.violations().get(0)));
         }
         return lines;
     }
 
-    List<Row> rows() {
+    List<ComparisonRow> rows() {
         return rows;
     }
 
-    /** The keys that vary. */
-    List<String> keys() {
+    /** Returns the scenario keys that the sweep varies. */
+    List<String> variedKeys() {
         return List.copyOf(rows.get(0).settings.keySet());
     }
 
-    /** The table as people read it, with its headings first. */
-    List<List<String>> cells() {
+    /** Returns the formatted cells of the table, row by row. The first row holds the headings. */
+    List<List<String>> tableCells() {
         List<List<String>> cells = new ArrayList<>();
-        cells.add(Stream.concat(keys().stream(), Stream.of(Measure.values()).map(Measure::title))
+        cells.add(Stream.concat(
+                        variedKeys().stream(),
+                        Stream.of(ComparisonMetric.values()).map(ComparisonMetric::title))
                 .toList());
-        for (Row row : rows) {
+        for (ComparisonRow row : rows) {
             cells.add(Stream.concat(
                             row.settings.values().stream(),
-                            Stream.of(Measure.values())
-                                    .map(measure -> row.estimate(measure).format(measure)))
+                            Stream.of(ComparisonMetric.values())
+                                    .map(metric -> row.estimate(metric).format(metric)))
                     .toList());
         }
         return cells;
     }
 
     String caption() {
-        int seeds = rows.get(0).trials.size();
+        int seeds = rows.get(0).runs.size();
         return seeds == 1
                 ? "One seed. Give --seeds N for confidence intervals."
                 : "Means over " + seeds + " seeds, with 95% confidence intervals.";

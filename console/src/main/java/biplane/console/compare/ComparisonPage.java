@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A comparison as one HTML file, with no script and no outside request. */
+/** Writes a comparison as one self-contained HTML file, which has no script and makes no network request. */
 public record ComparisonPage(Comparison comparison) {
     private static final String TEMPLATE = """
             <!doctype html>
@@ -37,20 +37,21 @@ public record ComparisonPage(Comparison comparison) {
             </html>
             """;
 
-    @SuppressWarnings("InlineFormatString") // A page reads better apart from what fills it.
+    @SuppressWarnings("InlineFormatString") // The template is easier to read apart from the values that fill it.
     public void write(OutputStream out) throws IOException {
-        List<List<String>> cells = comparison.cells();
+        List<List<String>> cells = comparison.tableCells();
         String table = "<tr>" + elements("th", cells.get(0))
                 + cells.stream()
                         .skip(1)
                         .map(row -> "\n<tr>" + elements("td", row))
                         .collect(Collectors.joining());
         String plots = Stream.concat(
-                        Stream.of(figure("peak_over_time", Plot.overTime(comparison))),
-                        Stream.of(Measure.values()).map(measure -> figure(measure.key(), Plot.of(comparison, measure))))
+                        Stream.of(figure("peak_over_time", ComparisonPlot.peakOverTime(comparison))),
+                        Stream.of(ComparisonMetric.values())
+                                .map(metric -> figure(metric.key(), ComparisonPlot.of(comparison, metric))))
                 .collect(Collectors.joining("\n"));
         String failures = elements("li", comparison.failures());
-        out.write(TEMPLATE.formatted(comparison.keys().size(), failures, comparison.caption(), table, plots)
+        out.write(TEMPLATE.formatted(comparison.variedKeys().size(), failures, comparison.caption(), table, plots)
                 .getBytes(UTF_8));
     }
 

@@ -10,13 +10,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** A comparison for people to read: in the terminal, and in LaTeX. */
+/** Formats a comparison as a table for people to read, in the terminal or in LaTeX. */
 public record ComparisonTable(Comparison comparison) {
     private static final Escaper LATEX = latex();
 
-    /** Settings to the left, and numbers to the right. */
+    /** Returns the table as lines of text, with the settings aligned left and the numbers aligned right. */
     public List<String> lines() {
-        List<List<String>> cells = comparison.cells();
+        List<List<String>> cells = comparison.tableCells();
         List<StringBuilder> lines =
                 cells.stream().map(row -> new StringBuilder()).toList();
         for (int column = 0; column < cells.get(0).size(); column++) {
@@ -24,7 +24,7 @@ public record ComparisonTable(Comparison comparison) {
             for (List<String> row : cells) {
                 width = Math.max(width, row.get(column).length());
             }
-            String format = (column < comparison.keys().size() ? "%-" : "%") + width + "s  ";
+            String format = (column < comparison.variedKeys().size() ? "%-" : "%") + width + "s  ";
             for (int row = 0; row < cells.size(); row++) {
                 lines.get(row).append(format.formatted(cells.get(row).get(column)));
             }
@@ -35,12 +35,12 @@ public record ComparisonTable(Comparison comparison) {
         return text;
     }
 
-    /** One {@code tabular}, which needs no package. */
+    /** Writes the table as one {@code tabular} environment, which needs no LaTeX package. */
     public void writeLatex(OutputStream out) throws IOException {
-        List<String> rows = comparison.cells().stream()
+        List<String> rows = comparison.tableCells().stream()
                 .map(row -> row.stream().map(LATEX::escape).collect(Collectors.joining(" & ", "", " \\\\\n")))
                 .toList();
-        String columns = "l".repeat(comparison.keys().size()) + "r".repeat(Measure.values().length);
+        String columns = "l".repeat(comparison.variedKeys().size()) + "r".repeat(ComparisonMetric.values().length);
         String table = "% " + comparison.caption() + "\n\\begin{tabular}{" + columns + "}\n\\hline\n" + rows.get(0)
                 + "\\hline\n" + String.join("", rows.subList(1, rows.size())) + "\\hline\n\\end{tabular}\n";
         out.write(table.getBytes(UTF_8));

@@ -1,4 +1,7 @@
-/** A sweep of settings, networks and seeds in virtual time, its statistics, and the forms in which it is published. */
+/**
+ * The parameter sweep behind {@code biplane compare}: it simulates combinations of settings, networks and seeds,
+ * computes their statistics, and writes tables, plots, CSV and JSON. A new metric for comparing runs goes here.
+ */
 @NullMarked
 package biplane.console.compare;
 

@@ -1,9 +1,9 @@
 package biplane.console.history;
 
-import static biplane.console.history.Figures.rounded;
+import static biplane.console.history.HistoryPrecision.rounded;
 
 import biplane.emulator.result.LinkLoad;
-import biplane.emulator.result.Sample;
+import biplane.emulator.result.NetworkSample;
 import biplane.model.Units;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** The JSON form of a history. It names routers, links and demands by index, to stay small. */
+/** Writes a history as JSON. Routers, links and demands are referred to by index, to keep the file small. */
 public final class HistoryJson {
     private final JsonGenerator out;
 
@@ -20,25 +20,25 @@ public final class HistoryJson {
         this.out = out;
     }
 
-    /** Writes the field {@code history} of the object that is open. */
-    public static void write(History history, JsonGenerator out) throws IOException {
+    /** Writes the {@code history} field into the JSON object that the generator has open. */
+    public static void write(NetworkHistory history, JsonGenerator out) throws IOException {
         var json = new HistoryJson(out);
         out.writeObjectFieldStart("history");
         out.writeArrayFieldStart("frames");
-        for (Frame frame : history.frames()) {
-            json.frame(frame);
+        for (HistoryFrame frame : history.frames()) {
+            json.writeFrame(frame);
         }
         out.writeEndArray();
         out.writeArrayFieldStart("routings");
-        for (Routing routing : history.routings()) {
-            json.routing(routing);
+        for (RoutingDelta routing : history.routings()) {
+            json.writeRoutingDelta(routing);
         }
         out.writeEndArray();
         out.writeEndObject();
     }
 
-    private void frame(Frame frame) throws IOException {
-        Sample sample = frame.sample();
+    private void writeFrame(HistoryFrame frame) throws IOException {
+        NetworkSample sample = frame.sample();
         List<LinkLoad> links = frame.links();
         out.writeStartObject();
         if (frame.label() != null) {
@@ -47,8 +47,8 @@ public final class HistoryJson {
             out.writeNumberField("t_s", Units.seconds(sample.atMicros()));
             out.writeNumberField("lost_mbit", sample.lostMbit());
             out.writeBooleanField("te_down", frame.serverDown());
-            rates("capacity_mbps", links, load -> load.link().capacityMbps());
-            rates("reserved_mbps", links, LinkLoad::reservedMbps);
+            writeRates("capacity_mbps", links, load -> load.link().capacityMbps());
+            writeRates("reserved_mbps", links, LinkLoad::reservedMbps);
         }
         out.writeNumberField("offered_mbps", sample.offeredMbps());
         out.writeNumberField("delivered_mbps", sample.deliveredMbps());
@@ -56,58 +56,59 @@ public final class HistoryJson {
         if (frame.optimum().isPresent()) {
             out.writeNumberField("optimum", frame.optimum().getAsDouble());
         }
-        out.writeNumberField("lsps", frame.lsps());
-        rates("load_mbps", links, LinkLoad::loadMbps);
+        out.writeNumberField("lsps", frame.lspCount());
+        writeRates("load_mbps", links, LinkLoad::loadMbps);
         out.writeFieldName("links_down");
-        indices(IntStream.range(0, links.size()).filter(link -> !links.get(link).up()));
+        writeIndices(
+                IntStream.range(0, links.size()).filter(link -> !links.get(link).up()));
         out.writeFieldName("routers_down");
-        indices(frame.routersDown().stream().mapToInt(Integer::intValue));
+        writeIndices(frame.routersDown().stream().mapToInt(Integer::intValue));
         out.writeEndObject();
     }
 
-    private void routing(Routing routing) throws IOException {
+    private void writeRoutingDelta(RoutingDelta routing) throws IOException {
         out.writeStartObject();
-        if (routing.moment() instanceof Moment.Time time) {
+        if (routing.moment() instanceof HistoryMoment.RunMoment time) {
             out.writeNumberField("t_s", Units.seconds(time.micros()));
-        } else if (routing.moment() instanceof Moment.Case of) {
-            out.writeNumberField("frame", of.frame());
+        } else if (routing.moment() instanceof HistoryMoment.WhatIfMoment whatIf) {
+            out.writeNumberField("frame", whatIf.frame());
         }
         out.writeArrayFieldStart("changes");
-        for (Map.Entry<Integer, Carried> change : routing.changes().entrySet()) {
-            change(change.getKey(), change.getValue());
+        for (Map.Entry<Integer, RecordedDemand> change : routing.changes().entrySet()) {
+            writeDemandChange(change.getKey(), change.getValue());
         }
         out.writeEndArray();
         out.writeEndObject();
     }
 
-    private void change(int demand, Carried carried) throws IOException {
+    private void writeDemandChange(int demand, RecordedDemand recorded) throws IOException {
         out.writeStartArray();
         out.writeNumber(demand);
-        numbers(carried.mbps(), carried.unservedMbps());
+        writeNumbers(recorded.mbps(), recorded.unservedMbps());
         out.writeStartArray();
-        for (Carried.Lsp lsp : carried.lsps()) {
-            lsp(lsp);
+        for (RecordedDemand.RecordedLsp lsp : recorded.lsps()) {
+            writeLsp(lsp);
         }
         out.writeEndArray();
-        Carried.Service service = carried.service();
-        if (service != null) {
-            numbers(service.deliveredMbps(), service.delayMs(), service.lostMbit());
+        RecordedDemand.RecordedDelivery delivery = recorded.delivery();
+        if (delivery != null) {
+            writeNumbers(delivery.deliveredMbps(), delivery.delayMs(), delivery.lostMbit());
         }
         out.writeEndArray();
     }
 
-    private void lsp(Carried.Lsp lsp) throws IOException {
+    private void writeLsp(RecordedDemand.RecordedLsp lsp) throws IOException {
         out.writeStartArray();
-        indices(lsp.route().links());
-        numbers(lsp.mbps(), lsp.reservedMbps());
-        Carried.Probe probe = lsp.probe();
+        writeIndices(lsp.route().links());
+        writeNumbers(lsp.mbps(), lsp.reservedMbps());
+        RecordedDemand.RecordedProbe probe = lsp.probe();
         if (probe != null) {
-            numbers(probe.utilization(), probe.cost(), probe.delayMs(), probe.loss());
+            writeNumbers(probe.utilization(), probe.cost(), probe.delayMs(), probe.loss());
         }
         out.writeEndArray();
     }
 
-    private void rates(String name, List<LinkLoad> links, ToDoubleFunction<LinkLoad> mbps) throws IOException {
+    private void writeRates(String name, List<LinkLoad> links, ToDoubleFunction<LinkLoad> mbps) throws IOException {
         out.writeArrayFieldStart(name);
         for (LinkLoad link : links) {
             out.writeNumber(rounded(mbps.applyAsDouble(link)));
@@ -115,13 +116,13 @@ public final class HistoryJson {
         out.writeEndArray();
     }
 
-    private void numbers(float... values) throws IOException {
+    private void writeNumbers(float... values) throws IOException {
         for (float value : values) {
             out.writeNumber(value);
         }
     }
 
-    private void indices(IntStream indices) throws IOException {
+    private void writeIndices(IntStream indices) throws IOException {
         int[] all = indices.toArray();
         out.writeArray(all, 0, all.length);
     }

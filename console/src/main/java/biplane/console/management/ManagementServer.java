@@ -1,12 +1,12 @@
 package biplane.console.management;
 
 import biplane.emulator.Steering;
-import biplane.emulator.net.Endpoint;
-import biplane.emulator.net.Exposure;
-import biplane.emulator.net.Rpc;
-import biplane.emulator.net.Token;
+import biplane.emulator.net.BearerToken;
+import biplane.emulator.net.GrpcTransport;
+import biplane.emulator.net.HostPort;
+import biplane.emulator.net.ListenConfig;
 import biplane.emulator.result.Execution;
-import biplane.emulator.result.Watcher;
+import biplane.emulator.result.RunWatcher;
 import biplane.proto.management.ManagementGrpc;
 import io.grpc.Metadata;
 import io.grpc.Server;
@@ -20,40 +20,44 @@ import io.grpc.protobuf.services.HealthStatusManager;
 import io.grpc.protobuf.services.ProtoReflectionServiceV1;
 import java.util.List;
 
-/** Serves management, reflection and health. Health says SERVING once the run has started, and needs no token. */
+/**
+ * The gRPC server of a live run, with the management, reflection and health services. Only the management service needs
+ * the token. Health reports SERVING once the run has started.
+ */
 public final class ManagementServer implements AutoCloseable {
     static final Metadata.Key<String> AUTHORIZATION =
             Metadata.Key.of("authorization", Metadata.ASCII_STRING_MARSHALLER);
 
     private final HealthStatusManager health = new HealthStatusManager();
-    private final Bulletin bulletin = new Bulletin();
+    private final RunStatusCache statusCache = new RunStatusCache();
     private final Server server;
-    private final Endpoint endpoint;
+    private final HostPort endpoint;
 
-    /** Port 0 picks a free one. */
-    public ManagementServer(Exposure exposure, int port, Steering steering) {
+    /** Starts the server. Port 0 picks a free port. */
+    public ManagementServer(ListenConfig listenConfig, int port, Steering steering) {
         setHealth(ServingStatus.NOT_SERVING);
-        List<ServerInterceptor> guards = exposure.token().<ServerInterceptor>map(TokenCheck::new).stream()
-                .toList();
-        server = Rpc.serveClients(
-                exposure,
+        List<ServerInterceptor> interceptors =
+                listenConfig.token().<ServerInterceptor>map(TokenInterceptor::new).stream()
+                        .toList();
+        server = GrpcTransport.serveClients(
+                listenConfig,
                 port,
-                builder -> builder.addService(
-                                ServerInterceptors.intercept(new ManagementService(steering, bulletin), guards))
+                builder -> builder.addService(ServerInterceptors.intercept(
+                                new ManagementService(steering, statusCache), interceptors))
                         .addService(ProtoReflectionServiceV1.newInstance())
                         .addService(health.getHealthService()));
-        endpoint = new Endpoint(exposure.host(), server.getPort());
+        endpoint = new HostPort(listenConfig.host(), server.getPort());
     }
 
-    public Endpoint endpoint() {
+    public HostPort endpoint() {
         return endpoint;
     }
 
-    /** The run must tell this of all that happens. */
-    public Watcher watcher() {
-        return Watcher.all(List.of(bulletin, new Watcher() {
+    /** Returns the watcher that keeps the status and the health up to date. The caller must attach it to the run. */
+    public RunWatcher watcher() {
+        return RunWatcher.all(List.of(statusCache, new RunWatcher() {
             @Override
-            public void started(List<Execution.Member> processes) {
+            public void onStart(List<Execution.WorkerProcess> processes) {
                 setHealth(ServingStatus.SERVING);
             }
         }));
@@ -70,11 +74,11 @@ public final class ManagementServer implements AutoCloseable {
         health.setStatus(ManagementGrpc.SERVICE_NAME, status);
     }
 
-    private record TokenCheck(Token token) implements ServerInterceptor {
+    private record TokenInterceptor(BearerToken token) implements ServerInterceptor {
         @Override
         public <Q, A> ServerCall.Listener<Q> interceptCall(
                 ServerCall<Q, A> call, Metadata headers, ServerCallHandler<Q, A> next) {
-            if (token.admits(headers.get(AUTHORIZATION))) {
+            if (token.matchesHeader(headers.get(AUTHORIZATION))) {
                 return next.startCall(call, headers);
             }
             call.close(Status.UNAUTHENTICATED.withDescription("the run needs its token"), new Metadata());

@@ -1,16 +1,16 @@
 package biplane.console.management;
 
-import biplane.console.output.Phrases;
+import biplane.console.output.text.Phrases;
 import biplane.emulator.RunException;
 import biplane.emulator.Steering;
-import biplane.formats.EntryReader;
 import biplane.formats.InputException;
+import biplane.formats.ScenarioEntryReader;
 import biplane.formats.ScenarioWriter;
 import biplane.model.Demand;
 import biplane.model.Network;
 import biplane.model.Units;
 import biplane.model.event.Event;
-import biplane.proto.Reading;
+import biplane.proto.AgentReading;
 import biplane.proto.management.DatabaseView;
 import biplane.proto.management.DemandList;
 import biplane.proto.management.DemandName;
@@ -42,29 +42,36 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Takes each call to the run's controls or to one of the views, and turns a refusal into a gRPC status. */
+/**
+ * Implements the gRPC management service behind {@code biplane ctl}. Each call either steers the live run or reads its
+ * state, and a rejected request becomes a gRPC error status.
+ */
 final class ManagementService extends ManagementGrpc.ManagementImplBase {
     private final Steering steering;
-    private final Bulletin bulletin;
+    private final RunStatusCache statusCache;
     private final Network network;
 
-    ManagementService(Steering steering, Bulletin bulletin) {
+    ManagementService(Steering steering, RunStatusCache statusCache) {
         this.steering = steering;
-        this.bulletin = bulletin;
+        this.statusCache = statusCache;
         network = steering.scenario().network();
     }
 
     @Override
     public void getStatus(Nothing nothing, StreamObserver<RunStatus> reply) {
-        answer(reply, bulletin::status);
+        answer(reply, statusCache::status);
     }
 
     @Override
     public void listNeighbors(RouterName name, StreamObserver<NeighborList> reply) {
         answer(reply, () -> {
             var list = NeighborList.newBuilder();
-            steering.inspect(name.getRouter().isEmpty() ? everyRouter() : List.of(names().router(name.getRouter())))
-                    .forEach(router -> list.addAllNeighbors(new RouterView(steering.scenario(), router).neighbors()));
+            steering.inspect(
+                            name.getRouter().isEmpty()
+                                    ? allRouters()
+                                    : List.of(nameResolver().router(name.getRouter())))
+                    .forEach(router ->
+                            list.addAllNeighbors(new RouterTablesView(steering.scenario(), router).neighbors()));
             return list.build();
         });
     }
@@ -103,7 +110,8 @@ final class ManagementService extends ManagementGrpc.ManagementImplBase {
     public void getLastDecision(Nothing nothing, StreamObserver<LastDecision> reply) {
         answer(
                 reply,
-                () -> bulletin.lastDecision()
+                () -> statusCache
+                        .lastDecision()
                         .orElseThrow(
                                 Status.NOT_FOUND.withDescription("the TE server has decided nothing yet")
                                         ::asRuntimeException));
@@ -112,7 +120,7 @@ final class ManagementService extends ManagementGrpc.ManagementImplBase {
     @Override
     public void inject(ScenarioEntry entry, StreamObserver<Scheduled> reply) {
         answer(reply, () -> {
-            Event event = steering.inject(new EntryReader("the event", network).event(entry.getText()));
+            Event event = steering.inject(new ScenarioEntryReader("the event", network).readEvent(entry.getText()));
             return scheduled(event.atMicros(), Phrases.event(network, event));
         });
     }
@@ -120,10 +128,10 @@ final class ManagementService extends ManagementGrpc.ManagementImplBase {
     @Override
     public void addDemand(ScenarioEntry entry, StreamObserver<Scheduled> reply) {
         answer(reply, () -> {
-            Demand demand = new EntryReader("the demand", network)
-                    .demand(
+            Demand demand = new ScenarioEntryReader("the demand", network)
+                    .readDemand(
                             entry.getText(),
-                            freeId(),
+                            unusedDemandId(),
                             steering.scenario().settings().classes());
             return scheduled(steering.addDemand(demand), "demand " + demand.id() + " starts");
         });
@@ -134,7 +142,7 @@ final class ManagementService extends ManagementGrpc.ManagementImplBase {
         answer(
                 reply,
                 () -> scheduled(
-                        steering.removeDemand(names().demand(name.getDemand())),
+                        steering.removeDemand(nameResolver().demand(name.getDemand())),
                         "demand " + name.getDemand() + " stops"));
     }
 
@@ -143,7 +151,7 @@ final class ManagementService extends ManagementGrpc.ManagementImplBase {
         answer(reply, () -> {
             var yaml = new ByteArrayOutputStream();
             try {
-                ScenarioWriter.write(Rerun.soFar(steering.scenario(), steering.nowMicros()), yaml);
+                ScenarioWriter.write(ReplayScenario.ofOngoingRun(steering.scenario(), steering.nowMicros()), yaml);
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
@@ -153,34 +161,37 @@ final class ManagementService extends ManagementGrpc.ManagementImplBase {
         });
     }
 
-    /** The reply goes first, because the server ends with the run. */
+    /** Stops the run. The reply is sent first, because the server shuts down with the run. */
     @Override
     public void stop(Nothing nothing, StreamObserver<Nothing> reply) {
         answer(reply, Nothing::getDefaultInstance);
         steering.stop();
     }
 
-    private RouterView view(RouterName name) {
-        Reading router =
-                steering.inspect(List.of(names().router(name.getRouter()))).get(0);
-        return new RouterView(steering.scenario(), router);
+    private RouterTablesView view(RouterName name) {
+        AgentReading router = steering.inspect(List.of(nameResolver().router(name.getRouter())))
+                .get(0);
+        return new RouterTablesView(steering.scenario(), router);
     }
 
-    /** The scenario is taken last, so that it has every demand that a router can know of. */
-    private RoutingView view() {
-        List<Reading> routers = steering.inspect(everyRouter());
-        return new RoutingView(steering.scenario(), routers);
+    /**
+     * Reads the state of every router. The scenario is fetched afterwards, so that it includes every demand that a
+     * router can know of.
+     */
+    private NetworkRoutingView view() {
+        List<AgentReading> routers = steering.inspect(allRouters());
+        return new NetworkRoutingView(steering.scenario(), routers);
     }
 
-    private Names names() {
-        return new Names(steering.scenario());
+    private ScenarioNameResolver nameResolver() {
+        return new ScenarioNameResolver(steering.scenario());
     }
 
-    private List<Integer> everyRouter() {
+    private List<Integer> allRouters() {
         return IntStream.range(0, network.routers().size()).boxed().toList();
     }
 
-    private String freeId() {
+    private String unusedDemandId() {
         Set<String> taken =
                 steering.scenario().demands().stream().map(Demand::id).collect(Collectors.toSet());
 

@@ -3,13 +3,13 @@ package biplane.console.web;
 import static io.netty.handler.codec.http.HttpResponseStatus.BAD_REQUEST;
 import static io.netty.handler.codec.http.HttpResponseStatus.CONFLICT;
 
-import biplane.console.output.LiveJson;
-import biplane.console.report.Page;
+import biplane.console.output.run.LivePageJson;
+import biplane.console.report.PageBundler;
 import biplane.emulator.RunException;
 import biplane.emulator.Steering;
-import biplane.emulator.result.Watcher;
-import biplane.formats.EntryReader;
+import biplane.emulator.result.RunWatcher;
 import biplane.formats.InputException;
+import biplane.formats.ScenarioEntryReader;
 import biplane.model.Network;
 import biplane.model.Units;
 import biplane.model.event.Event;
@@ -18,54 +18,54 @@ import io.netty.handler.codec.http.HttpMethod;
 import java.util.List;
 import java.util.function.Supplier;
 
-/** The page of a live run, and the requests by which it follows and steers the run. */
+/** Serves the web page of a live run, and the HTTP API through which the page follows the run and injects events. */
 public final class LivePage {
     private static final String JSON = "application/json";
 
-    private final Supplier<byte[]> html = Suppliers.memoize(Page::live);
+    private final Supplier<byte[]> html = Suppliers.memoize(PageBundler::livePage);
     private final Steering steering;
     private final Network network;
-    private final Feed feed;
+    private final LiveUpdateFeed feed;
 
     public LivePage(Steering steering) {
         this.steering = steering;
         network = steering.scenario().network();
-        feed = new Feed(steering.scenario());
+        feed = new LiveUpdateFeed(steering.scenario());
     }
 
-    /** The page shows what this is told. */
-    public Watcher watcher() {
+    /** Returns the watcher that feeds the page. The caller must attach it to the run. */
+    public RunWatcher watcher() {
         return feed;
     }
 
-    List<Route> routes() {
+    List<WebRoute> routes() {
         return List.of(
-                new Route(HttpMethod.GET, "/", request -> Reply.ok("text/html; charset=utf-8", html.get())),
-                new Route(HttpMethod.GET, Gate.API + "updates", request -> feed::subscribe),
-                new Route(HttpMethod.GET, Gate.API + "routing", this::routing),
-                new Route(HttpMethod.POST, Gate.API + "events", this::inject));
+                new WebRoute(HttpMethod.GET, "/", request -> WebReply.ok("text/html; charset=utf-8", html.get())),
+                new WebRoute(HttpMethod.GET, WebAccessControl.API_PREFIX + "updates", request -> feed::subscribe),
+                new WebRoute(HttpMethod.GET, WebAccessControl.API_PREFIX + "routing", this::routing),
+                new WebRoute(HttpMethod.POST, WebAccessControl.API_PREFIX + "events", this::inject));
     }
 
-    void end() {
-        feed.end();
+    void announceEnd() {
+        feed.announceEnd();
     }
 
-    private Reply routing(Request request) {
+    private WebReply routing(WebRequest request) {
         String seconds = request.query().getOrDefault("t", List.of("")).get(0);
         if (!seconds.matches("\\d{1,10}")) {
-            return Reply.refusal(BAD_REQUEST, "Give a time in whole seconds, as in ?t=30.");
+            return WebReply.error(BAD_REQUEST, "Give a time in whole seconds, as in ?t=30.");
         }
-        return Reply.ok(JSON, LiveJson.history(network, feed.routingAt(Long.parseLong(seconds) * Units.SECOND)));
+        return WebReply.ok(JSON, LivePageJson.history(network, feed.routingAt(Long.parseLong(seconds) * Units.SECOND)));
     }
 
-    private Reply inject(Request request) {
+    private WebReply inject(WebRequest request) {
         try {
-            Event event = steering.inject(new EntryReader("the event", network).event(request.body()));
-            return Reply.ok(JSON, LiveJson.event(network, event));
+            Event event = steering.inject(new ScenarioEntryReader("the event", network).readEvent(request.body()));
+            return WebReply.ok(JSON, LivePageJson.event(network, event));
         } catch (InputException e) {
-            return Reply.refusal(BAD_REQUEST, String.valueOf(e.getMessage()));
+            return WebReply.error(BAD_REQUEST, String.valueOf(e.getMessage()));
         } catch (RunException e) {
-            return Reply.refusal(CONFLICT, String.valueOf(e.getMessage()));
+            return WebReply.error(CONFLICT, String.valueOf(e.getMessage()));
         }
     }
 }

@@ -3,9 +3,9 @@ package biplane.console.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import biplane.emulator.RunException;
-import biplane.emulator.net.Endpoint;
-import biplane.emulator.net.Exposure;
-import biplane.emulator.net.Tls;
+import biplane.emulator.net.HostPort;
+import biplane.emulator.net.ListenConfig;
+import biplane.emulator.net.TlsIdentity;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelInitializer;
@@ -32,70 +32,79 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Serves a process's metrics to Prometheus, and a run's page to browsers. */
+/** The HTTP server of a process. It serves metrics to Prometheus and, for a live run, the web page to browsers. */
 public final class WebServer implements AutoCloseable {
-    private static final String METRICS = "/metrics";
-    private static final int MOST_BODY_BYTES = 16 * 1024;
-    private static final int PATIENCE_SECONDS = 30;
-    private static final int WORKERS = 4;
-    private static final int MOST_WAITING = 64;
+    private static final String METRICS_PATH = "/metrics";
+    private static final int MAX_BODY_BYTES = 16 * 1024;
+    private static final int READ_TIMEOUT_SECONDS = 30;
+    private static final int WORKER_THREADS = 4;
+    private static final int MAX_QUEUED_REQUESTS = 64;
 
     private final EventLoopGroup loop = new MultiThreadIoEventLoopGroup(1, NioIoHandler.newFactory());
     private final ExecutorService workers = new ThreadPoolExecutor(
-            WORKERS,
-            WORKERS,
+            WORKER_THREADS,
+            WORKER_THREADS,
             0,
             TimeUnit.SECONDS,
-            new ArrayBlockingQueue<>(MOST_WAITING),
+            new ArrayBlockingQueue<>(MAX_QUEUED_REQUESTS),
             new DefaultThreadFactory("biplane-web", true));
-    private final Exposure exposure;
+    private final ListenConfig listenConfig;
     private final @Nullable LivePage page;
     private final int port;
 
-    private WebServer(Exposure exposure, int port, Supplier<String> metrics, @Nullable LivePage page) {
-        this.exposure = exposure;
+    private WebServer(ListenConfig listenConfig, int port, Supplier<String> metrics, @Nullable LivePage page) {
+        this.listenConfig = listenConfig;
         this.page = page;
-        List<Route> routes = new ArrayList<>(page == null ? List.of() : page.routes());
-        routes.add(new Route(
+        List<WebRoute> routes = new ArrayList<>(page == null ? List.of() : page.routes());
+        routes.add(new WebRoute(
                 HttpMethod.GET,
-                METRICS,
-                request -> Reply.ok(
+                METRICS_PATH,
+                request -> WebReply.ok(
                         "text/plain; version=0.0.4; charset=utf-8",
                         metrics.get().getBytes(UTF_8))));
         this.port = listen(port, routes);
     }
 
-    /** Port 0 picks a free one. The metrics may take a while to come. */
-    public static WebServer ofMetrics(Exposure exposure, int port, Supplier<String> metrics) {
-        return new WebServer(exposure, port, metrics, null);
+    /**
+     * Starts a server that serves only {@code /metrics}. Port 0 picks a free port. The supplier of metrics may block.
+     */
+    public static WebServer ofMetrics(ListenConfig listenConfig, int port, Supplier<String> metrics) {
+        return new WebServer(listenConfig, port, metrics, null);
     }
 
-    /** Closing the server tells the page that its run has ended. */
-    public static WebServer ofPage(Exposure exposure, int port, Supplier<String> metrics, LivePage page) {
-        return new WebServer(exposure, port, metrics, page);
+    /**
+     * Starts a server for the live page and {@code /metrics}. Closing the server tells the page that the run has ended.
+     */
+    public static WebServer ofPage(ListenConfig listenConfig, int port, Supplier<String> metrics, LivePage page) {
+        return new WebServer(listenConfig, port, metrics, page);
     }
 
-    /** What to open: the page, or else the metrics. A token goes in the fragment, which a browser sends nowhere. */
-    public String address() {
-        String origin = (exposure.tls().isPresent() ? "https://" : "http://") + new Endpoint(exposure.host(), port);
-        String fragment = exposure.token()
+    /**
+     * Returns the URL of the page, or of the metrics if there is no page. The token goes in the URL's fragment, which a
+     * browser does not send in requests.
+     */
+    public String url() {
+        String origin =
+                (listenConfig.tls().isPresent() ? "https://" : "http://") + new HostPort(listenConfig.host(), port);
+        String fragment = listenConfig
+                .token()
                 .map(token -> "#token=" + URLEncoder.encode(token.secret(), UTF_8))
                 .orElse("");
-        return origin + (page == null ? METRICS : "/" + fragment);
+        return origin + (page == null ? METRICS_PATH : "/" + fragment);
     }
 
     @Override
     public void close() {
         if (page != null) {
-            page.end();
+            page.announceEnd();
         }
         loop.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly();
         workers.shutdownNow();
     }
 
-    private int listen(int wanted, List<Route> routes) {
-        Optional<SslContext> tls = exposure.tls().map(Tls::webServer);
-        var gate = new Gate(exposure);
+    private int listen(int requestedPort, List<WebRoute> routes) {
+        Optional<SslContext> tls = listenConfig.tls().map(TlsIdentity::httpsContext);
+        var accessControl = new WebAccessControl(listenConfig);
         ChannelFuture binding = new ServerBootstrap()
                 .group(loop)
                 .channel(NioServerSocketChannel.class)
@@ -106,19 +115,20 @@ public final class WebServer implements AutoCloseable {
                         channel.pipeline()
                                 .addLast(
                                         new HttpServerCodec(),
-                                        new HttpObjectAggregator(MOST_BODY_BYTES),
-                                        // Only a whole request gets this far, so one that trickles in runs out of time.
-                                        new ReadTimeoutHandler(PATIENCE_SECONDS),
-                                        new Exchange(gate, routes, workers));
+                                        new HttpObjectAggregator(MAX_BODY_BYTES),
+                                        // Only a complete request passes the aggregator and reaches this handler, so a
+                                        // request that arrives very slowly still times out.
+                                        new ReadTimeoutHandler(READ_TIMEOUT_SECONDS),
+                                        new WebRequestHandler(accessControl, routes, workers));
                     }
                 })
-                .bind(exposure.bind(), wanted)
+                .bind(listenConfig.bind(), requestedPort)
                 .awaitUninterruptibly();
         if (!binding.isSuccess()) {
             close();
             throw new RunException(
-                    "cannot listen on port " + wanted + ": " + binding.cause().getMessage()
-                            + "; give --http another port, or 0 for a free one",
+                    "cannot listen on port " + requestedPort + ": "
+                            + binding.cause().getMessage() + "; give --http another port, or 0 for a free one",
                     binding.cause());
         }
         return ((InetSocketAddress) binding.channel().localAddress()).getPort();

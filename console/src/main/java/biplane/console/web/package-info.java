@@ -1,4 +1,7 @@
-/** What a live run serves over HTTP. */
+/**
+ * The HTTP server of a live run: the web page, its stream of updates, the injection of events, the Prometheus metrics,
+ * and access control. A new HTTP route goes here.
+ */
 @NullMarked
 package biplane.console.web;
 

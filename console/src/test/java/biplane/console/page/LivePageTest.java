@@ -4,14 +4,14 @@ import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertTha
 import static org.assertj.core.api.BDDAssertions.then;
 
 import biplane.console.Cli;
-import biplane.console.Scenarios;
+import biplane.console.ConsoleFixtures;
 import biplane.console.web.LivePage;
 import biplane.console.web.WebServer;
-import biplane.emulator.live.Hosting;
+import biplane.emulator.live.AgentHosting;
 import biplane.emulator.live.LiveRun;
-import biplane.emulator.net.Exposure;
-import biplane.emulator.net.Token;
-import biplane.emulator.result.Detail;
+import biplane.emulator.net.BearerToken;
+import biplane.emulator.net.ListenConfig;
+import biplane.emulator.result.ObservationDetail;
 import biplane.emulator.sim.Simulation;
 import biplane.model.scenario.Scenario;
 import java.nio.file.Path;
@@ -21,20 +21,20 @@ import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
-class LivePageTest extends InChromium {
+class LivePageTest extends ChromiumTestBase {
     @Test
     void aLinkFailsByAClickAndItsTrafficMoves() {
         Path scenario = cli.write("s.yaml", Cli.TRIANGLE);
-        Cli.Running run = cli.start("run", scenario, "--http 0 --duration forever --out", folder);
+        Cli.RunningCommand run = cli.start("run", scenario, "--http 0 --duration forever --out", folder);
         try {
-            page.navigate(run.awaitNote("Watch it at (\\S+)\\s"));
+            page.navigate(run.awaitStderr("Watch it at (\\S+)\\s"));
             failTheDirectLink();
             steerTheRest();
         } finally {
             cli.run("ctl stop");
         }
 
-        run.end().succeeded();
+        run.awaitExit().succeeded();
         assertThat(page.locator("#status")).hasText("Run ended");
         assertThat(page.locator("#steering")).isHidden();
         then(folder.resolve("steered.yaml"))
@@ -45,8 +45,8 @@ class LivePageTest extends InChromium {
     private void failTheDirectLink() {
         page.fill("#filter", "load>0");
         assertThat(column("to")).hasText(new String[] {"C"});
-        String busy = lane("ac").getAttribute("fill");
-        then(lane("ab").getAttribute("fill")).isNotEqualTo(busy);
+        String busy = linkOnMap("ac").getAttribute("fill");
+        then(linkOnMap("ab").getAttribute("fill")).isNotEqualTo(busy);
 
         clickLink("A", "C");
         assertThat(page.locator("#inspector h2")).hasText("A → C");
@@ -55,8 +55,8 @@ class LivePageTest extends InChromium {
 
         assertThat(column("to")).hasText(new String[] {"B", "C"});
         assertThat(column("utilization")).hasText(new String[] {"60.0%", "60.0%"});
-        assertThat(lane("ab")).hasAttribute("fill", busy);
-        assertThat(lane("ac")).hasAttribute("fill", "none");
+        assertThat(linkOnMap("ab")).hasAttribute("fill", busy);
+        assertThat(linkOnMap("ac")).hasAttribute("fill", "none");
         assertThat(page.locator("#inspector h3")).hasText("0 LSPs on it");
         assertThat(page.locator("#peak .mark.event")).hasCount(1);
     }
@@ -96,18 +96,19 @@ class LivePageTest extends InChromium {
 
     @Test
     void aLargeRunsPathsAreFetchedWithTheTokenAndOnlyWhenShown() {
-        Scenario scenario =
-                Scenarios.of(Cli.TRIANGLE + "  - {from: A, to: B, rate: 10k}\n".repeat(2_000) + "duration: 12s");
-        var live =
-                new LivePage(new LiveRun(scenario, new Hosting.Local(1, Duration.ofMinutes(1), news -> {})).steering());
-        new Simulation(scenario, Detail.FULL).run(live.watcher());
-        var token = Optional.of(new Token("a+token/of-sixteen"));
-        var exposure = new Exposure(Exposure.LOOPBACK.bind(), "127.0.0.1", List.of(), token, Optional.empty());
+        Scenario scenario = ConsoleFixtures.scenario(
+                Cli.TRIANGLE + "  - {from: A, to: B, rate: 10k}\n".repeat(2_000) + "duration: 12s");
+        var live = new LivePage(
+                new LiveRun(scenario, new AgentHosting.LocalHosting(1, Duration.ofMinutes(1), news -> {})).steering());
+        new Simulation(scenario, ObservationDetail.FULL).run(live.watcher());
+        var token = Optional.of(new BearerToken("a+token/of-sixteen"));
+        var listenConfig =
+                new ListenConfig(ListenConfig.LOOPBACK.bind(), "127.0.0.1", List.of(), token, Optional.empty());
         List<String> requests = new ArrayList<>();
         page.onRequest(request -> requests.add(request.url()));
 
-        try (var server = WebServer.ofPage(exposure, 0, () -> "", live)) {
-            page.navigate(server.address());
+        try (var server = WebServer.ofPage(listenConfig, 0, () -> "", live)) {
+            page.navigate(server.url());
             assertThat(page.locator("#moment")).hasText("12 s");
             then(requests).noneMatch(url -> url.contains("api/routing"));
 

@@ -4,10 +4,10 @@ import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertTha
 import static org.assertj.core.api.BDDAssertions.then;
 
 import biplane.console.Cli;
-import biplane.console.Scenarios;
-import biplane.console.history.Frame;
-import biplane.console.history.History;
+import biplane.console.ConsoleFixtures;
+import biplane.console.history.HistoryFrame;
 import biplane.console.history.HistoryJson;
+import biplane.console.history.NetworkHistory;
 import biplane.model.Flow;
 import biplane.model.Network;
 import biplane.model.Plan;
@@ -32,7 +32,7 @@ import org.junit.jupiter.api.Test;
 import org.w3c.dom.Document;
 import org.xml.sax.InputSource;
 
-class ReportPageTest extends InChromium {
+class ReportPageTest extends ChromiumTestBase {
     private static final String FAILURE = Cli.TRIANGLE + """
             duration: 10s
             events: [{at: 4500ms, do: link-down, link: [A, C]}]
@@ -88,7 +88,9 @@ class ReportPageTest extends InChromium {
                 .contains("Peak utilisation", "optimum 60.0%");
         String map = download("#map-svg");
         then(svg(map).getElementsByTagName("circle").getLength()).isEqualTo(3);
-        then(map).contains(lane("ab").getAttribute("fill"), "Utilisation, 10 s").doesNotContain("var(");
+        then(map)
+                .contains(linkOnMap("ab").getAttribute("fill"), "Utilisation, 10 s")
+                .doesNotContain("var(");
 
         showTab("Histograms");
         then(download("#link-utilization button:text('CSV')").lines()).contains("0,0.05,2", "0.6,0.65,2");
@@ -171,7 +173,7 @@ class ReportPageTest extends InChromium {
 
     @Test
     void theSliderStepsThroughWhatIfCases() throws IOException {
-        Scenario triangle = Scenarios.of(Cli.TRIANGLE);
+        Scenario triangle = ConsoleFixtures.scenario(Cli.TRIANGLE);
         Network whole = triangle.network();
         var cut = new Network(whole.routers(), List.of(whole.link(2), whole.link(0)));
         List<Plan> plans = List.of(
@@ -182,16 +184,16 @@ class ReportPageTest extends InChromium {
                         triangle.demands(),
                         List.of(List.of(new Flow(Route.of(1, 0), 45))),
                         OptionalDouble.empty()));
-        List<Frame> frames = List.of(
-                Frame.ofCase(whole, "as built", plans.get(0), List.of(), List.of(), OptionalDouble.empty()),
-                Frame.ofCase(whole, "storm", plans.get(1), List.of(), List.of(), OptionalDouble.empty()));
-        openWith(History.ofCases(whole, frames, plans::get));
+        List<HistoryFrame> frames = List.of(
+                HistoryFrame.ofCase(whole, "as built", plans.get(0), List.of(), List.of(), OptionalDouble.empty()),
+                HistoryFrame.ofCase(whole, "storm", plans.get(1), List.of(), List.of(), OptionalDouble.empty()));
+        openWith(NetworkHistory.ofCases(whole, frames, plans::get));
 
         assertThat(column("case")).hasText(new String[] {"as built", "storm"});
         page.fill("#slider", "1");
         assertThat(page.locator("#moment")).hasText("storm");
         assertThat(tile("Unserved")).containsText("15 Mbit/s");
-        assertThat(lane("ac")).hasAttribute("fill", "none");
+        assertThat(linkOnMap("ac")).hasAttribute("fill", "none");
         showTab("Paths");
         column("from").click();
         assertThat(page.locator("#inspector .paths strong")).hasText(new String[] {"A → B → C"});
@@ -217,7 +219,7 @@ class ReportPageTest extends InChromium {
         assertThat(page.locator("main")).isVisible();
     }
 
-    private void openWith(History history) throws IOException {
+    private void openWith(NetworkHistory history) throws IOException {
         var text = new StringWriter();
         try (JsonGenerator out = new JsonFactory().createGenerator(text)) {
             out.writeStartObject();

@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import biplane.console.Cli;
-import biplane.console.Scenarios;
+import biplane.console.ConsoleFixtures;
 import biplane.emulator.RunException;
-import biplane.emulator.live.Hosting;
+import biplane.emulator.live.AgentHosting;
 import biplane.emulator.live.LiveRun;
-import biplane.emulator.net.Exposure;
-import biplane.emulator.net.Token;
+import biplane.emulator.net.BearerToken;
+import biplane.emulator.net.ListenConfig;
 import java.io.IOException;
 import java.net.Socket;
 import java.net.URI;
@@ -29,7 +29,10 @@ class WebServerTest {
     private static final String EVENT = "{\"do\": \"link-down\", \"link\": [\"ac\"]}";
     private static final String AS_JSON = "Content-Type: application/json";
     private static final String HOST = "Host: localhost:80";
-    /** The run here never starts, so this is what an event gets once it has been let in. */
+    /**
+     * The status of an event that passed access control. The run in these tests never starts, so it rejects every event
+     * with 409 Conflict.
+     */
     private static final int REACHED_THE_RUN = 409;
 
     private WebServer server;
@@ -85,9 +88,9 @@ class WebServerTest {
 
     @Test
     void aTokenGuardsTheRunButNotThePageOrTheMetrics() throws IOException {
-        serve(Optional.of(new Token(SECRET)), () -> "up 1\n");
+        serve(Optional.of(new BearerToken(SECRET)), () -> "up 1\n");
 
-        assertThat(server.address()).endsWith("/#token=a%2Btoken%2Fof-sixteen");
+        assertThat(server.url()).endsWith("/#token=a%2Btoken%2Fof-sixteen");
         assertThat(send("GET /", "", HOST)).contains("<html").doesNotContain(SECRET);
         assertThat(send("GET /metrics", "", HOST)).endsWith("up 1\n");
         for (String request : List.of("GET /api/updates", "GET /api/routing?t=1", "POST /api/events")) {
@@ -131,29 +134,31 @@ class WebServerTest {
 
     @Test
     void aNodeServesItsMetricsAlone() throws IOException {
-        server = WebServer.ofMetrics(Exposure.LOOPBACK, 0, () -> "up 1\n");
+        server = WebServer.ofMetrics(ListenConfig.LOOPBACK, 0, () -> "up 1\n");
 
         assertThat(send("GET /metrics", "", HOST)).endsWith("up 1\n");
         assertThat(send("GET /", "", HOST)).contains(" 404 ", "/metrics");
-        assertThatThrownBy(() -> WebServer.ofMetrics(Exposure.LOOPBACK, port(), () -> ""))
+        assertThatThrownBy(() -> WebServer.ofMetrics(ListenConfig.LOOPBACK, port(), () -> ""))
                 .isInstanceOf(RunException.class)
                 .hasMessageContaining("cannot listen on port " + port());
     }
 
-    private void serve(Optional<Token> token, Supplier<String> metrics) {
-        var exposure = new Exposure(
-                Exposure.LOOPBACK.bind(), Exposure.LOOPBACK.host(), List.of("lab1"), token, Optional.empty());
-        var run = new LiveRun(Scenarios.of(Cli.TRIANGLE), new Hosting.Local(1, Duration.ofMinutes(1), news -> {}));
-        server = WebServer.ofPage(exposure, 0, metrics, new LivePage(run.steering()));
+    private void serve(Optional<BearerToken> token, Supplier<String> metrics) {
+        var listenConfig = new ListenConfig(
+                ListenConfig.LOOPBACK.bind(), ListenConfig.LOOPBACK.host(), List.of("lab1"), token, Optional.empty());
+        var run = new LiveRun(
+                ConsoleFixtures.scenario(Cli.TRIANGLE),
+                new AgentHosting.LocalHosting(1, Duration.ofMinutes(1), news -> {}));
+        server = WebServer.ofPage(listenConfig, 0, metrics, new LivePage(run.steering()));
     }
 
     private int port() {
-        return URI.create(server.address()).getPort();
+        return URI.create(server.url()).getPort();
     }
 
-    /** Java's HTTP client will not send a Host header of our choosing. */
+    /** Sends a request over a plain socket, because Java's HTTP client does not let a caller set the Host header. */
     private Socket open(String request, String body, String... headers) throws IOException {
-        var socket = new Socket(Exposure.LOOPBACK.bind(), port());
+        var socket = new Socket(ListenConfig.LOOPBACK.bind(), port());
         socket.setSoTimeout(120_000);
         var text = new StringBuilder(request + " HTTP/1.1\r\nConnection: close\r\n");
         List.of(headers).forEach(header -> text.append(header).append("\r\n"));

@@ -1,20 +1,19 @@
 package biplane.edge.balance;
 
-import biplane.model.settings.EdgeSettings;
-import biplane.model.settings.ThresholdRegime;
-
 import biplane.api.Balancer;
-import biplane.model.agent.Context;
-import biplane.model.plugin.Plug;
-import biplane.model.plugin.Plugs;
+import biplane.model.agent.AgentContext;
+import biplane.model.plugin.ConfiguredPlugin;
+import biplane.model.plugin.ConfiguredPlugins;
+import biplane.model.settings.EdgeSettings;
 import biplane.model.settings.Settings;
+import biplane.model.settings.ThresholdRegime;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Function;
 
-/** The built-in balancers that {@code edge.balancer} can name. */
+/** The table of built-in balancers that {@code edge.balancer} can name, and the factory of a head end's balancer. */
 public final class Balancers {
     private static final Map<String, Function<EdgeSettings, Balancer>> BY_NAME = Map.of(
             "fld-increase", settings -> FlowDeviation.INCREASE,
@@ -27,26 +26,27 @@ public final class Balancers {
         return new TreeSet<>(BY_NAME.keySet());
     }
 
-    /** One head end's balancing, under the regime of its links, unless the settings turn it off. */
-    public static Optional<Balancing> of(Context context, Settings settings, Plugs plugs) {
-        Plug<Balancer> plug = plugs.balancer();
-        Optional<Balancing> named = plug != null
-                ? Optional.of(new PluggedBalancer(context, plug, plugs.lockstep()))
+    /**
+     * Returns one head end's balancer, built in or from a plug-in, or empty if balancing is off. Dynamic link isolation
+     * confines its answers if {@code core.regime} is {@code dli}.
+     */
+    public static Optional<AsyncBalancer> of(AgentContext context, Settings settings, ConfiguredPlugins plugins) {
+        ConfiguredPlugin<Balancer> plugin = plugins.balancer();
+        Optional<AsyncBalancer> named = plugin != null
+                ? Optional.of(new PluginBalancer(context, plugin, plugins.lockstep()))
                 : of(settings.edge()).map(balancer -> immediate(balancer, settings.edge()));
-        return settings.core().regime() == ThresholdRegime.DLI ? named.map(Balancers::isolating) : named;
+        return settings.core().regime() == ThresholdRegime.DLI ? named.map(Balancers::withLinkIsolation) : named;
     }
 
-    private static Balancing immediate(Balancer named, EdgeSettings settings) {
+    private static AsyncBalancer immediate(Balancer named, EdgeSettings settings) {
         Balancer balancer =
-                named instanceof WeightedDistribution fixed && settings.dynamicBeta()
-                        ? fixed.fallingWithLoad()
-                        : named;
+                named instanceof WeightedDistribution fixed && settings.dynamicBeta() ? fixed.withDynamicBeta() : named;
         return (choice, apply) -> apply.accept(balancer.rebalance(choice));
     }
 
-    private static Balancing isolating(Balancing free) {
-        return (choice, apply) ->
-                free.rebalance(choice, shares -> apply.accept(Isolation.confine(choice.paths(), shares)));
+    private static AsyncBalancer withLinkIsolation(AsyncBalancer unconfined) {
+        return (choice, apply) -> unconfined.rebalance(
+                choice, shares -> apply.accept(DynamicLinkIsolation.confine(choice.paths(), shares)));
     }
 
     static Optional<Balancer> of(EdgeSettings settings) {

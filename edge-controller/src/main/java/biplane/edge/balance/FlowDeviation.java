@@ -6,9 +6,12 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 
-/** Moves traffic from dearer paths to cheaper ones until their costs are equal (Bagula 2002, §2.2.3). */
+/**
+ * The flow deviation balancers, which move traffic from costlier paths to cheaper ones until the costs are equal
+ * (Bagula 2002, §2.2.3).
+ */
 enum FlowDeviation implements Balancer {
-    /** From every dearer path to the cheapest. */
+    /** Moves traffic from every costlier path to the cheapest path. */
     INCREASE {
         @Override
         public double[] rebalance(Choice choice) {
@@ -16,23 +19,23 @@ enum FlowDeviation implements Balancer {
             double[] shares = choice.shares();
             int cheapest = paths.indexOf(Collections.min(paths, BY_COST));
             for (int from = 0; from < shares.length; from++) {
-                double moved = deviation(paths.get(from), paths.get(cheapest));
+                double moved = shareToMove(paths.get(from), paths.get(cheapest));
                 shares[from] -= moved;
                 shares[cheapest] += moved;
             }
             return shares;
         }
     },
-    /** From the dearest path to each of the others. */
+    /** Moves traffic from the costliest path to each of the others. */
     DECREASE {
         @Override
         public double[] rebalance(Choice choice) {
             List<PathLoad> paths = choice.paths();
             double[] shares = choice.shares();
-            int dearest = paths.indexOf(Collections.max(paths, BY_COST));
+            int costliest = paths.indexOf(Collections.max(paths, BY_COST));
             for (int to = 0; to < shares.length; to++) {
-                double moved = deviation(paths.get(dearest), paths.get(to)) / Math.max(1, shares.length - 1);
-                shares[dearest] -= moved;
+                double moved = shareToMove(paths.get(costliest), paths.get(to)) / Math.max(1, shares.length - 1);
+                shares[costliest] -= moved;
                 shares[to] += moved;
             }
             return shares;
@@ -44,11 +47,11 @@ enum FlowDeviation implements Balancer {
     private static final double NEWTON_DAMPING = 0.3;
 
     /**
-     * The share to move. The thesis's step, in proportion to the relative difference of cost, swings when many edges
-     * act on the same probes. It is capped by a damped Newton step, which supposes that every flow on these links moves
-     * alike.
+     * Returns the share of the demand to move from one path to another. The thesis's step is proportional to the
+     * relative difference in cost, and oscillates when many head ends act on the same probes. It is therefore capped by
+     * a damped Newton step, which assumes that every flow on these links moves alike.
      */
-    private static double deviation(PathLoad from, PathLoad to) {
+    private static double shareToMove(PathLoad from, PathLoad to) {
         double difference = from.cost() - to.cost();
         if (difference <= 0) {
             return 0;

@@ -2,17 +2,18 @@ package biplane.edge.balance;
 
 import biplane.api.Balancer;
 import biplane.api.PathLoad;
-import biplane.routing.incremental.Distribution;
+import biplane.routing.incremental.IncrementDistribution;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Shares traffic in inverse proportion to a power of path cost (Bagula 2002, §2.2.3). The costs move with the traffic,
- * so it goes only part of the way in one step: the less, the more sharply they answer to load.
+ * Weighted traffic distribution (WTD; Bagula 2002, §2.2.3), which shares traffic in inverse proportion to path cost
+ * raised to the power β. Costs change as traffic moves, so each step goes only part of the way, and is smaller the more
+ * sharply the costs respond to load.
  */
 record WeightedDistribution(double beta) implements Balancer {
-    private static final double MOST_STEP = 0.1;
+    private static final double MAX_STEP = 0.1;
     private static final double DAMPING = 0.5;
 
     @Override
@@ -27,15 +28,15 @@ record WeightedDistribution(double beta) implements Balancer {
                 .mapToDouble(path -> path.stiffness() / path.cost())
                 .max()
                 .orElseThrow();
-        double step = Math.min(MOST_STEP, DAMPING / (1 + beta * elasticity));
+        double step = Math.min(MAX_STEP, DAMPING / (1 + beta * elasticity));
         return IntStream.range(0, weights.length)
                 .mapToDouble(i -> (1 - step) * paths.get(i).share() + step * weights[i] / total)
                 .toArray();
     }
 
-    /** The same with a β that falls as the least loaded path fills (§2.3.1). */
-    Balancer fallingWithLoad() {
-        return choice -> new WeightedDistribution(Distribution.dynamicBeta(
+    /** Returns a variant whose β falls as the least loaded path fills (Bagula 2002, §2.3.1). */
+    Balancer withDynamicBeta() {
+        return choice -> new WeightedDistribution(IncrementDistribution.dynamicBeta(
                         beta,
                         choice.paths().stream()
                                 .mapToDouble(PathLoad::utilization)

@@ -16,7 +16,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BalancersTest {
-    /** The eye of Bagula 2002, §2.3.1: idle equal links, and paths of 3 and 7 hops. */
+    /**
+     * Uses the eye network of Bagula 2002, §2.3.1, which has idle links of equal capacity and two paths of 3 and 7
+     * hops.
+     */
     @ParameterizedTest
     @CsvSource({"1, 0.7", "0, 0.5"})
     void weightedDistributionSharesTheEye(double beta, double onShortPath) {
@@ -29,7 +32,10 @@ class BalancersTest {
         assertThat(shares[0]).isCloseTo(onShortPath, within(1e-6));
     }
 
-    /** Links of 100 and 50 carry 120. The costs C/(C - f)² are equal where the slacks are as the roots of C. */
+    /**
+     * Two links of capacity 100 and 50 carry 120 together. The costs C/(C - f)² are equal when each link's spare
+     * capacity is proportional to the square root of its capacity.
+     */
     @ParameterizedTest
     @ValueSource(strings = {"INCREASE", "DECREASE"})
     void flowDeviationSettlesWhereTheCostsAreEqual(FlowDeviation balancer) {
@@ -53,8 +59,11 @@ class BalancersTest {
     @ParameterizedTest
     @ValueSource(strings = {"fld-increase", "fld-decrease", "wtd"})
     void sharesStayAboveZeroAndSumToOne(String name) {
-        Balancer balancer =
-                Balancers.of(Settings.DEFAULT.with("edge.balancer", name).with("edge.beta", 2.0).edge()).orElseThrow();
+        Balancer balancer = Balancers.of(Settings.DEFAULT
+                        .with("edge.balancer", name)
+                        .with("edge.beta", 2.0)
+                        .edge())
+                .orElseThrow();
         var random = new SplittableRandom(3);
         for (int trial = 0; trial < 1000; trial++) {
             double[] weights = random.doubles(random.nextInt(1, 6)).toArray();

@@ -1,4 +1,7 @@
-/** A search of random fault schedules for one that breaks a guarantee. */
+/**
+ * The search behind {@code biplane chaos}: it generates random fault schedules, runs them in virtual time and shrinks
+ * those that break an invariant. A new kind of fault is added to the search in {@code FaultSchedule}.
+ */
 @NullMarked
 package biplane.emulator.chaos;
 

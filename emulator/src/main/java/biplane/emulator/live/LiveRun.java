@@ -3,18 +3,18 @@ package biplane.emulator.live;
 import biplane.emulator.Emulation;
 import biplane.emulator.RunException;
 import biplane.emulator.Steering;
+import biplane.emulator.metrics.ProcessCounters;
 import biplane.emulator.metrics.ProcessMetrics;
-import biplane.emulator.metrics.Vitals;
-import biplane.emulator.observer.Observer;
+import biplane.emulator.observer.RunObserver;
 import biplane.emulator.plugin.Plugins;
-import biplane.emulator.result.Detail;
+import biplane.emulator.result.EmulationResult;
 import biplane.emulator.result.Execution;
-import biplane.emulator.result.Result;
-import biplane.emulator.result.Watcher;
-import biplane.emulator.station.Amendment;
+import biplane.emulator.result.ObservationDetail;
+import biplane.emulator.result.RunWatcher;
+import biplane.emulator.runner.ScenarioAmendment;
 import biplane.model.Units;
 import biplane.model.scenario.Scenario;
-import biplane.proto.Answer;
+import biplane.proto.InspectionReply;
 import biplane.proto.WorkerStatus;
 import java.time.Duration;
 import java.util.List;
@@ -23,82 +23,87 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
-/** Runs a scenario on the wall clock. This process observes; it hosts the agents too only if it is the only one. */
+/**
+ * Runs a scenario on the wall clock ({@code biplane run}). This process runs the observer. It hosts the agents too only
+ * when the run has no other process.
+ */
 public final class LiveRun implements Emulation {
-    /** A packet may wait this long on a busy machine before the observer takes it for lost. */
-    static final long SLACK_MICROS = 2 * Units.SECOND;
+    /** How long a busy machine may delay a packet before the observer treats the packet as lost. */
+    static final long DELIVERY_SLACK_MICROS = 2 * Units.SECOND;
 
-    /** Workers that have said nothing for this long are taken to hang. */
-    private static final long PATIENCE_SECONDS = 120;
+    /** The run fails if no worker has reported for this long, because the workers are then assumed to hang. */
+    private static final long REPORT_TIMEOUT_SECONDS = 120;
 
-    private static final Duration SCRAPE_PATIENCE = Duration.ofSeconds(2);
+    private static final Duration SCRAPE_TIMEOUT = Duration.ofSeconds(2);
 
-    /** What the observer's thread takes in, from a worker or from the user. */
-    private sealed interface News {}
+    /** A message for the observer's thread, from a worker or from the user. */
+    private sealed interface InboxMessage {}
 
-    private record Attended(List<Integer> routers, boolean present, long atMicros) implements News {}
+    private record PresenceChanged(List<Integer> routers, boolean present, long atMicros) implements InboxMessage {}
 
-    private record Reported(WorkerStatus status) implements News {}
+    private record StatusReported(WorkerStatus status) implements InboxMessage {}
 
-    private record Amended(Amendment amendment) implements News {}
+    private record ScenarioAmended(ScenarioAmendment amendment) implements InboxMessage {}
 
     private final Scenario scenario;
-    private final Hosting hosting;
+    private final AgentHosting hosting;
     private final Plugins plugins;
 
-    private final BlockingQueue<News> inbox = new LinkedBlockingQueue<>();
-    private final Questions questions = new Questions();
-    private final Vitals vitals = new Vitals();
-    private final ProcessMetrics ownMetrics = new ProcessMetrics("run", vitals);
-    private final Helm helm;
+    private final BlockingQueue<InboxMessage> inbox = new LinkedBlockingQueue<>();
+    private final PendingQuestions questions = new PendingQuestions();
+    private final ProcessCounters counters = new ProcessCounters();
+    private final ProcessMetrics ownMetrics = new ProcessMetrics("run", counters);
+    private final LiveSteering steering;
 
-    public LiveRun(Scenario scenario, Hosting hosting) {
+    public LiveRun(Scenario scenario, AgentHosting hosting) {
         this(scenario, hosting, Plugins.NONE);
     }
 
-    public LiveRun(Scenario scenario, Hosting hosting, Plugins plugins) {
+    public LiveRun(Scenario scenario, AgentHosting hosting, Plugins plugins) {
         this.plugins = plugins;
         this.scenario = scenario;
         this.hosting = hosting;
 
-        helm = new Helm(
+        steering = new LiveSteering(
                 scenario,
                 questions,
-                amendment -> inbox.add(new Amended(amendment)),
+                amendment -> inbox.add(new ScenarioAmended(amendment)),
                 () -> receive(WorkerStatus.newBuilder()
                         .setFailure("stopped before the run began")
                         .build()));
     }
 
     public Steering steering() {
-        return helm;
+        return steering;
     }
 
     /**
-     * The metrics of this process and of those that it started, each in Prometheus's text format. It may take two
-     * seconds. A node that joined by itself serves its own.
+     * Returns the metrics of this process and of its child workers, each in Prometheus's text format. The call may take
+     * two seconds. Cluster nodes are left out, because each serves its own metrics.
      */
     public List<String> processMetrics() {
-        List<Answer> answers = helm.crew()
-                .filter(WorkerProcesses.class::isInstance)
-                .map(crew ->
-                        questions.ask(crew::order, List.of(), some -> some.size() >= hosting.count(), SCRAPE_PATIENCE))
+        List<InspectionReply> answers = steering.workers()
+                .filter(ChildWorkerGroup.class::isInstance)
+                .map(workers -> questions.ask(
+                        workers::broadcast, List.of(), some -> some.size() >= hosting.processCount(), SCRAPE_TIMEOUT))
                 .orElse(List.of());
-        return Stream.concat(Stream.of(ownMetrics.get()), answers.stream().map(Answer::getMetrics))
+        return Stream.concat(Stream.of(ownMetrics.get()), answers.stream().map(InspectionReply::getMetrics))
                 .toList();
     }
 
     @Override
-    public Result run(Watcher watcher) {
+    public EmulationResult run(RunWatcher watcher) {
         long began = System.nanoTime();
-        try (Crew crew = hire(watcher.isTracing())) {
-            var observer = new Observer(scenario, Detail.FULL, watcher, SLACK_MICROS);
-            // Nodes come when their user starts them, so there is no limit to the wait for them.
-            next(hosting instanceof Hosting.Nodes ? Long.MAX_VALUE : PATIENCE_SECONDS);
-            watcher.started(crew.members());
-            helm.start(crew);
-            long frames = follow(crew, observer, watcher);
-            return observer.conclude(new Execution.Live((System.nanoTime() - began) / 1e9, crew.members(), frames));
+        try (WorkerGroup workers = startWorkers(watcher.isTracing())) {
+            var observer = new RunObserver(scenario, ObservationDetail.FULL, watcher, DELIVERY_SLACK_MICROS);
+            // Wait until the workers are ready. The user starts cluster nodes by hand, so the wait for those has no
+            // limit.
+            awaitMessage(hosting instanceof AgentHosting.ClusterHosting ? Long.MAX_VALUE : REPORT_TIMEOUT_SECONDS);
+            watcher.onStart(workers.processes());
+            steering.start(workers);
+            long frames = observeUntilFinished(workers, observer, watcher);
+            return observer.finish(
+                    new Execution.LiveExecution((System.nanoTime() - began) / 1e9, workers.processes(), frames));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new RunException("the run was interrupted", e);
@@ -107,54 +112,62 @@ public final class LiveRun implements Emulation {
 
     @Override
     public void stop() {
-        helm.stop();
+        steering.stop();
     }
 
-    private Crew hire(boolean tracing) {
-        var listener = new Crew.Listener() {
+    private WorkerGroup startWorkers(boolean tracing) {
+        var listener = new WorkerGroup.WorkerGroupListener() {
             @Override
-            public void reported(WorkerStatus status) {
+            public void onStatus(WorkerStatus status) {
                 receive(status);
             }
 
             @Override
-            public void attended(List<Integer> routers, boolean present) {
-                helm.attend(routers, present);
-                inbox.add(new Attended(routers, present, helm.nowMicros()));
+            public void onPresenceChange(List<Integer> routers, boolean present) {
+                steering.setPresent(routers, present);
+                inbox.add(new PresenceChanged(routers, present, steering.nowMicros()));
             }
         };
-        if (hosting instanceof Hosting.Nodes nodes) {
+        if (hosting instanceof AgentHosting.ClusterHosting nodes) {
             return new Supervisor(scenario, plugins, nodes, tracing, listener);
         }
-        return hosting.count() == 1
-                ? new OwnProcess(scenario, plugins, vitals, tracing, this::receive)
-                : new WorkerProcesses(scenario, plugins, (Hosting.Local) hosting, tracing, listener);
+        return hosting.processCount() == 1
+                ? new InProcessWorker(scenario, plugins, counters, tracing, this::receive)
+                : new ChildWorkerGroup(scenario, plugins, (AgentHosting.LocalHosting) hosting, tracing, listener);
     }
 
-    /** An answer goes straight to whoever asked, so that it does not wait behind the observer's work. */
+    /**
+     * Queues a worker's status for the observer. An answer to a question goes straight to the thread that asked, so
+     * that it does not wait behind the observer's work.
+     */
     private void receive(WorkerStatus status) {
         if (status.hasAnswer()) {
             questions.receive(status.getAnswer());
         } else {
-            inbox.add(new Reported(status));
+            inbox.add(new StatusReported(status));
         }
     }
 
-    /** Feeds the observer until the crew has finished. Returns the frames that it sent. */
-    private long follow(Crew crew, Observer observer, Watcher watcher) throws InterruptedException {
+    /**
+     * Passes the workers' reports to the observer until every worker has finished. Returns the number of gRPC frames
+     * that the workers sent.
+     */
+    private long observeUntilFinished(WorkerGroup workers, RunObserver observer, RunWatcher watcher)
+            throws InterruptedException {
         while (true) {
-            News news = next(PATIENCE_SECONDS + hosting.patience().toSeconds());
-            if (news instanceof Amended amended) {
+            InboxMessage message = awaitMessage(
+                    REPORT_TIMEOUT_SECONDS + hosting.silenceTimeout().toSeconds());
+            if (message instanceof ScenarioAmended amended) {
                 observer.accept(amended.amendment());
-            } else if (news instanceof Attended change) {
-                observer.attend(change.routers(), change.present(), change.atMicros());
-                watcher.regrouped(crew.members());
+            } else if (message instanceof PresenceChanged change) {
+                observer.setPresent(change.routers(), change.present(), change.atMicros());
+                watcher.onProcessesChanged(workers.processes());
             } else {
-                WorkerStatus status = ((Reported) news).status();
+                WorkerStatus status = ((StatusReported) message).status();
                 switch (status.getKindCase()) {
                     case READING -> observer.accept(status.getReading());
                     case NOTICE -> observer.accept(status.getNotice());
-                    case TRACE -> status.getTrace().getRecordsList().forEach(watcher::traced);
+                    case TRACE -> status.getTrace().getRecordsList().forEach(watcher::onPacket);
                     case FINISHED -> {
                         return status.getFinished().getFramesSent();
                     }
@@ -165,14 +178,14 @@ public final class LiveRun implements Emulation {
         }
     }
 
-    private News next(long patienceSeconds) throws InterruptedException {
-        News news = inbox.poll(patienceSeconds, TimeUnit.SECONDS);
-        if (news == null) {
-            throw new RunException("no worker has reported for " + patienceSeconds + " s");
+    private InboxMessage awaitMessage(long timeoutSeconds) throws InterruptedException {
+        InboxMessage message = inbox.poll(timeoutSeconds, TimeUnit.SECONDS);
+        if (message == null) {
+            throw new RunException("no worker has reported for " + timeoutSeconds + " s");
         }
-        if (news instanceof Reported reported && reported.status().hasFailure()) {
+        if (message instanceof StatusReported reported && reported.status().hasFailure()) {
             throw new RunException(reported.status().getFailure());
         }
-        return news;
+        return message;
     }
 }

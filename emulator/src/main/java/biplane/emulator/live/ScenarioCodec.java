@@ -1,12 +1,10 @@
 package biplane.emulator.live;
 
-import biplane.model.event.EventAction;
-
-import biplane.emulator.station.Amendment;
+import biplane.emulator.runner.ScenarioAmendment;
 import biplane.model.Link;
 import biplane.model.Network;
 import biplane.model.Router;
-import biplane.model.event.Event;
+import biplane.model.event.EventAction;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
@@ -16,15 +14,18 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 
-/** Carries a scenario, exactly as it was resolved, and its amendments to the workers of one run. Nothing stores this form. */
+/**
+ * Serialises a fully resolved scenario, and amendments to it, for the workers of one run. The format is never stored,
+ * so it may change between versions.
+ */
 final class ScenarioCodec {
     @JsonTypeInfo(use = JsonTypeInfo.Id.SIMPLE_NAME)
-    private interface Typed {}
+    private interface TypeNameMixIn {}
 
-    private abstract static class NetworkParts {
+    private abstract static class NetworkMixIn {
         @JsonCreator
         @SuppressWarnings("unused")
-        NetworkParts(@JsonProperty("routers") List<Router> routers, @JsonProperty("links") List<Link> links) {}
+        NetworkMixIn(@JsonProperty("routers") List<Router> routers, @JsonProperty("links") List<Link> links) {}
 
         @JsonProperty
         abstract List<Router> routers();
@@ -34,13 +35,13 @@ final class ScenarioCodec {
     }
 
     private static final ObjectMapper JSON = new ObjectMapper()
-            .addMixIn(EventAction.class, Typed.class)
-            .addMixIn(Amendment.class, Typed.class)
-            .addMixIn(Network.class, NetworkParts.class);
+            .addMixIn(EventAction.class, TypeNameMixIn.class)
+            .addMixIn(ScenarioAmendment.class, TypeNameMixIn.class)
+            .addMixIn(Network.class, NetworkMixIn.class);
 
     static {
         JSON.registerSubtypes(EventAction.class.getPermittedSubclasses());
-        JSON.registerSubtypes(Amendment.class.getPermittedSubclasses());
+        JSON.registerSubtypes(ScenarioAmendment.class.getPermittedSubclasses());
     }
 
     private ScenarioCodec() {}

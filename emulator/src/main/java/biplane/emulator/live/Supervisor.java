@@ -1,20 +1,20 @@
 package biplane.emulator.live;
 
 import biplane.emulator.live.actors.RunClock;
-import biplane.emulator.live.grpc.Inbound;
-import biplane.emulator.net.Endpoint;
-import biplane.emulator.net.Rpc;
-import biplane.emulator.net.Ticker;
+import biplane.emulator.live.grpc.InboundStream;
+import biplane.emulator.net.GrpcTransport;
+import biplane.emulator.net.HostPort;
+import biplane.emulator.net.PeriodicTask;
 import biplane.emulator.plugin.Plugins;
 import biplane.emulator.result.Execution;
-import biplane.emulator.station.Amendment;
+import biplane.emulator.runner.ScenarioAmendment;
 import biplane.model.scenario.Scenario;
-import biplane.proto.Assignment;
 import biplane.proto.Finished;
-import biplane.proto.Listening;
 import biplane.proto.Ready;
 import biplane.proto.SupervisionGrpc;
 import biplane.proto.WallTime;
+import biplane.proto.WorkerAddress;
+import biplane.proto.WorkerAssignment;
 import biplane.proto.WorkerOrder;
 import biplane.proto.WorkerStatus;
 import io.grpc.Server;
@@ -27,39 +27,50 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Admits workers, and carries orders to them and reports back. It alone says who belongs to the run: a worker whose
- * stream here ends or falls silent is out, however it looks to its peers, so a cut cluster never has two halves.
+ * Coordinates the workers of a run with several processes: it admits them, sends them orders and passes on their
+ * reports.
+ *
+ * <p>The supervisor alone decides which workers belong to the run. A worker whose stream to the supervisor ends or
+ * falls silent is removed, even if its peers can still reach it, so a partitioned cluster never has a split brain.
  */
-final class Supervisor implements Crew {
-    /** Time for the last order to leave before the streams close. */
-    private static final Duration FAREWELL = Duration.ofSeconds(2);
+final class Supervisor implements WorkerGroup {
+    /** How long the last order has to leave before the streams are closed. */
+    private static final Duration SHUTDOWN_GRACE = Duration.ofSeconds(2);
 
-    private final Hosting.Nodes hosting;
+    private final AgentHosting.ClusterHosting hosting;
     private final String version;
     private final boolean tracing;
-    private final Listener listener;
-    private final Places places;
+    private final WorkerGroupListener listener;
+    private final WorkerSlots slots;
     private final SecureRandom tickets = new SecureRandom();
     private final Server server;
-    private final Ticker pulse;
+    private final PeriodicTask heartbeat;
 
-    /** The start and any early stop, for a worker that comes later. */
-    private final List<WorkerOrder> timing = new ArrayList<>();
+    /** The start order and any early stop order, kept so that they can be sent to a worker that joins later. */
+    private final List<WorkerOrder> timingOrders = new ArrayList<>();
 
     private Scenario scenario;
     private boolean formed;
     private boolean finished;
-    private long frames;
+    private long framesSent;
 
-    Supervisor(Scenario scenario, Plugins plugins, Hosting.Nodes hosting, boolean tracing, Listener listener) {
+    Supervisor(
+            Scenario scenario,
+            Plugins plugins,
+            AgentHosting.ClusterHosting hosting,
+            boolean tracing,
+            WorkerGroupListener listener) {
         version = Worker.version(plugins);
         this.scenario = scenario;
         this.hosting = hosting;
         this.tracing = tracing;
         this.listener = listener;
-        places = new Places(scenario.network(), hosting.count());
-        server = Rpc.serveMembers(
-                hosting.exposure(), hosting.port(), Rpc.MOST_MESSAGE_BYTES, new SupervisionGrpc.SupervisionImplBase() {
+        slots = new WorkerSlots(scenario.network(), hosting.processCount());
+        server = GrpcTransport.serveMembers(
+                hosting.listenConfig(),
+                hosting.port(),
+                GrpcTransport.MAX_MESSAGE_BYTES,
+                new SupervisionGrpc.SupervisionImplBase() {
                     @Override
                     public void tellTime(WallTime theirs, StreamObserver<WallTime> answer) {
                         answer.onNext(WallTime.newBuilder()
@@ -70,16 +81,17 @@ final class Supervisor implements Crew {
 
                     @Override
                     public StreamObserver<WorkerStatus> attach(StreamObserver<WorkerOrder> orders) {
-                        var worker = new Attachment((ServerCallStreamObserver<WorkerOrder>) orders);
-                        return new Inbound<>(status -> receive(worker, status), () -> lose(worker, "has left"));
+                        var worker = new WorkerConnection((ServerCallStreamObserver<WorkerOrder>) orders);
+                        return new InboundStream<>(
+                                status -> receive(worker, status), () -> dropWorker(worker, "has left"));
                     }
                 });
-        pulse = new Ticker("biplane-supervisor", Duration.ofSeconds(1), this::takePulse);
-        hosting.news().accept("Waiting for " + hosting.count() + " of: biplane node --join " + endpoint());
+        heartbeat = new PeriodicTask("biplane-supervisor", Duration.ofSeconds(1), this::heartbeatWorkers);
+        hosting.statusLog().accept("Waiting for " + hosting.processCount() + " of: biplane node --join " + endpoint());
     }
 
-    Endpoint endpoint() {
-        return new Endpoint(hosting.exposure().host(), server.getPort());
+    HostPort endpoint() {
+        return new HostPort(hosting.listenConfig().host(), server.getPort());
     }
 
     synchronized boolean hasFormed() {
@@ -87,156 +99,165 @@ final class Supervisor implements Crew {
     }
 
     @Override
-    public synchronized List<Execution.Member> members() {
-        return places.members();
+    public synchronized List<Execution.WorkerProcess> processes() {
+        return slots.processes();
     }
 
     @Override
-    public synchronized void order(WorkerOrder order) {
-        boolean times = order.hasStartEpochMicros() || order.hasStopAtMicros();
-        if (times) {
-            timing.add(order);
+    public synchronized void broadcast(WorkerOrder order) {
+        boolean isTimingOrder = order.hasStartEpochMicros() || order.hasStopAtMicros();
+        if (isTimingOrder) {
+            timingOrders.add(order);
         } else if (order.hasAmendment()) {
-            scenario =
-                    ScenarioCodec.decode(order.getAmendment(), Amendment.class).applyTo(scenario);
+            scenario = ScenarioCodec.decode(order.getAmendment(), ScenarioAmendment.class)
+                    .applyTo(scenario);
         }
-        places.present().stream().filter(worker -> worker.ready || !times).forEach(worker -> worker.send(order));
+        slots.connectedWorkers().stream()
+                .filter(worker -> worker.ready || !isTimingOrder)
+                .forEach(worker -> worker.send(order));
         if (order.hasStopAtMicros()
-                && places.present().stream().noneMatch(worker -> worker.ready && worker.hostsRouters())) {
+                && slots.connectedWorkers().stream().noneMatch(worker -> worker.ready && worker.hostsRouters())) {
             fail("every process with routers has been lost");
         }
     }
 
     @Override
     public void close() {
-        pulse.close();
+        heartbeat.close();
         synchronized (this) {
-            places.present().forEach(worker -> worker.dismiss(finished ? "" : "the run was given up"));
+            slots.connectedWorkers().forEach(worker -> worker.dismiss(finished ? "" : "the run was given up"));
         }
-        Rpc.stop(server, FAREWELL);
+        GrpcTransport.stop(server, SHUTDOWN_GRACE);
     }
 
-    private synchronized void receive(Attachment worker, WorkerStatus status) {
+    private synchronized void receive(WorkerConnection worker, WorkerStatus status) {
         worker.silentSeconds = 0;
-        if (worker.isDismissed() || (worker.worker.getTicket() == 0) != status.hasListening()) {
+        if (worker.isDismissed() || (worker.registration.getTicket() == 0) != status.hasListening()) {
             return;
         }
         switch (status.getKindCase()) {
-            case LISTENING -> enrol(worker, status.getListening());
-            case READY -> ready(worker);
+            case LISTENING -> admit(worker, status.getListening());
+            case READY -> markReady(worker);
             case FINISHED -> {
                 worker.finished = true;
-                frames += status.getFinished().getFramesSent();
-                finishIfAllHave();
+                framesSent += status.getFinished().getFramesSent();
+                finishIfAllWorkersFinished();
             }
             case FAILURE -> {
                 if (formed && !worker.ready) {
-                    lose(worker, "could not join: " + status.getFailure());
+                    dropWorker(worker, "could not join: " + status.getFailure());
                 } else {
-                    listener.reported(status);
+                    listener.onStatus(status);
                 }
             }
             case KIND_NOT_SET -> {}
-            default -> listener.reported(status);
+            default -> listener.onStatus(status);
         }
     }
 
-    private void enrol(Attachment newcomer, Listening offer) {
-        newcomer.worker =
-                offer.toBuilder().setTicket(tickets.nextLong(1, Long.MAX_VALUE)).build();
-        Optional<String> objection = offer.getVersion().equals(version)
-                ? places.admit(newcomer)
-                : Optional.of("the run is version " + version + ", and the node " + offer.getVersion());
-        if (objection.isPresent()) {
-            hosting.news().accept(newcomer + " is turned away: " + objection.get());
-            newcomer.dismiss(objection.get());
+    private void admit(WorkerConnection newcomer, WorkerAddress registration) {
+        newcomer.registration = registration.toBuilder()
+                .setTicket(tickets.nextLong(1, Long.MAX_VALUE))
+                .build();
+        Optional<String> refusal = registration.getVersion().equals(version)
+                ? slots.admit(newcomer)
+                : Optional.of("the run is version " + version + ", and the node " + registration.getVersion());
+        if (refusal.isPresent()) {
+            hosting.statusLog().accept(newcomer + " is turned away: " + refusal.get());
+            newcomer.dismiss(refusal.get());
             return;
         }
-        hosting.news().accept(newcomer + " has joined, " + places.present().size() + " of " + hosting.count());
+        hosting.statusLog()
+                .accept(newcomer + " has joined, " + slots.connectedWorkers().size() + " of " + hosting.processCount());
         if (formed) {
             assign(newcomer);
             announceRoster();
-        } else if (places.areAssigned()) {
-            places.present().forEach(this::assign);
+        } else if (slots.areAssigned()) {
+            slots.connectedWorkers().forEach(this::assign);
         }
     }
 
-    private void assign(Attachment worker) {
-        List<Attachment> present = places.present();
-        Attachment seed =
+    private void assign(WorkerConnection worker) {
+        List<WorkerConnection> present = slots.connectedWorkers();
+        WorkerConnection seed =
                 present.stream().filter(member -> member.ready).findFirst().orElse(present.get(0));
         worker.send(WorkerOrder.newBuilder()
-                .setAssignment(Assignment.newBuilder()
+                .setAssignment(WorkerAssignment.newBuilder()
                         .setScenario(ScenarioCodec.encode(scenario))
-                        .addAllProcessOfRouter(places.processOfRouter())
-                        .setRoster(places.roster())
-                        .setProcess(places.processOf(worker))
-                        .setSeedAddress(seed.worker.getClusterAddress())
-                        .setDedicatedServer(places.hasDedicatedServer())
+                        .addAllProcessOfRouter(slots.processOfRouter())
+                        .setRoster(slots.roster())
+                        .setProcess(slots.processOf(worker))
+                        .setSeedAddress(seed.registration.getClusterAddress())
+                        .setDedicatedServer(slots.hasDedicatedServer())
                         .setTracing(tracing)
-                        .setPatienceSeconds((int) hosting.patience().toSeconds()))
+                        .setPatienceSeconds((int) hosting.silenceTimeout().toSeconds()))
                 .build());
     }
 
-    private void ready(Attachment worker) {
+    private void markReady(WorkerConnection worker) {
         worker.ready = true;
         if (formed) {
-            hosting.news().accept(worker + " has taken its place");
-            listener.attended(places.routersOf(worker), true);
-            timing.forEach(worker::send);
-        } else if (places.present().stream().filter(member -> member.ready).count() == hosting.count()) {
+            hosting.statusLog().accept(worker + " has taken its place");
+            listener.onPresenceChange(slots.routersOf(worker), true);
+            timingOrders.forEach(worker::send);
+        } else if (slots.connectedWorkers().stream()
+                        .filter(member -> member.ready)
+                        .count()
+                == hosting.processCount()) {
             formed = true;
-            listener.reported(WorkerStatus.newBuilder()
+            listener.onStatus(WorkerStatus.newBuilder()
                     .setReady(Ready.getDefaultInstance())
                     .build());
         }
     }
 
-    private synchronized void takePulse() {
-        for (Attachment worker : places.present()) {
+    private synchronized void heartbeatWorkers() {
+        for (WorkerConnection worker : slots.connectedWorkers()) {
             worker.send(WorkerOrder.getDefaultInstance());
-            if (places.areAssigned()
-                    && ++worker.silentSeconds > hosting.patience().toSeconds()) {
-                lose(worker, "has been silent for " + hosting.patience().toSeconds() + " s");
+            if (slots.areAssigned()
+                    && ++worker.silentSeconds > hosting.silenceTimeout().toSeconds()) {
+                dropWorker(
+                        worker,
+                        "has been silent for " + hosting.silenceTimeout().toSeconds() + " s");
             }
         }
     }
 
-    private synchronized void lose(Attachment worker, String how) {
-        if (!places.present().contains(worker)) {
+    private synchronized void dropWorker(WorkerConnection worker, String how) {
+        if (!slots.connectedWorkers().contains(worker)) {
             return;
         }
-        worker.hangUp();
-        if (places.areAssigned() && !formed) {
+        worker.closeStream();
+        if (slots.areAssigned() && !formed) {
             fail(worker + " " + how + " before the run began");
         } else if (!finished) {
-            hosting.news().accept(worker + " " + how + (formed ? "; the run goes on without it" : ""));
+            hosting.statusLog().accept(worker + " " + how + (formed ? "; the run goes on without it" : ""));
         }
         if (formed) {
             if (worker.ready && !worker.finished) {
-                listener.attended(places.routersOf(worker), false);
+                listener.onPresenceChange(slots.routersOf(worker), false);
             }
             announceRoster();
-            finishIfAllHave();
+            finishIfAllWorkersFinished();
         }
     }
 
     private void announceRoster() {
-        order(WorkerOrder.newBuilder().setRoster(places.roster()).build());
+        broadcast(WorkerOrder.newBuilder().setRoster(slots.roster()).build());
     }
 
-    private void finishIfAllHave() {
-        List<Attachment> working =
-                places.present().stream().filter(worker -> worker.ready).toList();
+    private void finishIfAllWorkersFinished() {
+        List<WorkerConnection> working =
+                slots.connectedWorkers().stream().filter(worker -> worker.ready).toList();
         if (!finished && !working.isEmpty() && working.stream().allMatch(worker -> worker.finished)) {
             finished = true;
-            listener.reported(WorkerStatus.newBuilder()
-                    .setFinished(Finished.newBuilder().setFramesSent(frames))
+            listener.onStatus(WorkerStatus.newBuilder()
+                    .setFinished(Finished.newBuilder().setFramesSent(framesSent))
                     .build());
         }
     }
 
     private void fail(String cause) {
-        listener.reported(WorkerStatus.newBuilder().setFailure(cause).build());
+        listener.onStatus(WorkerStatus.newBuilder().setFailure(cause).build());
     }
 }

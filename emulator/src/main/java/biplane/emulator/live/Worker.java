@@ -1,93 +1,108 @@
 package biplane.emulator.live;
 
 import biplane.emulator.RunException;
-import biplane.emulator.live.actors.Actors;
-import biplane.emulator.live.grpc.Mesh;
+import biplane.emulator.live.actors.ProcessActorSystem;
+import biplane.emulator.live.grpc.PeerMesh;
+import biplane.emulator.metrics.ProcessCounters;
 import biplane.emulator.metrics.ProcessMetrics;
-import biplane.emulator.metrics.Vitals;
-import biplane.emulator.net.Endpoint;
-import biplane.emulator.net.Exposure;
+import biplane.emulator.net.HostPort;
+import biplane.emulator.net.ListenConfig;
 import biplane.emulator.plugin.Plugins;
-import biplane.proto.Listening;
+import biplane.proto.WorkerAddress;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** One member of a live run's cluster. It joins, hosts what it is given, and joins afresh if it loses its place. */
+/**
+ * One worker process of a live run. The worker joins the run, hosts the agents that the supervisor assigns to it, and
+ * joins again if it loses its slot.
+ */
 public final class Worker {
     private static final Duration REJOIN_PAUSE = Duration.ofSeconds(1);
 
-    private final Exposure exposure;
+    private final ListenConfig listenConfig;
     private final Plugins plugins;
     private final int port;
     private final boolean serverOnly;
-    private final Vitals vitals = new Vitals();
+    private final ProcessCounters counters = new ProcessCounters();
     private final ProcessMetrics metrics;
 
     /**
-     * Prepares a worker, which does nothing until it is told to serve.
+     * Creates a worker, which does nothing until {@link #serve} is called.
      *
-     * @param name its label in metrics
-     * @param port for the streams to its peers, with the next one for the cluster; 0 picks two free ones
-     * @param serverOnly whether it hosts the TE server and no routers
+     * @param name the worker's label in metrics
+     * @param port the port for gRPC streams from other workers; the Akka cluster uses the next port, and 0 picks two
+     *     free ports
+     * @param serverOnly whether the worker hosts only the TE server, and no routers
      */
-    public Worker(String name, Exposure exposure, int port, boolean serverOnly, Plugins plugins) {
+    public Worker(String name, ListenConfig listenConfig, int port, boolean serverOnly, Plugins plugins) {
         this.plugins = plugins;
-        this.exposure = exposure;
+        this.listenConfig = listenConfig;
         this.port = port;
         this.serverOnly = serverOnly;
-        metrics = new ProcessMetrics(name, vitals);
+        metrics = new ProcessMetrics(name, counters);
     }
 
-    /** This process's metrics, in Prometheus's text format. */
+    /** Returns a supplier of this process's metrics, in Prometheus's text format. */
     public Supplier<String> metrics() {
         return metrics;
     }
 
-    /** Returns when a run has come to its end. Throws {@link RunException} if none lets it in, or one is given up. */
-    public void serve(List<Endpoint> seeds, Duration patience, Consumer<String> news) throws InterruptedException {
-        long welcomeBackUntil = System.nanoTime();
+    /**
+     * Joins a run and hosts agents until the run ends. Throws {@link RunException} if no run admits the worker, or if
+     * the run is abandoned.
+     */
+    public void serve(List<HostPort> seeds, Duration joinTimeout, Consumer<String> statusLog)
+            throws InterruptedException {
+        long rejoinDeadlineNanos = System.nanoTime();
         while (true) {
-            Membership.End end = serveOnce(seeds, patience, news);
+            WorkerSession.SessionEnd end = serveOnce(seeds, joinTimeout, statusLog);
             if (end.dismissal().isEmpty()) {
-                news.accept("This node has lost its place, and joins again");
-                welcomeBackUntil = System.nanoTime() + patience.toNanos();
+                statusLog.accept("This node has lost its place, and joins again");
+                rejoinDeadlineNanos = System.nanoTime() + joinTimeout.toNanos();
             } else if (end.dismissal().get().isEmpty()) {
                 return;
-            } else if (end.hadPlace() || System.nanoTime() - welcomeBackUntil > 0) {
+            } else if (end.wasAssigned() || System.nanoTime() - rejoinDeadlineNanos > 0) {
                 throw new RunException(end.dismissal().get());
             }
-            // The run may not have missed this worker yet, and then has no vacancy for it.
+            // Pause and retry. The supervisor may not have noticed yet that this worker was lost, and until then it has
+            // no vacant slot.
             Thread.sleep(REJOIN_PAUSE.toMillis());
         }
     }
 
-    /** The processes of a run must agree on this. */
+    /**
+     * Returns Biplane's version together with the fingerprint of the plug-in jars. Every process of a run must have the
+     * same value.
+     */
     static String version(Plugins plugins) {
         String jars = plugins.jars().fingerprint();
         return Objects.toString(Worker.class.getPackage().getImplementationVersion(), "(unpackaged)")
                 + (jars.isEmpty() ? " with no --plugin" : " with the --plugin jars " + jars);
     }
 
-    private Membership.End serveOnce(List<Endpoint> seeds, Duration patience, Consumer<String> news)
+    private WorkerSession.SessionEnd serveOnce(List<HostPort> seeds, Duration joinTimeout, Consumer<String> statusLog)
             throws InterruptedException {
-        try (var mesh = new Mesh(exposure, port, vitals);
-                Actors actors = Actors.clustered(exposure, port == 0 ? 0 : port + 1, serverOnly)) {
-            Contact contact = Contact.find(seeds, exposure, patience, news);
-            try (var membership = new Membership(contact, mesh, actors, plugins, vitals, metrics, news)) {
-                return membership.serve(Listening.newBuilder()
+        try (var mesh = new PeerMesh(listenConfig, port, counters);
+                ProcessActorSystem actorSystem =
+                        ProcessActorSystem.clustered(listenConfig, port == 0 ? 0 : port + 1, serverOnly)) {
+            SupervisorChannel supervisorChannel =
+                    SupervisorChannel.connect(seeds, listenConfig, joinTimeout, statusLog);
+            try (var session =
+                    new WorkerSession(supervisorChannel, mesh, actorSystem, plugins, counters, metrics, statusLog)) {
+                return session.serve(WorkerAddress.newBuilder()
                         .setVersion(version(plugins))
                         .setPid(ProcessHandle.current().pid())
-                        .setHost(exposure.host())
+                        .setHost(listenConfig.host())
                         .setFabricPort(mesh.port())
-                        .setClusterAddress(actors.clusterAddress())
+                        .setClusterAddress(actorSystem.clusterAddress())
                         .setServerOnly(serverOnly)
                         .build());
             }
         } finally {
-            vitals.vacate();
+            counters.clearAgents();
         }
     }
 }

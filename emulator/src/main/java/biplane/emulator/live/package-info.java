@@ -1,4 +1,7 @@
-/** The runtime of the wall clock: every agent an actor, in this process or spread over worker processes. */
+/**
+ * The wall-clock runtime behind {@code biplane run}, in which every agent is an actor in this process or in a worker
+ * process. Changes to how workers start, join, fail or take orders, and to steering, belong here.
+ */
 @NullMarked
 package biplane.emulator.live;
 

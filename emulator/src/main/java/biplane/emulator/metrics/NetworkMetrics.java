@@ -1,16 +1,16 @@
 package biplane.emulator.metrics;
 
-import biplane.emulator.result.ControlState;
-import biplane.emulator.result.Snapshot;
-import biplane.emulator.result.Totals;
-import biplane.emulator.result.Watcher;
-import biplane.emulator.station.MessageKind;
+import biplane.emulator.result.ControlPlaneState;
+import biplane.emulator.result.RunSnapshot;
+import biplane.emulator.result.RunTotals;
+import biplane.emulator.result.RunWatcher;
+import biplane.emulator.runner.MessageKind;
 import biplane.model.Link;
 import biplane.model.Network;
 import biplane.model.Units;
-import biplane.model.agent.Tally;
+import biplane.model.agent.AgentCounter;
 import biplane.model.scenario.Scenario;
-import biplane.proto.Notice;
+import biplane.proto.AgentNotice;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
@@ -24,8 +24,11 @@ import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** What the observer knows of the network. The number of series grows with the links, and not with the LSPs. */
-public final class NetworkMetrics implements Watcher, Supplier<String> {
+/**
+ * Publishes the observer's view of the network as Prometheus metrics. The number of series grows with the number of
+ * links, but not with the number of LSPs.
+ */
+public final class NetworkMetrics implements RunWatcher, Supplier<String> {
     static final double BYTES_PER_MBIT = 1e6 / 8;
 
     private static final Duration[] SIGNALLING_BUCKETS = IntStream.of(2, 5, 10, 20, 50, 100, 200, 500, 1000, 5000)
@@ -34,27 +37,27 @@ public final class NetworkMetrics implements Watcher, Supplier<String> {
 
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final Timer signalling;
-    private final ServiceMetrics service;
-    private final ServerMetrics server = new ServerMetrics(registry);
-    private volatile @Nullable Snapshot latest;
+    private final TrafficClassMetrics classMetrics;
+    private final TeServerMetrics server = new TeServerMetrics(registry);
+    private volatile @Nullable RunSnapshot latest;
 
     public NetworkMetrics(Scenario scenario) {
         Network network = scenario.network();
-        service = new ServiceMetrics(registry, scenario.settings().classes());
-        var series = new Series<Snapshot>(registry, () -> latest);
-        series.gauge(
+        classMetrics = new TrafficClassMetrics(registry, scenario.settings().classes());
+        var registrar = new MetricRegistrar<RunSnapshot>(registry, () -> latest);
+        registrar.gauge(
                 "run.time.seconds",
                 "Emulated time so far",
                 now -> Units.seconds(now.sample().atMicros()));
-        series.gauge(
+        registrar.gauge(
                 "lag.seconds",
                 "The most by which an agent has run behind the wall clock",
                 now -> Units.seconds(now.control().lagMicros()));
-        series.counter("invariant.violations", "Invariants found broken", Snapshot::violations);
-        addPeak(series);
-        IntStream.range(0, network.links().size()).forEach(link -> addLink(series, network, link));
-        addTraffic(series);
-        addControlPlane(series);
+        registrar.counter("invariant.violations", "Invariants found broken", RunSnapshot::violationCount);
+        addPeak(registrar);
+        IntStream.range(0, network.links().size()).forEach(link -> addLink(registrar, network, link));
+        addTraffic(registrar);
+        addControlPlane(registrar);
         signalling = Timer.builder("biplane.signalling")
                 .description("Time from a head end's Path to its Resv")
                 .serviceLevelObjectives(SIGNALLING_BUCKETS)
@@ -62,92 +65,94 @@ public final class NetworkMetrics implements Watcher, Supplier<String> {
     }
 
     @Override
-    public void sampled(Snapshot snapshot) {
+    public void onSample(RunSnapshot snapshot) {
         latest = snapshot;
-        snapshot.routing().ifPresent(service::add);
+        snapshot.routing().ifPresent(classMetrics::add);
         snapshot.signallingMicros().forEach(micros -> signalling.record(micros, TimeUnit.MICROSECONDS));
     }
 
     @Override
-    public void heard(Notice notice) {
+    public void onServerNotice(AgentNotice notice) {
         server.add(notice);
     }
 
-    /** In Prometheus's text format. */
+    /** Returns the metrics in Prometheus's text format. */
     @Override
     public String get() {
         return registry.scrape();
     }
 
-    private static void addPeak(Series<Snapshot> series) {
-        series.gauge(
+    private static void addPeak(MetricRegistrar<RunSnapshot> registrar) {
+        registrar.gauge(
                 "peak.utilization.ratio",
                 "Utilisation of the busiest link",
                 now -> now.sample().maxUtilization());
-        series.gauge(
+        registrar.gauge(
                 "optimum.utilization.ratio",
                 "The least peak that any routing could reach",
                 now -> now.optimum().orElse(Double.NaN));
-        series.gauge("optimality.gap.ratio", "By how much the peak passes the optimum, as a share of it", now -> {
+        registrar.gauge("optimality.gap.ratio", "By how much the peak passes the optimum, as a share of it", now -> {
             double optimum = now.optimum().orElse(Double.NaN);
             return optimum == 0 ? 0 : now.sample().maxUtilization() / optimum - 1;
         });
     }
 
-    private static void addLink(Series<Snapshot> all, Network network, int index) {
+    private static void addLink(MetricRegistrar<RunSnapshot> all, Network network, int index) {
         Link link = network.link(index);
-        var series = all.tagged("link", link.id(), "from", network.name(link.from()), "to", network.name(link.to()));
-        series.gauge(
+        var registrar = all.tagged(
+                "link", link.id(), "from", network.routerName(link.from()), "to", network.routerName(link.to()));
+        registrar.gauge(
                 "link.utilization.ratio",
                 "Rate offered to a link over its capacity",
                 now -> now.links().get(index).utilization());
-        series.gauge(
+        registrar.gauge(
                 "link.reserved.ratio",
                 "Bandwidth reserved on a link over its capacity",
                 now -> now.links().get(index).reservedMbps() / link.capacityMbps());
-        series.gauge(
+        registrar.gauge(
                 "link.up",
                 "1 while a link has a carrier",
                 now -> now.links().get(index).up() ? 1 : 0);
     }
 
-    private static void addTraffic(Series<Snapshot> series) {
-        series.gauge(
+    private static void addTraffic(MetricRegistrar<RunSnapshot> registrar) {
+        registrar.gauge(
                 "delivered.per.message.bytes",
                 "Traffic delivered for each control message so far",
-                bytes(Totals::mbitPerMessage));
-        series.counter("offered.bytes", "Traffic that the sources have sent", bytes(Totals::offeredMbit));
-        series.counter("delivered.bytes", "Traffic that has reached its egress", bytes(Totals::deliveredMbit));
-        Map.<String, ToDoubleFunction<Totals>>of(
-                        "congested", Totals::congestedMbit,
-                        "blackholed", Totals::blackholedMbit,
-                        "unserved", Totals::unservedMbit)
+                bytes(RunTotals::mbitPerMessage));
+        registrar.counter("offered.bytes", "Traffic that the sources have sent", bytes(RunTotals::offeredMbit));
+        registrar.counter("delivered.bytes", "Traffic that has reached its egress", bytes(RunTotals::deliveredMbit));
+        Map.<String, ToDoubleFunction<RunTotals>>of(
+                        "congested", RunTotals::congestedMbit,
+                        "blackholed", RunTotals::blackholedMbit,
+                        "unserved", RunTotals::unservedMbit)
                 .forEach((cause, mbit) ->
-                        series.tagged("cause", cause).counter("lost.bytes", "Traffic lost", bytes(mbit)));
+                        registrar.tagged("cause", cause).counter("lost.bytes", "Traffic lost", bytes(mbit)));
     }
 
-    private static void addControlPlane(Series<Snapshot> series) {
-        Map.<String, ToIntFunction<ControlState>>of(
-                        "signalling", ControlState::signallingLsps,
-                        "active", ControlState::activeLsps,
-                        "standby", ControlState::standbyLsps)
-                .forEach((state, count) -> series.tagged("state", state)
+    private static void addControlPlane(MetricRegistrar<RunSnapshot> registrar) {
+        Map.<String, ToIntFunction<ControlPlaneState>>of(
+                        "signalling", ControlPlaneState::signallingLsps,
+                        "active", ControlPlaneState::activeLsps,
+                        "standby", ControlPlaneState::standbyLsps)
+                .forEach((state, count) -> registrar
+                        .tagged("state", state)
                         .gauge("lsps", "LSPs that the head ends hold", now -> count.applyAsInt(now.control())));
-        series.gauge(
+        registrar.gauge(
                 "adjacencies",
                 "Ports whose neighbour answers hellos",
                 now -> now.control().adjacencies());
-        for (Tally tally : Tally.values()) {
-            series.counter(keyOf(tally), tally.description(), now ->
-                    (double) now.totals().count(tally));
+        for (AgentCounter counter : AgentCounter.values()) {
+            registrar.counter(keyOf(counter), counter.description(), now ->
+                    (double) now.totals().count(counter));
         }
         for (MessageKind kind : MessageKind.values()) {
-            series.tagged("type", keyOf(kind)).counter("messages", "Control messages sent", now ->
+            registrar.tagged("type", keyOf(kind)).counter("messages", "Control messages sent", now ->
                     (double) now.totals().count(kind));
         }
     }
 
-    private static ToDoubleFunction<Snapshot> bytes(ToDoubleFunction<Totals> mbit) {
+    private static ToDoubleFunction<RunSnapshot> bytes(ToDoubleFunction<RunTotals> mbit) {
         return now -> mbit.applyAsDouble(now.totals()) * BYTES_PER_MBIT;
     }
 

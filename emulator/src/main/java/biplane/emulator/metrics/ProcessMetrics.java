@@ -15,27 +15,30 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One process's mailboxes, streams, solves and JVM. Every series has the process's name as a label. */
+/**
+ * Publishes Prometheus metrics of one process: its mailboxes, gRPC streams, TE server solves and JVM. Every series is
+ * labelled with the process's name.
+ */
 public final class ProcessMetrics implements Supplier<String> {
     private final String process;
-    private final Vitals vitals;
+    private final ProcessCounters counters;
     private @Nullable PrometheusMeterRegistry registry;
 
-    public ProcessMetrics(String process, Vitals vitals) {
+    public ProcessMetrics(String process, ProcessCounters counters) {
         this.process = process;
-        this.vitals = vitals;
+        this.counters = counters;
     }
 
-    /** In Prometheus's text format. */
+    /** Returns the metrics in Prometheus's text format. The registry is created on the first call. */
     @Override
     public synchronized String get() {
         if (registry == null) {
             registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
             registry.config().commonTags("process", process);
-            bindVitals(new Series<>(registry, () -> vitals));
+            bindCounters(new MetricRegistrar<>(registry, () -> counters));
             FunctionTimer.builder(
                             "biplane.solve",
-                            vitals,
+                            counters,
                             all -> all.solves.sum(),
                             all -> all.solveNanos.doubleValue(),
                             TimeUnit.NANOSECONDS)
@@ -47,8 +50,8 @@ public final class ProcessMetrics implements Supplier<String> {
         return registry.scrape();
     }
 
-    private static void bindVitals(Series<Vitals> series) {
-        series.counter(
+    private static void bindCounters(MetricRegistrar<ProcessCounters> registrar) {
+        registrar.counter(
                 "process.cpu.seconds",
                 "Processor time that the process has used",
                 all -> ProcessHandle.current()
@@ -56,26 +59,33 @@ public final class ProcessMetrics implements Supplier<String> {
                         .totalCpuDuration()
                         .map(time -> time.toMillis() / 1e3)
                         .orElse(Double.NaN));
-        series.gauge("agents", "Routers, hosts and TE servers that run here", all -> all.agents.doubleValue());
-        series.gauge("mailbox.packets", "Packets that wait in the actors' mailboxes", all -> (double) all.backlog());
-        series.counter("handled.packets", "Packets that the actors have taken", all -> all.handled.doubleValue());
-        series.gauge("grpc.queued.packets", "Packets that wait for room on a stream", all -> all.queued.doubleValue());
-        bindStreams(series.tagged("direction", "sent"), all -> all.sent);
-        bindStreams(series.tagged("direction", "received"), all -> all.received);
+        registrar.gauge("agents", "Routers, hosts and TE servers that run here", all -> all.agents.doubleValue());
+        registrar.gauge(
+                "mailbox.packets", "Packets that wait in the actors' mailboxes", all -> (double) all.mailboxBacklog());
+        registrar.counter(
+                "handled.packets", "Packets that the actors have taken", all -> all.handledPackets.doubleValue());
+        registrar.gauge(
+                "grpc.queued.packets",
+                "Packets that wait for room on a stream",
+                all -> all.queuedPackets.doubleValue());
+        bindStreams(registrar.tagged("direction", "sent"), all -> all.sent);
+        bindStreams(registrar.tagged("direction", "received"), all -> all.received);
     }
 
-    private static void bindStreams(Series<Vitals> series, Function<Vitals, Vitals.Streams> way) {
-        series.counter(
+    private static void bindStreams(
+            MetricRegistrar<ProcessCounters> registrar,
+            Function<ProcessCounters, ProcessCounters.StreamCounters> direction) {
+        registrar.counter(
                 "grpc.frames",
                 "Frames between processes",
-                all -> way.apply(all).frames.doubleValue());
-        series.counter(
+                all -> direction.apply(all).frames.doubleValue());
+        registrar.counter(
                 "grpc.packets",
                 "Packets in those frames",
-                all -> way.apply(all).packets.doubleValue());
-        series.counter(
+                all -> direction.apply(all).packets.doubleValue());
+        registrar.counter(
                 "grpc.bytes",
                 "Bytes in those frames",
-                all -> way.apply(all).bytes.doubleValue());
+                all -> direction.apply(all).bytes.doubleValue());
     }
 }

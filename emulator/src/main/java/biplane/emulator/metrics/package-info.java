@@ -1,4 +1,7 @@
-/** What a live run and its processes publish to Prometheus. */
+/**
+ * The Prometheus metrics of a live run and of its processes. New metrics belong here. Metric names are public and must
+ * not change.
+ */
 @NullMarked
 package biplane.emulator.metrics;
 

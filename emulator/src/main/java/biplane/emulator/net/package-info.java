@@ -1,4 +1,7 @@
-/** Where a process listens, and what protects it there. */
+/**
+ * The real networking of a Biplane process: listen addresses, TLS, bearer tokens, and gRPC servers and channels.
+ * Nothing here models the emulated network.
+ */
 @NullMarked
 package biplane.emulator.net;
 

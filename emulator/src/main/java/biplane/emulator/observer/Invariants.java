@@ -1,19 +1,19 @@
 package biplane.emulator.observer;
 
-import biplane.emulator.station.Wiring;
+import biplane.emulator.runner.Wiring;
 import biplane.model.Demand;
 import biplane.model.Link;
 import biplane.model.Network;
 import biplane.model.Units;
 import biplane.model.scenario.Scenario;
-import biplane.proto.HopState;
-import biplane.proto.IngressState;
-import biplane.proto.LspState;
-import biplane.proto.Metered;
-import biplane.proto.Meters;
+import biplane.proto.FtnReading;
+import biplane.proto.LspReading;
+import biplane.proto.MeterReading;
 import biplane.proto.PortMeters;
+import biplane.proto.RouterMeters;
 import biplane.proto.RouterState;
-import biplane.router.link.Port;
+import biplane.proto.RsvpStateReading;
+import biplane.router.link.RouterPort;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
@@ -21,94 +21,108 @@ import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 
-/** What must hold in every run. The meters are checked each second, and the tables at each audit. */
+/**
+ * Checks the invariants that must hold throughout every run: reservations fit their links, traffic is conserved, labels
+ * lead to the right egress, and no label or reservation leaks. The meters are checked every second, and the tables at
+ * each audit.
+ */
 final class Invariants {
 
-    /** The integrals are sums of doubles, and may differ by this share. */
-    private static final double ROUNDING = 1e-9;
+    /** Volumes are sums of doubles, so they may differ by this fraction when traffic is conserved. */
+    private static final double ROUNDING_TOLERANCE = 1e-9;
 
     private final Network network;
     private final Wiring wiring;
     private final long slackMicros;
-    private final long longestWireMicros;
+    private final long maxLinkDelayMicros;
     private final long deadIntervalMicros;
-    private final Findings findings;
+    private final ViolationLog violationLog;
 
-    Invariants(Scenario scenario, Wiring wiring, long slackMicros, Findings findings) {
-        this.findings = findings;
+    Invariants(Scenario scenario, Wiring wiring, long slackMicros, ViolationLog violationLog) {
+        this.violationLog = violationLog;
 
         this.wiring = wiring;
         this.slackMicros = slackMicros;
         network = scenario.network();
         deadIntervalMicros = scenario.settings().routers().deadIntervalMicros();
-        longestWireMicros =
+        maxLinkDelayMicros =
                 network.links().stream().mapToLong(Link::delayMicros).max().orElse(0);
     }
 
-    void check(Scenario scenario, Chronicle chronicle, Survey survey) {
-        // Readings that were taken at different times say nothing about each other.
-        boolean together = survey.readings().stream().allMatch(reading -> reading.getLateMicros() <= slackMicros / 2);
-        if (!together) {
-            chronicle.interrupt(survey.atMicros());
+    void check(Scenario scenario, EventHistory history, NetworkReading networkReading) {
+        // Readings that were taken at different times cannot be compared with each other.
+        boolean simultaneous =
+                networkReading.readings().stream().allMatch(reading -> reading.getLateMicros() <= slackMicros / 2);
+        if (!simultaneous) {
+            history.recordDisruption(networkReading.atMicros());
         }
-        survey.forEachLink((link, router, port) -> {
-            reservationsFit(survey, link, survey.meters(router), port);
-            if (together) {
-                wireConserves(survey, link, router, port);
+        networkReading.forEachLink((link, router, port) -> {
+            checkReservationsFit(networkReading, link, networkReading.meters(router), port);
+            if (simultaneous) {
+                checkLinkConservation(networkReading, link, router, port);
             }
         });
-        IntStream.range(0, wiring.routers()).forEach(router -> routerConserves(survey, router));
-        if (together && survey.isAudit()) {
-            labelsLeadHome(scenario, survey);
-            if (isQuiet(chronicle, survey)) {
-                nothingLeaks(survey);
+        IntStream.range(0, wiring.routerCount()).forEach(router -> checkRouterConservation(networkReading, router));
+        if (simultaneous && networkReading.isAudit()) {
+            checkLabelsReachEgress(scenario, networkReading);
+            if (isSignallingQuiet(history, networkReading)) {
+                checkNoLeaks(networkReading);
             }
         }
     }
 
-    /** A frozen control plane has not heard that a link has shrunk. */
-    private void reservationsFit(Survey survey, int link, Meters meters, int port) {
+    /**
+     * Checks that a link's reserved bandwidth is within its capacity. A frozen control plane cannot know that a link's
+     * capacity has fallen, so it is checked against the nominal capacity.
+     */
+    private void checkReservationsFit(NetworkReading networkReading, int link, RouterMeters meters, int port) {
         long reservedBps = meters.getPorts(port).getReservedBps();
-        long wholeBps = Math.max(1, Units.bps(network.link(link).capacityMbps()));
+        long nominalBps = Math.max(1, Units.bps(network.link(link).capacityMbps()));
         if (reservedBps < 0
                 || reservedBps
                         > Math.min(
-                                wholeBps,
+                                nominalBps,
                                 meters.getFrozen()
-                                        ? wholeBps
+                                        ? nominalBps
                                         : meters.getPorts(port).getCapacityBps())) {
-            findings.report(
-                    survey, "link %s has %s Mbit/s reserved, outside its capacity", id(link), Units.mbps(reservedBps));
+            violationLog.report(
+                    networkReading,
+                    "link %s has %s Mbit/s reserved, outside its capacity",
+                    linkId(link),
+                    Units.mbps(reservedBps));
         }
     }
 
-    /** Once neither end has seen a change for longer than the wire takes, both see the same rate. */
-    private void wireConserves(Survey survey, int link, int router, int port) {
-        Wiring.Wire wire = wiring.ends(router).get(port).wire();
-        PortMeters near = survey.meters(router).getPorts(port);
-        PortMeters far = survey.meters(wire.agent()).getPorts(wire.port());
-        Metered sent = near.getSent();
-        Metered received = far.getReceived();
-        long steadyMicros = survey.atMicros() - Math.max(sent.getSinceMicros(), received.getSinceMicros());
-        // Between processes a real network may hold packets up for any time, and only the adjacency shows that it has
-        // not.
+    /**
+     * Checks that a link receives the rate that is sent on it, once neither end has seen a change for longer than the
+     * link's delay.
+     */
+    private void checkLinkConservation(NetworkReading networkReading, int link, int router, int port) {
+        Wiring.FarEnd farEnd = wiring.wiredPorts(router).get(port).farEnd();
+        PortMeters near = networkReading.meters(router).getPorts(port);
+        PortMeters far = networkReading.meters(farEnd.agent()).getPorts(farEnd.port());
+        MeterReading sent = near.getSent();
+        MeterReading received = far.getReceived();
+        long steadyMicros = networkReading.atMicros() - Math.max(sent.getSinceMicros(), received.getSinceMicros());
+        // In a live run, the real network may delay packets without limit. Only an adjacency that has stayed up shows
+        // that they have arrived.
         boolean arrived = slackMicros == 0
                 || (near.hasNeighbor()
                         && far.hasNeighbor()
-                        && steadyMicros > deadIntervalMicros + wire.delayMicros() + slackMicros);
-        if (arrived && steadyMicros > wire.delayMicros() && sent.getBps() != received.getBps()) {
-            findings.report(
-                    survey,
+                        && steadyMicros > deadIntervalMicros + farEnd.delayMicros() + slackMicros);
+        if (arrived && steadyMicros > farEnd.delayMicros() && sent.getBps() != received.getBps()) {
+            violationLog.report(
+                    networkReading,
                     "traffic is not conserved on link %s: %s Mbit/s is sent and %s arrives",
-                    id(link),
+                    linkId(link),
                     Units.mbps(sent.getBps()),
                     Units.mbps(received.getBps()));
         }
     }
 
-    /** All that has ever entered a router has left it, been delivered or been counted as lost. */
-    private void routerConserves(Survey survey, int router) {
-        Meters meters = survey.meters(router);
+    /** Checks that all the traffic that has entered a router has been forwarded, delivered or counted as lost. */
+    private void checkRouterConservation(NetworkReading networkReading, int router) {
+        RouterMeters meters = networkReading.meters(router);
         double in = meters.getOffered().getMbit();
         double out = meters.getDelivered().getMbit()
                 + meters.getCongested().getMbit()
@@ -118,76 +132,96 @@ final class Invariants {
             in += port.getReceived().getMbit();
             out += port.getSent().getMbit();
         }
-        if (Math.abs(in - out) > ROUNDING * Math.max(in, out)) {
-            findings.report(
-                    survey, "traffic is not conserved at %s: %s Mbit in, %s out", network.name(router), in, out);
+        if (Math.abs(in - out) > ROUNDING_TOLERANCE * Math.max(in, out)) {
+            violationLog.report(
+                    networkReading,
+                    "traffic is not conserved at %s: %s Mbit in, %s out",
+                    network.routerName(router),
+                    in,
+                    out);
         }
     }
 
-    private void labelsLeadHome(Scenario scenario, Survey survey) {
-        var walk = new LabelWalk(survey);
-        for (int router = 0; router < wiring.routers(); router++) {
-            for (IngressState ingress : survey.state(router).getIngressList()) {
+    private void checkLabelsReachEgress(Scenario scenario, NetworkReading networkReading) {
+        var walk = new LabelWalk(networkReading);
+        for (int router = 0; router < wiring.routerCount(); router++) {
+            for (FtnReading ingress : networkReading.state(router).getIngressList()) {
                 Demand demand = scenario.demands().get(ingress.getDemand());
                 for (int label : ingress.getLabelList()) {
-                    LabelWalk.Trail trail = walk.follow(router, label);
-                    if (trail.ending() == LabelWalk.Ending.LOOPED) {
-                        findings.report(
-                                survey, "demand %s loops through %s", demand.id(), network.name(trail.router()));
-                    } else if (trail.ending() == LabelWalk.Ending.DELIVERED && !demand.mayLeaveAt(trail.router())) {
-                        findings.report(
-                                survey, "demand %s is delivered to %s", demand.id(), network.name(trail.router()));
+                    LabelWalk.WalkedPath walked = walk.follow(router, label);
+                    if (walked.ending() == LabelWalk.WalkEnding.LOOPED) {
+                        violationLog.report(
+                                networkReading,
+                                "demand %s loops through %s",
+                                demand.id(),
+                                network.routerName(walked.router()));
+                    } else if (walked.ending() == LabelWalk.WalkEnding.DELIVERED
+                            && !demand.mayLeaveAt(walked.router())) {
+                        violationLog.report(
+                                networkReading,
+                                "demand %s is delivered to %s",
+                                demand.id(),
+                                network.routerName(walked.router()));
                     }
                 }
             }
         }
     }
 
-    /** Whether every signal has arrived, and every fault has had time to be noticed at both ends. */
-    private boolean isQuiet(Chronicle chronicle, Survey survey) {
-        OptionalLong since = chronicle.quietSince(survey.atMicros() - longestWireMicros - slackMicros - Units.SECOND);
+    /**
+     * Returns whether every RSVP-TE message has arrived, and both ends of each link have had time to detect every
+     * fault.
+     */
+    private boolean isSignallingQuiet(EventHistory history, NetworkReading networkReading) {
+        OptionalLong since =
+                history.quietSince(networkReading.atMicros() - maxLinkDelayMicros - slackMicros - Units.SECOND);
         return since.isPresent()
-                && IntStream.range(0, wiring.routers())
-                        .allMatch(router -> survey.state(router).getSignalledMicros() <= since.getAsLong());
+                && IntStream.range(0, wiring.routerCount())
+                        .allMatch(router -> networkReading.state(router).getSignalledMicros() <= since.getAsLong());
     }
 
-    /** Every label and reservation belongs to an LSP that some edge controller knows of, or to a bypass. */
-    private void nothingLeaks(Survey survey) {
+    /**
+     * Checks that every label and reservation belongs to a bypass tunnel, or to an LSP that its head end knows about.
+     */
+    private void checkNoLeaks(NetworkReading networkReading) {
         LongSet owned = new LongOpenHashSet();
-        for (int router = 0; router < wiring.routers(); router++) {
-            RouterState state = survey.state(router);
-            IntSet labels = IntOpenHashSet.toSet(state.getLspsList().stream().mapToInt(LspState::getLabel));
+        for (int router = 0; router < wiring.routerCount(); router++) {
+            RouterState state = networkReading.state(router);
+            IntSet labels = IntOpenHashSet.toSet(state.getLspsList().stream().mapToInt(LspReading::getLabel));
             labels.addAll(state.getBypassLabelsList());
             state.getHopsList().stream()
                     .filter(hop -> labels.contains(hop.getLabel()))
                     .forEach(hop -> owned.add(hop.getLsp()));
         }
-        long[][] heldBps = new long[wiring.routers()][];
-        for (int router = 0; router < wiring.routers(); router++) {
-            heldBps[router] = new long[wiring.ends(router).size()];
-            int leaked = survey.state(router).getLabelCount();
-            for (HopState hop : survey.state(router).getHopsList()) {
+        long[][] heldBps = new long[wiring.routerCount()][];
+        for (int router = 0; router < wiring.routerCount(); router++) {
+            heldBps[router] = new long[wiring.wiredPorts(router).size()];
+            int leaked = networkReading.state(router).getLabelCount();
+            for (RsvpStateReading hop : networkReading.state(router).getHopsList()) {
                 if (owned.contains(hop.getLsp())) {
                     leaked--;
-                    if (hop.getOutPort() != Port.HOST) {
+                    if (hop.getOutPort() != RouterPort.HOST) {
                         heldBps[router][hop.getOutPort()] += hop.getReservedBps();
                     }
                 }
             }
             if (leaked != 0) {
-                findings.report(survey, "%s has leaked %d labels", network.name(router), leaked);
+                violationLog.report(networkReading, "%s has leaked %d labels", network.routerName(router), leaked);
             }
         }
-        survey.forEachLink((link, router, port) -> {
-            long leakedBps = survey.meters(router).getPorts(port).getReservedBps() - heldBps[router][port];
+        networkReading.forEachLink((link, router, port) -> {
+            long leakedBps = networkReading.meters(router).getPorts(port).getReservedBps() - heldBps[router][port];
             if (leakedBps > 0) {
-                findings.report(
-                        survey, "link %s has leaked a reservation of %s Mbit/s", id(link), Units.mbps(leakedBps));
+                violationLog.report(
+                        networkReading,
+                        "link %s has leaked a reservation of %s Mbit/s",
+                        linkId(link),
+                        Units.mbps(leakedBps));
             }
         });
     }
 
-    private String id(int link) {
+    private String linkId(int link) {
         return network.link(link).id();
     }
 }

@@ -1,18 +1,18 @@
 package biplane.emulator.observer;
 
-import biplane.edge.Split;
-import biplane.emulator.result.Carriage;
-import biplane.emulator.station.Wiring;
+import biplane.edge.tunnel.TrafficSplit;
+import biplane.emulator.result.DemandPaths;
+import biplane.emulator.runner.Wiring;
 import biplane.model.Demand;
 import biplane.model.Network;
 import biplane.model.Route;
 import biplane.model.Units;
-import biplane.proto.Detour;
-import biplane.proto.IngressState;
-import biplane.proto.LspState;
-import biplane.proto.Reading;
+import biplane.proto.AgentReading;
+import biplane.proto.FtnReading;
+import biplane.proto.LspReading;
+import biplane.proto.RepairedLabel;
 import biplane.proto.RouterState;
-import biplane.router.link.Port;
+import biplane.router.link.RouterPort;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,171 +21,189 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** Follows labels from router to router through the tables of an audit, as a packet would. */
+/**
+ * Follows labels from router to router through the audited label tables, as a packet would. The walk shows the path
+ * that traffic really takes, whatever path was planned.
+ */
 public final class LabelWalk {
-    /** How a walk ends. */
-    public enum Ending {
+    /** How a label walk ends. */
+    public enum WalkEnding {
         DELIVERED,
-        /** At a label with no entry or a link with no carrier. */
+        /** The walk reached a label with no valid entry, or a link with no carrier. */
         DROPPED,
         LOOPED
     }
 
     /**
-     * The links crossed, and the router at which the walk ended.
+     * The result of a label walk: the links crossed, and the router at which the walk ended.
      *
-     * @param labels the label that each router looked up, from the ingress to that last one
+     * @param labels the label that each router looked up, from the ingress to the last router
      */
-    public record Trail(Ending ending, int router, Route route, List<Integer> labels) {}
+    public record WalkedPath(WalkEnding ending, int router, Route route, List<Integer> labels) {}
 
     private static final int NONE = -1;
 
-    private final Survey survey;
-    /** For each router and label, the row of the router's table, if it has one. */
+    private final NetworkReading networkReading;
+    /** The row of each label in each router's label table, indexed by router and then label, or {@code NONE}. */
     private final int[][] rows;
 
-    private final List<Map<Integer, Detour>> detours;
+    private final List<Map<Integer, RepairedLabel>> bypassByLabel;
     private final int[] visited;
     private int walks;
 
-    LabelWalk(Survey survey) {
-        this.survey = survey;
-        rows = new int[survey.readings().size()][];
+    LabelWalk(NetworkReading networkReading) {
+        this.networkReading = networkReading;
+        rows = new int[networkReading.readings().size()][];
         visited = new int[rows.length];
-        detours = survey.readings().stream()
-                .map(reading -> reading.getState().getDetoursList().stream()
-                        .collect(Collectors.toMap(Detour::getLabel, detour -> detour)))
+        bypassByLabel = networkReading.readings().stream()
+                .map(reading -> reading.getState().getRepairedLabelsList().stream()
+                        .collect(Collectors.toMap(RepairedLabel::getLabel, bypass -> bypass)))
                 .toList();
-        Arrays.setAll(rows, router -> rowsOf(survey.state(router)));
+        Arrays.setAll(rows, router -> rowsOf(networkReading.state(router)));
     }
 
-    /** Walks the tables of an inspection of every router. */
-    public static LabelWalk of(Network network, List<Reading> readings) {
+    /** Creates a walk over the tables in the given readings, which must cover every router, in order of index. */
+    public static LabelWalk of(Network network, List<AgentReading> readings) {
         return new LabelWalk(
-                new Survey(network, new Wiring(network), readings.get(0).getAtMicros(), readings, List.of()));
+                new NetworkReading(network, new Wiring(network), readings.get(0).getAtMicros(), readings, List.of()));
     }
 
-    /** The way of one flow of a demand, from its ingress's hash onwards. Empty if the ingress has no LSP for it. */
-    public Optional<Trail> trace(int ingress, int demand, long flow) {
-        return survey.state(ingress).getIngressList().stream()
+    /**
+     * Returns the path of one flow of a demand, starting with the LSP to which the ingress hashes the flow. Returns
+     * empty if the ingress has no LSP for the demand.
+     */
+    public Optional<WalkedPath> traceFlow(int ingress, int demand, long flow) {
+        return networkReading.state(ingress).getIngressList().stream()
                 .filter(mapping -> mapping.getDemand() == demand && mapping.getLabelCount() > 0)
                 .findFirst()
-                .map(mapping ->
-                        follow(ingress, mapping.getLabel(Split.of(mapping).pathOf(flow, ingress))));
+                .map(mapping -> follow(
+                        ingress, mapping.getLabel(TrafficSplit.of(mapping).pathOf(flow, ingress))));
     }
 
-    /** A bypass may cross the LSP that it carries, so only a router that switches the LSP's own label twice is a loop. */
-    public Trail follow(int ingress, int firstLabel) {
+    /**
+     * Follows a label from an ingress until the traffic is delivered, is dropped or loops. A bypass tunnel may cross
+     * the LSP that it protects, so a router that is visited twice is a loop only if it switches the LSP's own label
+     * both times.
+     */
+    public WalkedPath follow(int ingress, int firstLabel) {
         var links = new IntArrayList();
         var labels = IntArrayList.of(firstLabel);
         int walk = ++walks;
         int router = ingress;
         int label = firstLabel;
-        int beneath = NONE;
-        int inPort = Port.HOST;
+        int mergeLabel = NONE;
+        int inPort = RouterPort.HOST;
         boolean merged = false;
-        Ending ending = Ending.LOOPED;
-        while (beneath == NONE ? visited[router] != walk : links.size() <= rows.length * rows.length) {
-            if (beneath == NONE) {
+        WalkEnding ending = WalkEnding.LOOPED;
+        while (mergeLabel == NONE ? visited[router] != walk : links.size() <= rows.length * rows.length) {
+            if (mergeLabel == NONE) {
                 visited[router] = walk;
-                if (!takes(router, label, inPort, merged)) {
-                    ending = Ending.DROPPED;
+                if (!acceptsLabel(router, label, inPort, merged)) {
+                    ending = WalkEnding.DROPPED;
                     break;
                 }
-                Detour detour = detours.get(router).isEmpty()
+                RepairedLabel bypass = bypassByLabel.get(router).isEmpty()
                         ? null
-                        : detours.get(router).get(label);
-                beneath = detour == null ? NONE : detour.getMergeLabel();
-                label = detour == null ? label : detour.getBypassLabel();
+                        : bypassByLabel.get(router).get(label);
+                mergeLabel = bypass == null ? NONE : bypass.getMergeLabel();
+                label = bypass == null ? label : bypass.getBypassLabel();
             }
-            RouterState table = survey.state(router);
+            RouterState table = networkReading.state(router);
             int row = rowOf(router, label);
             boolean bound = row != NONE && table.getOutLabel(row) >= 0;
-            int port = bound ? table.getOutPort(row) : Port.HOST;
-            if (bound && port == Port.HOST && beneath != NONE) {
-                label = beneath;
-                beneath = NONE;
+            int port = bound ? table.getOutPort(row) : RouterPort.HOST;
+            if (bound && port == RouterPort.HOST && mergeLabel != NONE) {
+                label = mergeLabel;
+                mergeLabel = NONE;
                 merged = true;
                 continue;
             }
-            if (port == Port.HOST || !survey.meters(router).getPorts(port).getUp()) {
-                ending = bound && port == Port.HOST ? Ending.DELIVERED : Ending.DROPPED;
+            if (port == RouterPort.HOST
+                    || !networkReading.meters(router).getPorts(port).getUp()) {
+                ending = bound && port == RouterPort.HOST ? WalkEnding.DELIVERED : WalkEnding.DROPPED;
                 break;
             }
-            Wiring.End end = survey.wiring().ends(router).get(port);
-            links.add(end.outLink().orElseThrow());
+            Wiring.WiredPort wiredPort =
+                    networkReading.wiring().wiredPorts(router).get(port);
+            links.add(wiredPort.outLink().orElseThrow());
             label = table.getOutLabel(row);
             labels.add(label);
-            router = end.wire().agent();
-            inPort = end.wire().port();
+            router = wiredPort.farEnd().agent();
+            inPort = wiredPort.farEnd().port();
             merged = false;
         }
-        return new Trail(ending, router, Route.of(links.toIntArray()), labels);
+        return new WalkedPath(ending, router, Route.of(links.toIntArray()), labels);
     }
 
-    /** A label that has been given to another LSP is good only on that one's port. */
-    private boolean takes(int router, int label, int inPort, boolean merged) {
+    /**
+     * Returns whether a router accepts a label on an incoming port. A label that has been reused for another LSP is
+     * valid only on that LSP's incoming port.
+     */
+    private boolean acceptsLabel(int router, int label, int inPort, boolean merged) {
         int row = rowOf(router, label);
-        RouterState table = survey.state(router);
+        RouterState table = networkReading.state(router);
         return row != NONE
-                && (merged ? table.getInPort(row) != Port.HOST : table.getInPort(row) == inPort)
-                && (inPort != Port.HOST || !table.getBypassLabelsList().contains(label));
+                && (merged ? table.getInPort(row) != RouterPort.HOST : table.getInPort(row) == inPort)
+                && (inPort != RouterPort.HOST || !table.getBypassLabelsList().contains(label));
     }
 
     private int rowOf(int router, int label) {
         return label < rows[router].length ? rows[router][label] : NONE;
     }
 
-    /** How each demand is carried, in order. */
-    public List<Carriage> carriages(List<Demand> demands) {
-        var deliveries = new Deliveries(survey, demands.size());
-        List<Carriage> carriages = new ArrayList<>(demands.size());
+    /** Returns the paths and delivery statistics of each demand, in the order of the demands. */
+    public List<DemandPaths> pathsByDemand(List<Demand> demands) {
+        var deliveryAudit = new DeliveryAudit(networkReading, demands.size());
+        List<DemandPaths> pathsByDemand = new ArrayList<>(demands.size());
         for (Demand demand : demands) {
-            carriages.add(new Carriage(
+            pathsByDemand.add(new DemandPaths(
                     demand,
                     0,
                     0,
                     List.of(),
                     List.of(),
-                    deliveries.of(carriages.size(), 0, List.of()),
+                    deliveryAudit.deliveryOf(pathsByDemand.size(), 0, List.of()),
                     Optional.empty()));
         }
         for (int router = 0; router < rows.length; router++) {
-            Map<Integer, List<LspState>> lsps =
-                    survey.state(router).getLspsList().stream().collect(Collectors.groupingBy(LspState::getDemand));
-            for (IngressState ingress : survey.state(router).getIngressList()) {
+            Map<Integer, List<LspReading>> lsps = networkReading.state(router).getLspsList().stream()
+                    .collect(Collectors.groupingBy(LspReading::getDemand));
+            for (FtnReading ingress : networkReading.state(router).getIngressList()) {
                 int index = ingress.getDemand();
-                carriages.set(
-                        index, carriage(demands.get(index), ingress, lsps.getOrDefault(index, List.of()), deliveries));
+                pathsByDemand.set(
+                        index,
+                        demandPaths(demands.get(index), ingress, lsps.getOrDefault(index, List.of()), deliveryAudit));
             }
         }
-        return carriages;
+        return pathsByDemand;
     }
 
-    private Carriage carriage(Demand demand, IngressState ingress, List<LspState> lsps, Deliveries deliveries) {
-        List<Carriage.Path> paths = new ArrayList<>(1);
-        List<Carriage.Path> backups = new ArrayList<>(0);
+    private DemandPaths demandPaths(
+            Demand demand, FtnReading ingress, List<LspReading> lsps, DeliveryAudit deliveryAudit) {
+        List<DemandPaths.AuditedLsp> paths = new ArrayList<>(1);
+        List<DemandPaths.AuditedLsp> backups = new ArrayList<>(0);
         long unservedBps = ingress.getBps();
-        for (LspState lsp : lsps) {
+        for (LspReading lsp : lsps) {
             int region = ingress.getLabelList().indexOf(lsp.getLabel());
             long bps = region < 0 ? 0 : ingress.getLabelBps(region);
-            Trail trail = follow(demand.from(), lsp.getLabel());
-            if (trail.ending() == Ending.DELIVERED
-                    && demand.mayLeaveAt(trail.router())
+            WalkedPath walked = follow(demand.from(), lsp.getLabel());
+            if (walked.ending() == WalkEnding.DELIVERED
+                    && demand.mayLeaveAt(walked.router())
                     && (bps > 0 || lsp.getBackup())) {
                 (bps > 0 ? paths : backups)
-                        .add(new Carriage.Path(trail.route(), Units.mbps(bps), deliveries.delayMicros(trail), lsp));
+                        .add(new DemandPaths.AuditedLsp(
+                                walked.route(), Units.mbps(bps), deliveryAudit.delayMicros(walked), lsp));
                 unservedBps -= bps;
             }
         }
-        return new Carriage(
+        return new DemandPaths(
                 demand,
                 Units.mbps(ingress.getBps()),
                 Units.mbps(unservedBps),
                 paths,
                 backups,
-                deliveries.of(ingress.getDemand(), ingress.getBps(), paths),
-                Deliveries.hashed(ingress));
+                deliveryAudit.deliveryOf(ingress.getDemand(), ingress.getBps(), paths),
+                DeliveryAudit.hashingStats(ingress));
     }
 
     private static int[] rowsOf(RouterState table) {

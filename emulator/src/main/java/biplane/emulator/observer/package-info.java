@@ -1,4 +1,7 @@
-/** The one part of a run that reads every agent. It samples, checks the invariants and changes nothing. */
+/**
+ * The observer, which is the only part of a run that sees every agent. It takes samples, walks the label tables, checks
+ * invariants and measures recovery, and never changes the network. New invariants and measurements belong here.
+ */
 @NullMarked
 package biplane.emulator.observer;
 

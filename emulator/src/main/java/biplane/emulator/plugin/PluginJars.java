@@ -17,10 +17,11 @@ import java.util.TreeSet;
 import java.util.jar.JarFile;
 
 /**
- * The jars that a user has named. They share one class loader, so that one can be another's library.
+ * The plug-in jars that a user has named. The jars share one class loader, so that one jar can be a library for
+ * another.
  *
- * @param files absolute
- * @param fingerprint of their contents, in whatever order; empty if there are none
+ * @param files the absolute paths of the jars
+ * @param fingerprint a hash of the jars' contents that does not depend on their order; empty if there are no jars
  */
 public record PluginJars(List<Path> files, String fingerprint) {
     static final PluginJars NONE = new PluginJars(List.of(), "");
@@ -28,7 +29,10 @@ public record PluginJars(List<Path> files, String fingerprint) {
     private static final String SERVICE = "META-INF/services/" + Plugin.class.getName();
     private static final int FINGERPRINT_CHARS = 12;
 
-    /** Throws an {@link InputException} if a file is not a jar, or none of them lists a plug-in. */
+    /**
+     * Checks and fingerprints the named jars. Throws an {@link InputException} if a file is not a jar, or if no jar
+     * lists a plug-in.
+     */
     public static PluginJars of(List<Path> named) {
         SortedSet<String> hashes = new TreeSet<>();
         boolean listsPlugin = false;
@@ -58,8 +62,11 @@ public record PluginJars(List<Path> files, String fingerprint) {
                         .substring(0, FINGERPRINT_CHARS));
     }
 
-    /** Those that a class loader lists. Throws an {@link InputException} if one cannot be made. */
-    public static List<Plugin> pluginsOf(ClassLoader loader) {
+    /**
+     * Instantiates the plug-ins that a class loader lists as services. Throws an {@link InputException} if a plug-in
+     * cannot be instantiated.
+     */
+    public static List<Plugin> loadPluginsFrom(ClassLoader loader) {
         try {
             return ServiceLoader.load(Plugin.class, loader).stream()
                     .map(ServiceLoader.Provider::get)
@@ -71,8 +78,11 @@ public record PluginJars(List<Path> files, String fingerprint) {
         }
     }
 
-    /** The loader stays open, because a plug-in loads its classes as it runs. */
-    public List<Plugin> plugins() {
+    /**
+     * Instantiates the plug-ins in these jars. The class loader is never closed, because a plug-in loads further
+     * classes as it runs.
+     */
+    public List<Plugin> loadPlugins() {
         URL[] urls = new URL[files.size()];
         for (int i = 0; i < urls.length; i++) {
             try {
@@ -81,6 +91,6 @@ public record PluginJars(List<Path> files, String fingerprint) {
                 throw new UncheckedIOException(e);
             }
         }
-        return pluginsOf(new URLClassLoader(urls, Plugin.class.getClassLoader()));
+        return loadPluginsFrom(new URLClassLoader(urls, Plugin.class.getClassLoader()));
     }
 }

@@ -1,7 +1,5 @@
 package biplane.emulator.plugin;
 
-import biplane.formats.InputException;
-
 import biplane.api.Balancer;
 import biplane.api.LinkCost;
 import biplane.api.LocalAgent;
@@ -9,42 +7,46 @@ import biplane.api.Plugin;
 import biplane.api.RateControl;
 import biplane.api.TeMethod;
 import biplane.edge.balance.Balancers;
-import biplane.emulator.observer.Optimum;
-import biplane.formats.Catalog;
+import biplane.emulator.observer.OptimalRouting;
+import biplane.formats.AlgorithmCatalog;
+import biplane.formats.InputException;
 import biplane.formats.PluginSetup;
-import biplane.model.plugin.Plug;
+import biplane.model.plugin.ConfiguredPlugin;
+import biplane.model.plugin.ConfiguredPlugins;
+import biplane.model.plugin.OfferedPlugin;
 import biplane.model.plugin.PluginException;
-import biplane.model.plugin.Plugs;
-import biplane.model.plugin.Provision;
-import biplane.model.plugin.Role;
+import biplane.model.plugin.PluginRole;
 import biplane.model.scenario.Scenario;
 import biplane.model.settings.Settings;
 import biplane.routing.Method;
 import biplane.routing.Methods;
 import biplane.routing.Problem;
-import biplane.routing.plugin.Brief;
-import biplane.routing.plugin.PluggedMethod;
+import biplane.routing.plugin.PluginMethod;
+import biplane.routing.plugin.TeProblemAdapter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 
-/** The controllers that a scenario can name: the built-in ones, and those that some plug-ins offer. */
+/** The controllers that a scenario can name: the built-in controllers, and those that the loaded plug-ins offer. */
 public final class Plugins {
     public static final Plugins NONE = of(List.of());
 
-    private final List<Provision> provisions;
+    private final List<OfferedPlugin> offeredPlugins;
     private final PluginJars jars;
 
-    private Plugins(List<Provision> provisions, PluginJars jars) {
-        this.provisions = provisions;
+    private Plugins(List<OfferedPlugin> offeredPlugins, PluginJars jars) {
+        this.offeredPlugins = offeredPlugins;
         this.jars = jars;
     }
 
-    /** These cannot reach another process. Each way to load throws an {@link InputException} if it cannot. */
+    /**
+     * Registers plug-in objects directly. They have no jars, so worker processes cannot load them. Like {@link #load},
+     * throws an {@link InputException} if a plug-in cannot be registered.
+     */
     public static Plugins of(List<Plugin> plugins) {
-        return new Plugins(Enrolment.of(plugins), PluginJars.NONE);
+        return new Plugins(PluginRegistry.collectOffers(plugins), PluginJars.NONE);
     }
 
     public static Plugins load(List<Path> files) {
@@ -52,68 +54,79 @@ public final class Plugins {
             return NONE;
         }
         PluginJars jars = PluginJars.of(files);
-        return new Plugins(Enrolment.of(jars.plugins()), jars);
+        return new Plugins(PluginRegistry.collectOffers(jars.loadPlugins()), jars);
     }
 
     public PluginJars jars() {
         return jars;
     }
 
-    /** The same, but it says whenever it makes a controller. A run makes none before it has a question for it. */
-    public Plugins telling(Runnable made) {
+    /**
+     * Returns a copy that runs a callback whenever it creates a controller. A run creates a controller only when it
+     * first needs one, so the callback shows that a plug-in was used.
+     */
+    public Plugins withCreationListener(Runnable onCreate) {
         return new Plugins(
-                provisions.stream()
-                        .map(offered -> new Provision(offered.role(), offered.name(), setup -> {
-                            made.run();
+                offeredPlugins.stream()
+                        .map(offered -> new OfferedPlugin(offered.role(), offered.name(), setup -> {
+                            onCreate.run();
                             return offered.factory().apply(setup);
                         }))
                         .toList(),
                 jars);
     }
 
-    public Catalog catalog() {
-        return new Catalog(Methods.traitsByName(), Balancers.names(), Optimum::peak, provisions);
+    public AlgorithmCatalog catalog() {
+        return new AlgorithmCatalog(Methods.traitsByName(), Balancers.names(), OptimalRouting::peak, offeredPlugins);
     }
 
-    /** Those of the plug-ins alone. */
+    /** Returns the names of the TE methods that plug-ins offer, without the built-in methods. */
     public List<String> methodNames() {
-        return provisions.stream()
-                .filter(offered -> offered.role() == Role.METHOD)
-                .map(Provision::name)
+        return offeredPlugins.stream()
+                .filter(offered -> offered.role() == PluginRole.METHOD)
+                .map(OfferedPlugin::name)
                 .toList();
     }
 
-    public Plugs plugs(Scenario scenario, boolean lockstep) {
-        
+    public ConfiguredPlugins configureFor(Scenario scenario, boolean lockstep) {
+
         String balancer = scenario.settings().edge().balancer();
         boolean builtIn = balancer.equals(Settings.NONE) || Balancers.names().contains(balancer);
         String linkCost = scenario.settings().core().linkCost().plugin();
         String rateControl = scenario.settings().users().control().plugin();
-        return new Plugs(
-                builtIn ? null : plug(scenario, Role.BALANCER, balancer, Balancer.class),
-                linkCost == null ? null : plug(scenario, Role.LINK_COST, linkCost, LinkCost.class),
-                rateControl == null ? null : plug(scenario, Role.RATE_CONTROL, rateControl, RateControl.class),
+        return new ConfiguredPlugins(
+                builtIn ? null : configure(scenario, PluginRole.BALANCER, balancer, Balancer.class),
+                linkCost == null ? null : configure(scenario, PluginRole.LINK_COST, linkCost, LinkCost.class),
+                rateControl == null
+                        ? null
+                        : configure(scenario, PluginRole.RATE_CONTROL, rateControl, RateControl.class),
                 scenario.settings().plugins().agents().stream()
-                        .map(name -> plug(scenario, Role.AGENT, name, LocalAgent.class))
+                        .map(name -> configure(scenario, PluginRole.AGENT, name, LocalAgent.class))
                         .toList(),
                 lockstep);
     }
 
-    /** For one life of the TE server. */
+    /**
+     * Returns the named method for one TE server instance. A restarted server must ask for a new method, because a
+     * plug-in's method may keep state.
+     */
     public Method serverMethod(Scenario scenario, String name) {
         return Methods.names().contains(name)
                 ? Methods.named(name)
-                : plugged(scenario, name, problem -> Brief.learnt(problem, problem::currentFlows));
+                : pluginMethod(scenario, name, problem -> TeProblemAdapter.forTed(problem, problem::currentFlows));
     }
 
-    /** For whole scenarios, on any threads: each solve gets a new instance. A fault names the method. */
+    /**
+     * Returns the named method for offline planning of a whole scenario. Any thread may use it, because each solve gets
+     * a new instance of a plug-in's method. The message of a plug-in's fault names the method.
+     */
     public Method planningMethod(Scenario scenario, String name) {
         if (Methods.names().contains(name)) {
             return Methods.named(name);
         }
         return problem -> {
             try {
-                return plugged(scenario, name, whole -> Brief.whole(whole, whole::currentFlows))
+                return pluginMethod(scenario, name, whole -> TeProblemAdapter.forScenario(whole, whole::currentFlows))
                         .solve(problem);
             } catch (PluginException e) {
                 throw new PluginException("the method '" + name + "' " + e);
@@ -121,22 +134,22 @@ public final class Plugins {
         };
     }
 
-    private Method plugged(Scenario scenario, String name, Function<Problem, Brief> briefing) {
-        Plug<TeMethod> plug = plug(scenario, Role.METHOD, name, TeMethod.class);
+    private Method pluginMethod(Scenario scenario, String name, Function<Problem, TeProblemAdapter> adapterFactory) {
+        ConfiguredPlugin<TeMethod> plugin = configure(scenario, PluginRole.METHOD, name, TeMethod.class);
         var random = new SplittableRandom(scenario.seed());
-        return new PluggedMethod(() -> plug.factory().apply(random), briefing);
+        return new PluginMethod(() -> plugin.factory().apply(random), adapterFactory);
     }
 
-    private <T> Plug<T> plug(Scenario scenario, Role role, String name, Class<T> type) {
-        Provision provision = provisions.stream()
+    private <T> ConfiguredPlugin<T> configure(Scenario scenario, PluginRole role, String name, Class<T> type) {
+        OfferedPlugin offeredPlugin = offeredPlugins.stream()
                 .filter(offered -> offered.role() == role && offered.name().equals(name))
                 .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("no " + role.noun() + " is named " + name));
+                .orElseThrow(() -> new IllegalArgumentException("no " + role.displayName() + " is named " + name));
         Map<String, String> options = scenario.settings().plugins().optionsOf(name);
-        return new Plug<>(
+        return new ConfiguredPlugin<>(
                 role,
                 name,
-                random -> type.cast(PluginException.unlessNull(
-                        provision.factory().apply(new PluginSetup(options, scenario.seed(), random)))));
+                random -> type.cast(PluginException.checkNotNull(
+                        offeredPlugin.factory().apply(new PluginSetup(options, scenario.seed(), random)))));
     }
 }

@@ -1,22 +1,22 @@
 package biplane.emulator.plugin;
 
 import biplane.api.PathLoad;
-import biplane.model.plugin.SlowBalancer;
+import biplane.model.plugin.PolledBalancer;
 import biplane.proto.controller.RebalanceReply;
 import biplane.proto.controller.RebalanceRequest;
 import java.util.Optional;
 import java.util.concurrent.Future;
 import java.util.function.Supplier;
 
-/** Puts each choice to an outside program. */
-record RemoteBalancer(RemoteLine.Caller caller, long seed) implements SlowBalancer {
+/** A balancer that sends each decision on a traffic split to an external program over gRPC. */
+record RemoteBalancer(RemoteConnection.RemoteCaller caller, long seed) implements PolledBalancer {
     @Override
     public double[] rebalance(Choice choice) {
         return sharesOf(send(choice));
     }
 
     @Override
-    public Supplier<Optional<double[]>> ask(Choice choice) {
+    public Supplier<Optional<double[]>> rebalanceAsync(Choice choice) {
         Future<RebalanceReply> reply = send(choice);
         return () -> reply.isDone() ? Optional.of(sharesOf(reply)) : Optional.empty();
     }
@@ -37,11 +37,11 @@ record RemoteBalancer(RemoteLine.Caller caller, long seed) implements SlowBalanc
                     .setPressure(path.pressure())
                     .setDelayMicros(path.delayMicros());
         }
-        return caller.ask(stub -> stub.rebalance(request.build()));
+        return caller.send(stub -> stub.rebalance(request.build()));
     }
 
     private double[] sharesOf(Future<RebalanceReply> reply) {
-        return caller.answer(reply).getSharesList().stream()
+        return caller.await(reply).getSharesList().stream()
                 .mapToDouble(share -> share)
                 .toArray();
     }

@@ -14,8 +14,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** Puts each problem to an outside program. */
-record RemoteMethod(RemoteLine.Caller caller, long seed) implements TeMethod {
+/** A TE method that sends each routing problem to an external program over gRPC. */
+record RemoteMethod(RemoteConnection.RemoteCaller caller, long seed) implements TeMethod {
     private static final RouteRequest.Limits NO_LIMITS = RouteRequest.Limits.newBuilder()
             .setMaxPaths(Integer.MAX_VALUE)
             .setMaxHops(Integer.MAX_VALUE)
@@ -29,7 +29,7 @@ record RemoteMethod(RemoteLine.Caller caller, long seed) implements TeMethod {
         Map<Integer, Link> links = problem.links().stream().collect(Collectors.toMap(Link::id, link -> link));
         Map<Integer, Demand> demands =
                 problem.demands().stream().collect(Collectors.toMap(Demand::id, demand -> demand));
-        return caller.answer(caller.ask(stub -> stub.route(request))).getFlowsList().stream()
+        return caller.await(caller.send(stub -> stub.route(request))).getFlowsList().stream()
                 .map(flow -> new Flow(
                         find(demands, flow.getDemand(), "demand"),
                         flow.getLinksList().stream()

@@ -3,9 +3,9 @@ package biplane.emulator.result;
 import biplane.model.Link;
 
 /**
- * One link at one moment.
+ * The state and load of one link at one time.
  *
- * @param loadMbps the rate offered to it, which can pass its capacity
+ * @param loadMbps the rate offered to the link, which can exceed its capacity
  */
 public record LinkLoad(Link link, boolean up, double loadMbps, double reservedMbps) {
     public double utilization() {

@@ -1,33 +1,33 @@
 package biplane.emulator.result;
 
 import biplane.model.Units;
-import biplane.model.plugin.Role;
+import biplane.model.plugin.PluginRole;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a run's plug-ins did wrong, and what their agents reported. */
-public record PluginLog(List<Fault> faults, List<Figure> figures) {
+/** The faults of a run's plug-ins, and the figures that their agents reported. */
+public record PluginLog(List<PluginFaultSummary> faults, List<AgentFigure> figures) {
     /**
-     * The faults of one controller.
+     * The number of faults of one plug-in controller, with the details of the first fault.
      *
-     * @param atMicros when the first was
-     * @param router where the first was; null for the TE server
-     * @param cause of the first
+     * @param atMicros the time of the first fault
+     * @param router the router of the first fault; null if it was in the TE server
+     * @param cause the cause of the first fault
      */
-    public record Fault(
-            Role role,
+    public record PluginFaultSummary(
+            PluginRole role,
             String name,
             long count,
             long atMicros,
             @Nullable String router,
             String cause) {
         public String sentence() {
-            return "the " + role.noun() + " '" + name + "' " + cause + " (at " + Units.seconds(atMicros) + " s"
+            return "the " + role.displayName() + " '" + name + "' " + cause + " (at " + Units.seconds(atMicros) + " s"
                     + (router == null ? "" : " in " + router)
                     + (count > 1 ? "; the first of " + count + " faults)" : ")");
         }
     }
 
-    /** The last value that an agent gave a key in one router. */
-    public record Figure(String agent, String key, String router, double value) {}
+    /** The last value that a plug-in's agent reported for a key in one router. */
+    public record AgentFigure(String agent, String key, String router, double value) {}
 }

@@ -4,14 +4,17 @@ import biplane.model.event.Event;
 import java.util.OptionalLong;
 
 /**
- * What followed one event, up to the next or the end of the run. Traffic for which no route exists is left out. Each
- * time counts from the event.
+ * How the network recovered from one event, measured until the next event or the end of the run. Each time counts from
+ * the event. Traffic for which no route exists is left out.
  *
- * @param detectedMicros until an adjacency first went down or came up; empty if none did
- * @param restoredMicros until all traffic had a working LSP again; empty if it never did
- * @param recoveredMicros until, besides, the queues lost no more than before the event; empty if never
- * @param settledMicros until the last signal before a pause of 3 s; empty if there was no such pause
- * @param messages of flooding and signalling, from the last sample before the event to the first after it had settled
+ * @param detectedMicros the time until an adjacency first went down or came up; empty if none did
+ * @param restoredMicros the time until all traffic had a working LSP again; empty if that never happened
+ * @param recoveredMicros the time until traffic was restored and the queues also lost no more than before the event;
+ *     empty if that never happened
+ * @param settledMicros the time until the last signalling message before 3 s of quiet; empty if signalling was never
+ *     quiet for so long
+ * @param messages the number of flooding and signalling messages, from the last sample before the event to the first
+ *     sample after the network had settled
  */
 public record Recovery(
         Event event,

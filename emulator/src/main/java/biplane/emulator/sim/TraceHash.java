@@ -11,9 +11,12 @@ import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 import java.util.zip.Checksum;
 
-/** A running hash of every packet, with its time and its receiver. Equal hashes mean that two runs were the same run. */
+/**
+ * A running hash of every packet, with its arrival time and its receiver. Two runs with equal hashes exchanged the same
+ * packets.
+ */
 final class TraceHash {
-    /** Two polynomials that the processor has instructions for, which together give 64 bits. */
+    /** CRC32C and CRC32 both have processor support, and together give a 64-bit hash. */
     private final Checksum high = new CRC32C();
 
     private final Checksum low = new CRC32();

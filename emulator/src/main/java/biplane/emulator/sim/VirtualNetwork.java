@@ -1,15 +1,15 @@
 package biplane.emulator.sim;
 
-import biplane.emulator.station.Amendment;
-import biplane.emulator.station.Driver;
-import biplane.emulator.station.Station;
-import biplane.emulator.station.Stations;
-import biplane.emulator.station.Wiring;
+import biplane.emulator.runner.AgentRunner;
+import biplane.emulator.runner.AgentRunnerFactory;
+import biplane.emulator.runner.RuntimeDriver;
+import biplane.emulator.runner.ScenarioAmendment;
+import biplane.emulator.runner.Wiring;
 import biplane.model.Units;
-import biplane.model.agent.Agenda;
-import biplane.proto.Notice;
+import biplane.model.agent.EventQueue;
+import biplane.proto.AgentNotice;
+import biplane.proto.AgentReading;
 import biplane.proto.Packet;
-import biplane.proto.Reading;
 import biplane.proto.TraceRecord;
 import java.util.List;
 import java.util.Objects;
@@ -19,65 +19,80 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** All the stations of a scenario on one agenda, in one thread. */
+/** Runs all the agents of a scenario in virtual time, on one event queue and one thread. */
 public final class VirtualNetwork {
-    /** Sees each packet that the link model lets through, and may deliver it late, twice or not at all. */
-    public interface Tap {
-        Tap NONE = (agent, port, packet, deliverAfter) -> deliverAfter.accept(0);
+    /**
+     * Intercepts each packet that the link model lets through, and may deliver it late, more than once or not at all.
+     */
+    public interface PacketTap {
+        PacketTap NONE = (agent, port, packet, deliverAfter) -> deliverAfter.accept(0);
 
         void pass(int agent, int port, Packet packet, LongConsumer deliverAfter);
     }
 
-    /** No protocol has this much to do without time passing. */
-    private static final int MOST_STEPS_AT_ONCE = 20_000_000;
+    /**
+     * More steps than this at one instant mean that the agents are in an endless loop. No protocol does so much without
+     * time passing.
+     */
+    private static final int MAX_STEPS_PER_INSTANT = 20_000_000;
 
-    private final Agenda agenda = new Agenda();
+    private final EventQueue eventQueue = new EventQueue();
     private final TraceHash trace = new TraceHash();
     private final long solveDelayMicros;
-    private final Consumer<Notice> notices;
-    private final Tap tap;
+    private final Consumer<AgentNotice> notices;
+    private final PacketTap tap;
     private final Wiring wiring;
-    private final List<Station> stations;
+    private final List<AgentRunner> runners;
     private final @Nullable Consumer<TraceRecord> recorder;
     private long nowMicros;
 
-    public VirtualNetwork(Stations factory, Consumer<Notice> notices, Tap tap) {
+    public VirtualNetwork(AgentRunnerFactory factory, Consumer<AgentNotice> notices, PacketTap tap) {
         this(factory, notices, tap, null);
     }
 
-    /** The recorder, if there is one, is given every packet. */
+    /**
+     * Creates and starts every agent.
+     *
+     * @param recorder receives every packet; null if the run is not traced
+     */
     public VirtualNetwork(
-            Stations factory, Consumer<Notice> notices, Tap tap, @Nullable Consumer<TraceRecord> recorder) {
+            AgentRunnerFactory factory,
+            Consumer<AgentNotice> notices,
+            PacketTap tap,
+            @Nullable Consumer<TraceRecord> recorder) {
         this.recorder = recorder;
         this.notices = notices;
         this.tap = tap;
         solveDelayMicros = factory.scenario().settings().te().solveDelayMicros();
         var driver = new VirtualDriver();
         wiring = factory.wiring();
-        stations = IntStream.range(0, wiring.agents())
+        runners = IntStream.range(0, wiring.agentCount())
                 .mapToObj(address -> factory.create(address, driver))
                 .toList();
-        stations.forEach(Station::start);
+        runners.forEach(AgentRunner::start);
     }
 
-    /** Runs everything that is due before a time. What is due at that very time comes after a reading taken then. */
+    /**
+     * Runs everything that is due strictly before a time. Anything due at exactly that time stays queued, so a reading
+     * taken then precedes it.
+     */
     public void runUntil(long micros) {
-        for (int steps = 0; agenda.nextMicros() < micros; ) {
-            steps = agenda.nextMicros() == nowMicros ? steps + 1 : 0;
-            if (steps > MOST_STEPS_AT_ONCE) {
+        for (int steps = 0; eventQueue.nextMicros() < micros; ) {
+            steps = eventQueue.nextMicros() == nowMicros ? steps + 1 : 0;
+            if (steps > MAX_STEPS_PER_INSTANT) {
                 throw new IllegalStateException(
                         "the agents are in an endless loop at " + Units.seconds(nowMicros) + " s");
             }
-            nowMicros = agenda.nextMicros();
-            agenda.runNext();
+            nowMicros = eventQueue.nextMicros();
+            eventQueue.runNext();
         }
         nowMicros = micros;
     }
 
-    /** Reads the TE server, and then each router. */
-    public List<Reading> read(boolean audit, boolean last) {
-        return IntStream.concat(IntStream.of(wiring.server()), IntStream.range(0, wiring.routers()))
-                .mapToObj(address -> stations.get(address)
+    /** Returns a reading of the TE server, followed by a reading of each router. */
+    public List<AgentReading> read(boolean audit, boolean last) {
+        return IntStream.concat(IntStream.of(wiring.serverAddress()), IntStream.range(0, wiring.routerCount()))
+                .mapToObj(address -> runners.get(address)
                         .read(audit || last)
                         .setAtMicros(nowMicros)
                         .setLast(last)
@@ -85,19 +100,19 @@ public final class VirtualNetwork {
                 .toList();
     }
 
-    public void amend(Amendment amendment) {
-        stations.forEach(station -> station.amend(amendment));
+    public void amend(ScenarioAmendment amendment) {
+        runners.forEach(runner -> runner.amend(amendment));
     }
 
-    public Station station(int address) {
-        return stations.get(address);
+    public AgentRunner runner(int address) {
+        return runners.get(address);
     }
 
     public String traceHash() {
         return trace.hex();
     }
 
-    private final class VirtualDriver implements Driver {
+    private final class VirtualDriver implements RuntimeDriver {
         @Override
         public long nowMicros() {
             return nowMicros;
@@ -105,7 +120,7 @@ public final class VirtualNetwork {
 
         @Override
         public void schedule(long atMicros, Runnable action) {
-            agenda.add(atMicros, action);
+            eventQueue.add(atMicros, action);
         }
 
         @Override
@@ -115,19 +130,22 @@ public final class VirtualNetwork {
                     agent,
                     port,
                     packet,
-                    lateMicros -> agenda.add(
-                            dueMicros + lateMicros, () -> stations.get(agent).receive(port, packet)));
+                    lateMicros -> eventQueue.add(
+                            dueMicros + lateMicros, () -> runners.get(agent).receive(port, packet)));
         }
 
-        /** The work takes a stated time, however long it really took, so that a run repeats exactly. */
+        /**
+         * Runs the work at once, and delivers its result after {@code te.solve_delay}. The real duration is ignored, so
+         * that a run repeats exactly.
+         */
         @Override
         public <T> void compute(Supplier<T> work, Consumer<T> then) {
             T result = work.get();
-            agenda.add(nowMicros + solveDelayMicros, () -> then.accept(result));
+            eventQueue.add(nowMicros + solveDelayMicros, () -> then.accept(result));
         }
 
         @Override
-        public void publish(Notice notice) {
+        public void publish(AgentNotice notice) {
             notices.accept(notice);
         }
 

@@ -1,4 +1,7 @@
-/** The runtime of virtual time: one queue of events, and a clock that jumps to the next. */
+/**
+ * The virtual-time runtime behind {@code biplane sim}: one event queue, and a clock that jumps to the next event.
+ * Everything here must be deterministic.
+ */
 @NullMarked
 package biplane.emulator.sim;
 

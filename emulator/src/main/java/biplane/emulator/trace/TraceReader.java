@@ -14,15 +14,20 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** Reads a trace from start to end, holding only the names of its LSPs. */
+/**
+ * Reads a trace file as a stream of messages. Only the names of LSPs are kept in memory, so the file may be very large.
+ */
 public final class TraceReader implements AutoCloseable {
     private final Path file;
     private final InputStream stream;
     private final CodedInputStream in;
     private final TraceHeader header;
-    private boolean whole;
+    private boolean endedCleanly;
 
-    /** Throws {@link InputException} if the file is not a trace that this version reads. */
+    /**
+     * Opens a trace and reads its header. Throws {@link InputException} if the file is not a trace that this version
+     * can read.
+     */
     public TraceReader(Path file) {
         this.file = file;
         try {
@@ -38,28 +43,31 @@ public final class TraceReader implements AutoCloseable {
         return header.getRoutersList();
     }
 
-    /** Passes on each message until the callback returns false, the trace ends, or it is found cut or damaged. */
-    public void read(Predicate<Message> more) {
-        var unpacker = new Unpacker(header);
+    /**
+     * Passes each message to the callback, until the callback returns false, the trace ends, or the file is found to be
+     * truncated or damaged.
+     */
+    public void read(Predicate<TraceMessage> more) {
+        var decoder = new PacketDecoder(header);
         try {
-            while (!whole && !in.isAtEnd()) {
+            while (!endedCleanly && !in.isAtEnd()) {
                 in.resetSizeCounter();
                 TraceRecord record = TraceRecord.parseFrom(in.readBytes());
-                whole = record.getEnd();
-                if (!unpacker.unpack(record).stream().allMatch(more)) {
-                    whole = true;
+                endedCleanly = record.getEnd();
+                if (!decoder.decode(record).stream().allMatch(more)) {
+                    endedCleanly = true;
                 }
             }
         } catch (InvalidProtocolBufferException | IndexOutOfBoundsException | IllegalArgumentException e) {
-            whole = false;
+            endedCleanly = false;
         } catch (IOException e) {
             throw new InputException(file + ": it cannot be read: " + e.getMessage());
         }
     }
 
-    /** Whether the reading ended at a cut or at damage. */
+    /** Returns whether reading stopped because the file was truncated or damaged. */
     public boolean wasCutShort() {
-        return !whole;
+        return !endedCleanly;
     }
 
     @Override
@@ -83,7 +91,7 @@ public final class TraceReader implements AutoCloseable {
                         + "; use a later Biplane";
             }
         } catch (IOException e) {
-            // The fault as it stands says it.
+            // The default message already covers an unreadable header.
         }
         close();
         throw new InputException(file + ": " + fault);

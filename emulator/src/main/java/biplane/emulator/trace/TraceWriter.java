@@ -2,8 +2,8 @@ package biplane.emulator.trace;
 
 import biplane.emulator.RunException;
 import biplane.emulator.result.Execution;
-import biplane.emulator.result.Snapshot;
-import biplane.emulator.result.Watcher;
+import biplane.emulator.result.RunSnapshot;
+import biplane.emulator.result.RunWatcher;
 import biplane.formats.InputException;
 import biplane.model.Demand;
 import biplane.model.Link;
@@ -22,12 +22,15 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
-/** Writes a run's packets to a file as it goes, so that a run that crashes leaves all but its last moments. */
-public final class TraceWriter implements Watcher, AutoCloseable {
+/** Writes a run's packets to a trace file as the run goes on, so that a crash loses only the last moments. */
+public final class TraceWriter implements RunWatcher, AutoCloseable {
     static final byte[] MAGIC = "biplane trace\n".getBytes(StandardCharsets.US_ASCII);
     static final int FORMAT = 1;
 
-    /** The agents of a live run hand their packets in once a second, each at its own moment. */
+    /**
+     * Packets are held for this long so that they can be sorted by time. The agents of a live run report their packets
+     * once a second, each at a slightly different moment.
+     */
     private static final long LIVE_LAG_MICROS = Units.SECOND;
 
     private final Path file;
@@ -36,7 +39,7 @@ public final class TraceWriter implements Watcher, AutoCloseable {
     private boolean live;
     private int demands;
 
-    /** Throws {@link InputException} if the file cannot be made. */
+    /** Creates the trace file and writes its header. Throws {@link InputException} if the file cannot be written. */
     public TraceWriter(Path file, Scenario scenario) {
         this.file = file;
         demands = scenario.demands().size();
@@ -66,12 +69,12 @@ public final class TraceWriter implements Watcher, AutoCloseable {
     }
 
     @Override
-    public void started(List<Execution.Member> processes) {
+    public void onStart(List<Execution.WorkerProcess> processes) {
         live = true;
     }
 
     @Override
-    public void traced(TraceRecord record) {
+    public void onPacket(TraceRecord record) {
         if (live) {
             unsorted.add(record);
         } else {
@@ -80,7 +83,7 @@ public final class TraceWriter implements Watcher, AutoCloseable {
     }
 
     @Override
-    public void amended(Scenario scenario) {
+    public void onAmendment(Scenario scenario) {
         for (; demands < scenario.demands().size(); demands++) {
             write(TraceRecord.newBuilder()
                     .setNewDemand(scenario.demands().get(demands).id())
@@ -89,11 +92,11 @@ public final class TraceWriter implements Watcher, AutoCloseable {
     }
 
     @Override
-    public void sampled(Snapshot snapshot) {
+    public void onSample(RunSnapshot snapshot) {
         writeUntil(snapshot.sample().atMicros() - LIVE_LAG_MICROS);
     }
 
-    /** Marks the trace as whole. */
+    /** Writes the remaining packets, and then the end marker that shows the trace to be complete. */
     public void finish() {
         writeUntil(Units.NEVER);
         write(TraceRecord.newBuilder().setEnd(true).build());

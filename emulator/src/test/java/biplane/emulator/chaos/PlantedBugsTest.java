@@ -2,8 +2,8 @@ package biplane.emulator.chaos;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import biplane.model.settings.Protection;
 import biplane.model.scenario.Scenario;
+import biplane.model.settings.Protection;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
@@ -21,98 +21,109 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Proves that the search can fail. Each bug is one edit to the product's source, compiled and run in its place. */
+/**
+ * Tests that the chaos search finds real bugs. Each bug is one edit to a source file of the product, which is compiled
+ * and loaded in place of the real class.
+ */
 class PlantedBugsTest {
-    private static final int MOST_RUNS = 200;
+    private static final int MAX_RUNS = 200;
 
-    /** Spaces in the text to be replaced stand for any white space, or none. */
-    record Bug(String name, String source, String right, String wrong, Protection protection, String symptom) {
+    /**
+     * One edit to a source file, which replaces the text {@code right} with {@code wrong}. A space in {@code right}
+     * matches any white space, or none.
+     */
+    record PlantedBug(String name, String source, String right, String wrong, Protection protection, String symptom) {
         @Override
         public String toString() {
             return name;
         }
     }
 
-    static List<Bug> bugs() {
+    static List<PlantedBug> bugs() {
         return List.of(
-                new Bug(
+                new PlantedBug(
                         "signalling never retransmits",
-                        "router-agent/router/signalling/Channel",
+                        "router-agent/router/rsvp/ReliableChannel",
                         "unacknowledged.forEach(bundle -> out.accept(Packet.newBuilder().setBundle(bundle)));",
                         "",
                         Protection.NONE,
                         "demand|queues|failures|leaked"),
-                new Bug(
+                new PlantedBug(
                         "a new neighbour is not offered the database",
-                        "router-agent/router/linkstate/Flooding",
-                        "database.advertisements().forEach(advertisement -> neighbor.offer(advertisement.getRouter()));",
+                        "router-agent/router/linkstate/LsaFlooding",
+                        "database.advertisements().forEach(advertisement -> neighbor.enqueue(advertisement.getRouter()));",
                         "",
                         Protection.NONE,
                         "database|demand|queues"),
-                new Bug(
+                new PlantedBug(
                         "a lost adjacency keeps the LSPs that came in by it",
-                        "router-agent/router/signalling/Signalling",
-                        "else if (hop.isFedBy(port)) {",
+                        "router-agent/router/rsvp/RsvpSignalling",
+                        "else if (lsp.arrivesBy(port)) {",
                         "else if (false) {",
                         Protection.NONE,
                         "leaked"),
-                new Bug(
+                new PlantedBug(
                         "an abandoned reroute is not torn down",
-                        "edge-controller/edge/MakeBeforeBreak",
-                        "reroute.lsps().forEach(table::tear);",
-                        "reroute.lsps().forEach(table::forget);",
+                        "edge-controller/edge/tunnel/MakeBeforeBreak",
+                        "reroute.lsps().forEach(lspTable::tearDown);",
+                        "reroute.lsps().forEach(lspTable::forget);",
                         Protection.NONE,
                         "leaked"),
-                new Bug(
+                new PlantedBug(
                         "a shrunken link keeps its reservations",
                         "router-agent/router/ControlPlane",
-                        "signalling.shed(port);",
+                        "signalling.shedExcessReservations(port);",
                         "",
                         Protection.NONE,
                         "outside its capacity"),
-                new Bug(
+                new PlantedBug(
                         "an unserved demand is never tried again",
-                        "edge-controller/edge/Placement",
-                        "unserved.forEach(this::review);",
+                        "edge-controller/edge/placement/TunnelPlacement",
+                        "unserved.forEach(this::schedulePlacement);",
                         "",
                         Protection.NONE,
                         "not delivered"),
-                new Bug(
+                new PlantedBug(
                         "a merge point waits for ever",
-                        "router-agent/router/signalling/LocalRepair",
-                        "context.after( graceMicros,",
-                        "context.after(1000 * graceMicros,",
+                        "router-agent/router/frr/LocalRepair",
+                        "context.schedule( mergeWaitMicros,",
+                        "context.schedule(1000 * mergeWaitMicros,",
                         Protection.FACILITY,
                         "leaked"));
     }
 
     @ParameterizedTest
     @MethodSource("bugs")
-    void theSearchCatchesItAndShrinksItToAFewFaults(Bug bug, @TempDir Path folder) throws Exception {
+    void theSearchCatchesItAndShrinksItToAFewFaults(PlantedBug bug, @TempDir Path folder) throws Exception {
         compile(bug, folder);
 
         try (var planted = new PlantedLoader(folder)) {
-            List<?> found = (List<?>) planted.loadClass(Search.class.getName())
+            List<?> found = (List<?>) planted.loadClass(PlantedBugSearch.class.getName())
                     .getMethod("firstFailure", String.class)
                     .invoke(null, bug.protection().name());
 
-            assertThat(found).as("a failure within %d runs", MOST_RUNS).isNotEmpty();
+            assertThat(found).as("a failure within %d runs", MAX_RUNS).isNotEmpty();
             assertThat((String) found.get(0)).containsPattern(bug.symptom());
             assertThat((Integer) found.get(1)).as("events left").isBetween(1, 6);
             assertThat((Integer) found.get(2))
                     .as("demands left")
-                    .isLessThan(ChaosTest.small(bug.protection()).demands().size());
+                    .isLessThan(
+                            ChaosSearchTest.small(bug.protection()).demands().size());
         }
     }
 
-    /** Runs among the planted classes, and so answers in the JDK's types: the violation, and how many events and demands are left. */
-    public static final class Search {
-        private Search() {}
+    /**
+     * Runs the search inside the class loader that has the planted bug. The caller has different copies of Biplane's
+     * classes, so the answer uses only JDK types: the violation, and the numbers of events and demands left after
+     * shrinking.
+     */
+    public static final class PlantedBugSearch {
+        private PlantedBugSearch() {}
 
         public static List<Object> firstFailure(String protection) {
-            Scenario base = ChaosTest.small(Protection.valueOf(protection));
-            return LongStream.range(0, MOST_RUNS)
-                    .mapToObj(seed -> new Chaos(base.withSeed(seed)).search(1, done -> {}))
+            Scenario base = ChaosSearchTest.small(Protection.valueOf(protection));
+            return LongStream.range(0, MAX_RUNS)
+                    .mapToObj(seed -> new ChaosSearch(base.withSeed(seed)).search(1, done -> {}))
                     .flatMap(outcome -> outcome.failures().stream())
                     .findFirst()
                     .map(failure -> List.<Object>of(
@@ -123,7 +134,7 @@ class PlantedBugsTest {
         }
     }
 
-    private static void compile(Bug bug, Path folder) throws IOException {
+    private static void compile(PlantedBug bug, Path folder) throws IOException {
         Path source = Path.of("..", bug.source().replaceFirst("/", "/src/main/java/biplane/") + ".java");
         Matcher place = Pattern.compile(
                         Stream.of(bug.right().split(" ")).map(Pattern::quote).collect(Collectors.joining("\\s*")))
@@ -148,7 +159,10 @@ class PlantedBugsTest {
                 .isZero();
     }
 
-    /** Loads the product afresh, with the folder's classes in front. The wire messages and the libraries are shared. */
+    /**
+     * Loads Biplane's classes afresh, preferring the classes in the folder. Protobuf messages and libraries are shared
+     * with the parent loader.
+     */
     private static final class PlantedLoader extends URLClassLoader {
         PlantedLoader(Path folder) throws IOException {
             super(new URL[] {folder.toUri().toURL()}, PlantedBugsTest.class.getClassLoader());

@@ -3,16 +3,16 @@ package biplane.emulator.observer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import biplane.emulator.TestNetwork;
-import biplane.emulator.result.Detail;
 import biplane.emulator.result.Execution;
-import biplane.emulator.result.Watcher;
-import biplane.proto.Reading;
-import biplane.router.link.Port;
+import biplane.emulator.result.ObservationDetail;
+import biplane.emulator.result.RunWatcher;
+import biplane.proto.AgentReading;
+import biplane.router.link.RouterPort;
 import java.util.List;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 
-/** Each invariant must be able to fail: these tests plant a fault in a healthy network's readings. */
+/** Tests that each invariant check can fail, by planting a fault in the readings of a healthy network. */
 class InvariantsTest {
     private static final int A = 0;
     private static final int B = 1;
@@ -67,14 +67,14 @@ class InvariantsTest {
 
     @Test
     void deliveryToTheWrongRouter() {
-        assertThat(violationsAfter(B, reading -> reading.getStateBuilder().setOutPort(0, Port.HOST)))
+        assertThat(violationsAfter(B, reading -> reading.getStateBuilder().setOutPort(0, RouterPort.HOST)))
                 .containsExactly("at 10.0 s: demand d0 is delivered to B");
     }
 
     @Test
     void aLabelThatAnotherLspHasTakenOnAnotherPortIsNotFollowed() {
         assertThat(violationsAfter(
-                        B, reading -> reading.getStateBuilder().setInPort(0, 1).setOutPort(0, Port.HOST)))
+                        B, reading -> reading.getStateBuilder().setInPort(0, 1).setOutPort(0, RouterPort.HOST)))
                 .noneMatch(violation -> violation.contains("delivered to B"));
     }
 
@@ -93,15 +93,15 @@ class InvariantsTest {
                 .isEmpty();
     }
 
-    private List<String> violationsAfter(int router, Consumer<Reading.Builder> fault) {
-        var observer = new Observer(net.scenario(10), Detail.BRIEF, Watcher.NONE, 0);
-        for (Reading reading : net.readings()) {
-            Reading.Builder altered = reading.toBuilder();
+    private List<String> violationsAfter(int router, Consumer<AgentReading.Builder> fault) {
+        var observer = new RunObserver(net.scenario(10), ObservationDetail.BRIEF, RunWatcher.NONE, 0);
+        for (AgentReading reading : net.readings()) {
+            AgentReading.Builder altered = reading.toBuilder();
             if (reading.getAgent() == router) {
                 fault.accept(altered);
             }
             observer.accept(altered.build());
         }
-        return observer.conclude(new Execution.Virtual(0, "")).violations();
+        return observer.finish(new Execution.VirtualExecution(0, "")).violations();
     }
 }

@@ -1,21 +1,21 @@
 package biplane.emulator.planes;
 
-import static biplane.emulator.planes.Lab.LINK;
-import static biplane.emulator.planes.Lab.deliveredMbps;
-import static biplane.emulator.planes.Lab.demands;
-import static biplane.emulator.planes.Lab.links;
-import static biplane.emulator.planes.Lab.loadMbps;
-import static biplane.emulator.planes.Lab.run;
+import static biplane.emulator.planes.TestScenarios.LINK;
+import static biplane.emulator.planes.TestScenarios.deliveredMbps;
+import static biplane.emulator.planes.TestScenarios.demands;
+import static biplane.emulator.planes.TestScenarios.links;
+import static biplane.emulator.planes.TestScenarios.loadMbps;
+import static biplane.emulator.planes.TestScenarios.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import biplane.emulator.result.Carriage;
-import biplane.emulator.result.Result;
-import biplane.emulator.result.Sample;
-import biplane.emulator.station.MessageKind;
-import biplane.model.agent.Tally;
-import biplane.proto.Probed;
+import biplane.emulator.result.DemandPaths;
+import biplane.emulator.result.EmulationResult;
+import biplane.emulator.result.NetworkSample;
+import biplane.emulator.runner.MessageKind;
+import biplane.model.agent.AgentCounter;
+import biplane.proto.ProbeStatistics;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class EdgePlaneTest {
-    /** Link 0 is the direct way from A to B, and links 1 and 2 the other. */
+    /** Link 0 is the direct path from A to B, and links 1 and 2 form the path through C. */
     private static final String TRIANGLE = links("A-B 100", "A-C 100", "C-B 100");
 
     private static final String THREE_WAYS = links("A-B 100", "A-C 100", "C-B 100", "A-D 200", "D-E 200", "E-B 200");
@@ -32,7 +32,7 @@ class EdgePlaneTest {
     @ParameterizedTest
     @CsvSource({"1, false, 0.7", "0, false, 0.5", "1, true, 1"})
     void staticWtdSharesTheEyeByItsBeta(int beta, boolean dynamic, double share) {
-        Result result = run(
+        EmulationResult result = run(
                 links(
                         "A-b 1G", "b-c 1G", "c-Z 1G", "A-d 1G", "d-e 1G", "e-f 1G", "f-g 1G", "g-h 1G", "h-i 1G",
                         "i-Z 1G"),
@@ -45,7 +45,7 @@ class EdgePlaneTest {
     @ParameterizedTest
     @CsvSource({"ksp, 0", "suurballe, 2", "tsp, 1"})
     void onlySomePathSetsGetOutOfTheTrap(String method, int backups) {
-        Result result = run(
+        EmulationResult result = run(
                 links(Stream.of(
                                 "n1-n2 1000",
                                 "n2-n3 1000",
@@ -64,7 +64,7 @@ class EdgePlaneTest {
     @ParameterizedTest
     @CsvSource({"g1, 1", "g2, 3"})
     void theRankingPicksTheBackup(String ranking, int link) {
-        Result result =
+        EmulationResult result =
                 run(THREE_WAYS, demands("A-B 90"), "edge: {path_set: ksp, activation: psu, ranking: " + ranking + "}");
 
         assertThat(loadMbps(result, link)).isPositive().isCloseTo(90 - loadMbps(result, 0), within(1e-3));
@@ -73,7 +73,7 @@ class EdgePlaneTest {
     @ParameterizedTest
     @CsvSource({"psb, 88, 1", "psb, 95, 3", "psu, 88, 2", "psu, 110, 2", "pst, 110, 3"})
     void eachRuleAddsPathsAtItsOwnLoad(String rule, int mbps, int paths) {
-        Result result = run(
+        EmulationResult result = run(
                 THREE_WAYS,
                 demands("A-B " + Math.min(mbps, 100)),
                 "events: [{at: 1s, do: scale, factor: " + Math.max(1, mbps / 100.0) + "}]",
@@ -85,7 +85,7 @@ class EdgePlaneTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void theTwoBitsAddSubtractAndMultiply(boolean fast) {
-        Result result = run(
+        EmulationResult result = run(
                 LINK,
                 demands("A-B 1000, elastic: true"),
                 "users: {feedback: edge, increment: 17, decrement: 3}",
@@ -93,36 +93,36 @@ class EdgePlaneTest {
                 "duration: 8s");
 
         assertThat(result.samples().subList(3, 8))
-                .extracting(Sample::offeredMbps)
+                .extracting(NetworkSample::offeredMbps)
                 .isEqualTo(!fast ? List.of(68.0, 85.0, 82.0, 79.0, 96.0) : List.of(68.0, 85.0, 42.5, 59.5, 76.5));
     }
 
     @Test
     void theEdgeSlowsNoSourceWhileItHasAPathToAdd() {
-        Result result = run(
+        EmulationResult result = run(
                 TRIANGLE,
                 demands("A-B 85, elastic: true"),
                 "users: {feedback: edge, increment: 85}",
                 "edge: {balancer: wtd}");
 
-        assertThat(result.end().totals().count(Tally.PATHS_ADDED)).isEqualTo(1);
+        assertThat(result.end().totals().count(AgentCounter.PATHS_ADDED)).isEqualTo(1);
         assertThat(result.samples().subList(0, 3))
-                .extracting(Sample::offeredMbps)
+                .extracting(NetworkSample::offeredMbps)
                 .containsOnly(85.0);
         assertThat(deliveredMbps(result)).containsExactly(85);
     }
 
     @ParameterizedTest
     @CsvSource({"0.001, 55, 61", "40, 95, 105", "80, 280, 305"})
-    void probesComeFasterUnderLoad(double mbps, long least, long most) {
-        Result result = run(LINK, demands("A-B " + mbps), "edge: {min_probe_interval: 200ms}");
+    void probesComeFasterUnderLoad(double mbps, long min, long max) {
+        EmulationResult result = run(LINK, demands("A-B " + mbps), "edge: {min_probe_interval: 200ms}");
 
-        assertThat(result.end().totals().count(MessageKind.PROBE)).isBetween(least, most);
+        assertThat(result.end().totals().count(MessageKind.PROBE)).isBetween(min, max);
     }
 
     @Test
     void fullStatisticsShowFreeBandwidthInterferenceDropsAndJitter() {
-        Result result = run(
+        EmulationResult result = run(
                 links("A-B 100", "B-C 100"),
                 demands("A-B 30", "A-C 20", "B-C 20, start: 5s", "B-C 160, start: 5s"),
                 "edge: {full_statistics: true}",
@@ -138,7 +138,7 @@ class EdgePlaneTest {
     @ParameterizedTest
     @CsvSource({"7s, true", "9s, false"})
     void statisticsAgeOutWhenProbesStop(String duration, boolean held) {
-        Result result = run(
+        EmulationResult result = run(
                 LINK,
                 demands("A-B 10"),
                 "events: [{at: 5500ms, do: core-down, link: [A, B]}]",
@@ -159,7 +159,7 @@ class EdgePlaneTest {
         "queue, max, 0.04"
     })
     void aProbeBringsBackTheChosenCost(String link, String path, float cost) {
-        Result result = run(
+        EmulationResult result = run(
                 links("A-B 100", "B-C 100"),
                 demands("A-C 25", "A-C 25"),
                 "core: {link_cost: " + link + ", path_cost: " + path + "}",
@@ -170,14 +170,14 @@ class EdgePlaneTest {
 
     @ParameterizedTest
     @CsvSource({"none, 38, 48", "dli, 29, 30.5", "dtr, 29, 31"})
-    void aRegimeHoldsALinkAtItsOwnThreshold(String regime, double least, double most) {
-        Result result = run(
+    void aRegimeHoldsALinkAtItsOwnThreshold(String regime, double min, double max) {
+        EmulationResult result = run(
                 links("A-B 100, threshold: 0.3", "A-C 100", "C-B 100"),
                 demands("A-B 60"),
                 "core: {regime: " + regime + "}",
                 "duration: 120s");
 
-        assertThat(loadMbps(result, 0)).isBetween(least, most);
+        assertThat(loadMbps(result, 0)).isBetween(min, max);
     }
 
     @Test
@@ -189,7 +189,7 @@ class EdgePlaneTest {
     @ParameterizedTest
     @CsvSource({"best-to-highest, 70, 10", "best-to-lowest, 20, 60"})
     void pathsGetTheirThresholdsByRank(String marking, double direct, double other) {
-        Result result = run(
+        EmulationResult result = run(
                 links("A-B 100", "A-C 100", "C-B 100"),
                 demands("A-B 80"),
                 "core: {regime: dli, path_thresholds: [0.2, 0.7], marking: " + marking + "}",
@@ -199,11 +199,14 @@ class EdgePlaneTest {
         assertThat(loadMbps(result, 1)).isBetween(other - 0.5, other + 10.5);
     }
 
-    /** Multiplexed, 20 at a threshold of 0.5 books 40, and leaves 60 to be filled to 0.9. */
+    /**
+     * With multiplexed service, 20 Mbit/s at a threshold of 0.5 reserves 40. Elastic traffic fills the other 60 to 0.9,
+     * which gives 54.
+     */
     @ParameterizedTest
     @CsvSource({"differentiated, 30", "multiplexed, 54"})
     void aVpnKeepsItsLinkWithinItsThreshold(String service, double elasticMbps) {
-        Result result = run(
+        EmulationResult result = run(
                 LINK,
                 demands("A-B 20, class: gold", "A-B 1000, elastic: true"),
                 "classes: {gold: {threshold: 0.5}}",
@@ -215,22 +218,23 @@ class EdgePlaneTest {
 
     @ParameterizedTest
     @CsvSource({"hash-threshold, 0, 0.02", "highest-random-weight, 0, 0.02", "modulo-n, 0.14, 0.19"})
-    void hashingComesNearTheWantedSplitIfItKnowsWeights(String hashing, double least, double most) {
-        Result result = run(
+    void hashingComesNearTheWantedSplitIfItKnowsWeights(String hashing, double min, double max) {
+        EmulationResult result = run(
                 TRIANGLE,
                 demands("A-B 1, flow_count: 4000, flow_tail: 50"),
                 "edge: {balancer: wtd, activation: static, hashing: " + hashing + "}");
 
-        Carriage.Hashed hashed = result.demands().get(0).hashed().orElseThrow();
-        assertThat(hashed.splitError()).isBetween(least, most);
-        assertThat(hashed.moves())
+        DemandPaths.HashingStats hashingStats =
+                result.demands().get(0).hashingStats().orElseThrow();
+        assertThat(hashingStats.splitError()).isBetween(min, max);
+        assertThat(hashingStats.moves())
                 .isBetween(1200L, 2100L)
-                .isEqualTo(result.end().totals().count(Tally.FLOWS_MOVED));
+                .isEqualTo(result.end().totals().count(AgentCounter.FLOWS_MOVED));
     }
 
     @Test
     void aFlowStaysOnOnePath() {
-        Result result = run(
+        EmulationResult result = run(
                 TRIANGLE,
                 demands("A-B 15, flow_sizes: [8, 4, 2, 1]"),
                 "edge: {balancer: wtd, activation: static, beta: 0}");
@@ -239,7 +243,7 @@ class EdgePlaneTest {
         assertThat(deliveredMbps(result)).containsExactly(15);
     }
 
-    private static Probed probed(Result result, int demand) {
+    private static ProbeStatistics probed(EmulationResult result, int demand) {
         return result.demands().get(demand).paths().get(0).state().getProbed();
     }
 }

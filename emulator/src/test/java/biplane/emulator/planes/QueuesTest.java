@@ -1,22 +1,22 @@
 package biplane.emulator.planes;
 
-import static biplane.emulator.planes.Lab.LINK;
-import static biplane.emulator.planes.Lab.deliveredMbps;
-import static biplane.emulator.planes.Lab.demands;
-import static biplane.emulator.planes.Lab.links;
-import static biplane.emulator.planes.Lab.read;
-import static biplane.emulator.planes.Lab.run;
+import static biplane.emulator.planes.TestScenarios.LINK;
+import static biplane.emulator.planes.TestScenarios.deliveredMbps;
+import static biplane.emulator.planes.TestScenarios.demands;
+import static biplane.emulator.planes.TestScenarios.links;
+import static biplane.emulator.planes.TestScenarios.read;
+import static biplane.emulator.planes.TestScenarios.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import biplane.emulator.result.Delivery;
-import biplane.emulator.result.Fairness;
-import biplane.emulator.result.Result;
-import biplane.emulator.result.Verdict;
-import biplane.emulator.result.Watcher;
+import biplane.emulator.result.DeliveryStats;
+import biplane.emulator.result.EmulationResult;
+import biplane.emulator.result.ExpectationVerdict;
+import biplane.emulator.result.JainFairness;
+import biplane.emulator.result.RunWatcher;
 import biplane.emulator.sim.Simulation;
 import biplane.model.Units;
-import biplane.model.settings.Classes;
+import biplane.model.settings.TrafficClasses;
 import java.util.SortedMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,7 +44,7 @@ class QueuesTest {
             double bronze,
             double goldMs,
             double bronzeMs) {
-        Result result = run(
+        EmulationResult result = run(
                 LINK,
                 THREE,
                 CLASSES,
@@ -52,26 +52,26 @@ class QueuesTest {
                 "duration: 10s");
 
         assertThat(deliveredMbps(result)).containsExactly(new double[] {gold, silver, bronze}, within(1e-3));
-        SortedMap<String, Delivery> byClass = Delivery.byClass(result.demands());
+        SortedMap<String, DeliveryStats> byClass = DeliveryStats.byClass(result.demands());
         assertThat(byClass.get("gold").delayMs()).isCloseTo(goldMs, within(0.01));
         assertThat(byClass.get("bronze").delayMs()).isCloseTo(bronzeMs, within(0.01));
-        assertThat(Delivery.of(result.demands()).lostMbit())
+        assertThat(DeliveryStats.of(result.demands()).lostMbit())
                 .isCloseTo(result.end().totals().lostMbit(), within(0.2));
     }
 
     @Test
     void demandsInOneBucketShareAsInOneQueue() {
-        Result result = run(LINK, THREE, CLASSES, "queues: {discipline: sfq, buckets: 1}", "duration: 5s");
+        EmulationResult result = run(LINK, THREE, CLASSES, "queues: {discipline: sfq, buckets: 1}", "duration: 5s");
 
         assertThat(deliveredMbps(result)).containsExactly(new double[] {10, 30, 60}, within(1e-3));
     }
 
     @Test
     void jainsIndexComparesThePartsThatAreDelivered() {
-        Result result =
+        EmulationResult result =
                 run(LINK, demands("A-B 100, priority: 0", "A-B 50"), "queues: {scheduler: priority}", "duration: 5s");
 
-        assertThat(Fairness.now(result.demands(), Classes.NONE)).isCloseTo(0.5, within(1e-6));
+        assertThat(JainFairness.ofRates(result.demands(), TrafficClasses.NONE)).isCloseTo(0.5, within(1e-6));
     }
 
     @Test
@@ -90,14 +90,15 @@ class QueuesTest {
 
     @Test
     void anExpectationOfOneDemandCanFail() {
-        Result result = new Simulation(read(
+        EmulationResult result = new Simulation(read(
                         LINK,
                         THREE,
                         CLASSES,
                         "duration: 5s",
                         "expect: [{metric: delivered_mbps, demand: d0, after: 3s, at_least: 11}]"))
-                .run(Watcher.NONE);
+                .run(RunWatcher.NONE);
 
-        assertThat(result.verdicts().get(0).breach()).contains(new Verdict.Breach(3 * Units.SECOND, 10));
+        assertThat(result.verdicts().get(0).breach())
+                .contains(new ExpectationVerdict.ExpectationBreach(3 * Units.SECOND, 10));
     }
 }

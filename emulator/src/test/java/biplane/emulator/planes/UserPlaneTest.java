@@ -1,19 +1,19 @@
 package biplane.emulator.planes;
 
-import static biplane.emulator.planes.Lab.LINK;
-import static biplane.emulator.planes.Lab.deliveredMbps;
-import static biplane.emulator.planes.Lab.demands;
-import static biplane.emulator.planes.Lab.got;
-import static biplane.emulator.planes.Lab.links;
-import static biplane.emulator.planes.Lab.read;
-import static biplane.emulator.planes.Lab.run;
+import static biplane.emulator.planes.TestScenarios.LINK;
+import static biplane.emulator.planes.TestScenarios.deliveredMbps;
+import static biplane.emulator.planes.TestScenarios.deliveryOf;
+import static biplane.emulator.planes.TestScenarios.demands;
+import static biplane.emulator.planes.TestScenarios.links;
+import static biplane.emulator.planes.TestScenarios.read;
+import static biplane.emulator.planes.TestScenarios.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import biplane.emulator.result.Result;
-import biplane.emulator.result.Sample;
+import biplane.emulator.result.EmulationResult;
+import biplane.emulator.result.NetworkSample;
 import biplane.formats.InputException;
 import biplane.formats.ScenarioWriter;
 import biplane.model.scenario.Scenario;
@@ -32,7 +32,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class UserPlaneTest {
     private static final String GREEDY = "A-B 1000, elastic: true";
 
-    /** On random chains the shares must meet the conditions that define the α-fair optimum. */
+    /** On random chains of links, the rates must meet the conditions that define the α-fair optimum. */
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 4, 5, 6})
     void theLongFlowPaysWhatTheShortOnesDoTogether(int seed) {
@@ -42,7 +42,7 @@ class UserPlaneTest {
         int length = random.nextInt(2, 6);
         double[] weights = random.doubles(length + 1, 0.5, 3).toArray();
         double[] capacities = random.doubles(length, scale, 3 * scale).toArray();
-        Result result = run(
+        EmulationResult result = run(
                 IntStream.range(0, length)
                         .mapToObj(i -> "{from: r" + i + ", to: r" + (i + 1) + ", capacity: " + capacities[i]
                                 + ", delay: " + random.nextInt(1, 30) + "}")
@@ -64,7 +64,7 @@ class UserPlaneTest {
 
     @Test
     void maxMinGivesToOthersWhatASourceCannotUse() {
-        Result result = run(
+        EmulationResult result = run(
                 links("A-B 100", "B-C 20"),
                 demands("A-C 1000, elastic: true", "A-B 10, elastic: true", GREEDY, "A-B 12"),
                 "users: {control: max-min}");
@@ -74,7 +74,7 @@ class UserPlaneTest {
 
     @Test
     void anElasticDemandReservesNothingAndTheServerLeavesItAlone() {
-        Result result = run(
+        EmulationResult result = run(
                 links("A-B 100", "A-C 100", "C-B 100"),
                 demands("A-B 60, elastic: true"),
                 "te: {method: min-max, interval: 5s}",
@@ -88,19 +88,19 @@ class UserPlaneTest {
     @ParameterizedTest
     @CsvSource({"static, 0.01, 3", "triggered, 0.01, 3", "triggered, 1, 1"})
     void aimdSharesByItsIncrements(String weighting, double trigger, double ratio) {
-        Result result = run(
+        EmulationResult result = run(
                 LINK,
                 demands(GREEDY + ", class: gold", GREEDY),
                 "classes: {gold: {weight: 3}}",
                 "users: {increment: 0.5, weighting: " + weighting + ", trigger: " + trigger + "}");
 
-        assertThat(got(result, 0).deliveredMbps() / got(result, 1).deliveredMbps())
+        assertThat(deliveryOf(result, 0).deliveredMbps() / deliveryOf(result, 1).deliveredMbps())
                 .isCloseTo(ratio, withinPercentage(3));
     }
 
     @Test
     void summedMarksCostALongAimdFlowMoreThanTheLargestDoes() {
-        ToDoubleFunction<String> volume = marks -> got(
+        ToDoubleFunction<String> volume = marks -> deliveryOf(
                         run(
                                 links("A-B 100", "B-C 100"),
                                 demands("A-C 1000, elastic: true"),
@@ -141,13 +141,13 @@ class UserPlaneTest {
     void aPatternDrivesItsSource() {
         assertThat(run(LINK, demands("A-B 10, pattern: on-off, cycle: 4s, duty: 0.25, phase: 500ms"), "duration: 8s")
                         .samples())
-                .extracting(Sample::offeredMbps)
+                .extracting(NetworkSample::offeredMbps)
                 .containsExactly(0.0, 0.0, 0.0, 10.0, 0.0, 0.0, 0.0, 10.0);
         assertThat(run(LINK, demands("A-B 10, pattern: daily, cycle: 4s, trough: 0.2, phase: 1ms"), "duration: 4s")
                         .samples())
-                .extracting(Sample::offeredMbps)
+                .extracting(NetworkSample::offeredMbps)
                 .containsExactly(6.0, 10.0, 6.0, 2.0);
-        assertThat(got(run(LINK, demands("A-B 10, pattern: bursts, cycle: 50ms, duty: 0.25")), 0)
+        assertThat(deliveryOf(run(LINK, demands("A-B 10, pattern: bursts, cycle: 50ms, duty: 0.25")), 0)
                         .deliveredMbit())
                 .isCloseTo(150, withinPercentage(12));
     }
@@ -156,7 +156,7 @@ class UserPlaneTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "users: {control: max-min, marks: sum} | users.marks does not give",
+                "users: {control: max-min, marks: sum} | users.marks does not suit",
                 "users: {control: proportional, feedback: edge} | only aimd",
                 "users: {alpha: 2} | alpha-fair",
                 "core: {regime: dcr} | cannot add capacity",
@@ -187,6 +187,6 @@ class UserPlaneTest {
 
         ScenarioWriter.write(scenario, folder.resolve("written.yaml"));
 
-        assertThat(Lab.file(folder.resolve("written.yaml"))).isEqualTo(scenario);
+        assertThat(TestScenarios.readFile(folder.resolve("written.yaml"))).isEqualTo(scenario);
     }
 }

@@ -1,7 +1,5 @@
 package biplane.emulator.plugin;
 
-import biplane.model.settings.PluginSettings;
-
 import static org.assertj.core.api.Assertions.*;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
@@ -12,14 +10,15 @@ import biplane.api.Plugin;
 import biplane.api.TeMethod;
 import biplane.api.TeProblem;
 import biplane.api.TeProblem.Flow;
+import biplane.emulator.result.EmulationResult;
 import biplane.emulator.result.PluginLog;
-import biplane.emulator.result.Result;
-import biplane.emulator.station.MessageKind;
+import biplane.emulator.runner.MessageKind;
 import biplane.formats.InputException;
 import biplane.formats.ScenarioReader;
 import biplane.formats.ScenarioWriter;
 import biplane.model.Units;
 import biplane.model.scenario.Scenario;
+import biplane.model.settings.PluginSettings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -45,25 +44,25 @@ class PluginsTest {
 
     @Test
     void aBalancerSplitsAsItsSettingsSay() {
-        Result result = Bench.of(FIXED).run("edge.balancer=fixed", "plugins.fixed.first=62.5%");
+        EmulationResult result = PluginTestBed.of(FIXED).run("edge.balancer=fixed", "plugins.fixed.first=62.5%");
 
         assertThat(result.faults()).isEmpty();
-        assertThat(Bench.peak(result)).isCloseTo(0.75, within(1e-3));
+        assertThat(PluginTestBed.peak(result)).isCloseTo(0.75, within(1e-3));
     }
 
     @Test
     void aLinkCostDecidesWhereTheBuiltInBalancerSettles() {
-        Bench bench = Bench.of(
+        PluginTestBed testBed = PluginTestBed.of(
                 registry -> registry.linkCost("load", setup -> (capacity, delay, load, threshold, lsps) -> load));
 
-        // One link at u costs as much as two at 1.2 - u.
-        assertThat(Bench.peak(bench.run("core.link_cost=load", "edge.probe_interval=100ms")))
+        // The direct link at utilisation u costs as much as the two other links at 1.2 - u each, which gives u = 0.8.
+        assertThat(PluginTestBed.peak(testBed.run("core.link_cost=load", "edge.probe_interval=100ms")))
                 .isCloseTo(0.8, within(0.01));
     }
 
     @Test
     void aRateControlSetsTheRate() {
-        Result result = Bench.of(registry -> registry.rateControl("steady", setup -> echo -> 42))
+        EmulationResult result = PluginTestBed.of(registry -> registry.rateControl("steady", setup -> echo -> 42))
                 .run("users.control=steady", ELASTIC);
 
         assertThat(result.end().sample().deliveredMbps()).isEqualTo(42);
@@ -72,20 +71,21 @@ class PluginsTest {
     @Test
     void aMethodIsInstalledByTheServerAndKnowsLinksByTheSameIdsAfterAFailure() {
         List<List<Integer>> seen = new ArrayList<>();
-        Bench bench = Bench.of(registry -> registry.method("best", setup -> problem -> {
+        PluginTestBed testBed = PluginTestBed.of(registry -> registry.method("best", setup -> problem -> {
             seen.add(problem.links().stream().map(TeProblem.Link::id).sorted().toList());
             return problem.routeBy("min-max");
         }));
 
-        Result result = bench.run("te.method=best", "edge=none", "events=[{at: 22s, do: link-down, link: [A, B]}]");
+        EmulationResult result =
+                testBed.run("te.method=best", "edge=none", "events=[{at: 22s, do: link-down, link: [A, B]}]");
 
         assertThat(result.faults()).isEmpty();
         assertThat(result.samples().get(20).maxUtilization()).isCloseTo(0.6, within(0.01));
         assertThat(seen).startsWith(List.of(0, 1, 2, 3, 4, 5)).endsWith(List.of(2, 3, 4, 5));
     }
 
-    /** Tells its neighbours its number, and plans its own demands. */
-    private static final class Chatty implements LocalAgent {
+    /** An agent that sends its router's id to its neighbours, and routes its router's own demands. */
+    private static final class ChattyAgent implements LocalAgent {
         private LocalRouter router;
 
         @Override
@@ -112,16 +112,16 @@ class PluginsTest {
 
     @Test
     void anAgentTalksToItsNeighboursAndMovesItsOwnDemands() {
-        Result result = Bench.of(registry -> registry.agent("chatty", setup -> new Chatty()))
+        EmulationResult result = PluginTestBed.of(registry -> registry.agent("chatty", setup -> new ChattyAgent()))
                 .run("agents=chatty", "edge=none");
 
         assertThat(result.faults()).isEmpty();
-        assertThat(Bench.peak(result)).isCloseTo(0.6, within(0.01));
+        assertThat(PluginTestBed.peak(result)).isCloseTo(0.6, within(0.01));
         assertThat(result.end().totals().count(MessageKind.AGENT)).isEqualTo(6);
         assertThat(result.plugins().figures())
                 .contains(
-                        new PluginLog.Figure("chatty", "from 2", "A", 2),
-                        new PluginLog.Figure("chatty", "flows", "A", 2));
+                        new PluginLog.AgentFigure("chatty", "from 2", "A", 2),
+                        new PluginLog.AgentFigure("chatty", "flows", "A", 2));
     }
 
     static Stream<Arguments> faults() {
@@ -152,9 +152,9 @@ class PluginsTest {
     @MethodSource("faults")
     void aFaultIsNamedAndTheBuiltInControllersCarryOn(Plugin plugin, String key, String cause) {
         String[] demands = key.equals("users.control") ? new String[] {ELASTIC} : new String[0];
-        Result without = Bench.of(plugin).run(demands);
+        EmulationResult without = PluginTestBed.of(plugin).run(demands);
 
-        Result result = Bench.of(plugin)
+        EmulationResult result = PluginTestBed.of(plugin)
                 .run(Stream.concat(Stream.of(demands), Stream.of(key + "=bad")).toArray(String[]::new));
 
         assertThat(result.violations()).isEmpty();
@@ -169,7 +169,7 @@ class PluginsTest {
 
     @Test
     void theLimitsOfADemandBindAPlugInAndAreShownToIt() {
-        Bench bench = Bench.of(registry -> registry.method("round", setup -> problem -> {
+        PluginTestBed testBed = PluginTestBed.of(registry -> registry.method("round", setup -> problem -> {
             TeProblem.Demand demand = problem.demands().get(0);
             assertThat(problem.limits(demand).maxHops()).isEqualTo(1);
             assertThat(problem.lightestPath(demand, link -> link.id() == 4 ? 100 : 1)
@@ -179,7 +179,7 @@ class PluginsTest {
             return onLinks(problem, 120, 0, 2);
         }));
 
-        assertThat(bench.run("te.method=round", "limits.extra_hops=0").faults())
+        assertThat(testBed.run("te.method=round", "limits.extra_hops=0").faults())
                 .singleElement()
                 .asString()
                 .contains("breaks its limits");
@@ -199,7 +199,7 @@ class PluginsTest {
             """)
     void aMistakeIsFoundBeforeTheRun(String setting, String message) {
         assertThatExceptionOfType(InputException.class)
-                .isThrownBy(() -> Bench.of(FIXED).read(setting))
+                .isThrownBy(() -> PluginTestBed.of(FIXED).read(setting))
                 .withMessageContaining(message);
     }
 
@@ -207,29 +207,31 @@ class PluginsTest {
     @ValueSource(strings = {"wtd", "none", "remote", "My Balancer"})
     void aNameThatIsTakenOrUnusableIsRefused(String name) {
         assertThatExceptionOfType(InputException.class)
-                .isThrownBy(() -> Bench.of(registry -> registry.balancer(name, setup -> Balancer.Choice::shares)))
+                .isThrownBy(
+                        () -> PluginTestBed.of(registry -> registry.balancer(name, setup -> Balancer.Choice::shares)))
                 .withMessageContaining("the name '" + name + "'");
     }
 
     @Test
     void aWrittenScenarioKeepsItsPlugIns(@TempDir Path folder) throws IOException {
-        Bench bench = Bench.of(registry -> {
+        PluginTestBed testBed = PluginTestBed.of(registry -> {
             FIXED.register(registry);
             registry.linkCost("own", setup -> (a, b, c, d, e) -> 1);
             registry.rateControl("own", setup -> echo -> 1);
             registry.agent("own", setup -> router -> {});
         });
         Scenario scenario =
-                bench.read("core.link_cost=own", "users.control=own", "agents=own", "plugins={fixed: {first: 0.10}}");
+                testBed.read("core.link_cost=own", "users.control=own", "agents=own", "plugins={fixed: {first: 0.10}}");
 
         ScenarioWriter.write(scenario, folder.resolve("kept.yaml"));
 
-        assertThat(new ScenarioReader(bench.plugins().catalog(), warning -> {})
+        assertThat(new ScenarioReader(testBed.plugins().catalog(), warning -> {})
                         .read(folder.resolve("kept.yaml"), List.of()))
                 .isEqualTo(scenario);
         assertThat(scenario.settings().core().linkCost().plugin()).isEqualTo("own");
- assertThat(scenario.settings().users().control().plugin()).isEqualTo("own");
- assertThat(scenario.settings().plugins()).isEqualTo(new PluginSettings( List.of("own"), Map.of("fixed", Map.of("first", "0.10"))));
+        assertThat(scenario.settings().users().control().plugin()).isEqualTo("own");
+        assertThat(scenario.settings().plugins())
+                .isEqualTo(new PluginSettings(List.of("own"), Map.of("fixed", Map.of("first", "0.10"))));
     }
 
     private static void spin(LocalRouter router) {

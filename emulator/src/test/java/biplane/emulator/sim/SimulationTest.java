@@ -1,16 +1,14 @@
 package biplane.emulator.sim;
 
-import biplane.model.event.DisturbMessages;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import biplane.emulator.TestNetwork;
+import biplane.emulator.result.EmulationResult;
 import biplane.emulator.result.Execution;
-import biplane.emulator.result.Result;
-import biplane.emulator.result.Sample;
-import biplane.emulator.result.Snapshot;
-import biplane.emulator.result.Watcher;
-import biplane.model.event.Event;
+import biplane.emulator.result.NetworkSample;
+import biplane.emulator.result.RunSnapshot;
+import biplane.emulator.result.RunWatcher;
+import biplane.model.event.DisturbMessages;
 import biplane.model.scenario.Scenario;
 import org.junit.jupiter.api.Test;
 
@@ -27,9 +25,9 @@ class SimulationTest {
 
     @Test
     void oneSeedGivesOneRunAndAnotherSeedAnother() {
-        Result first = new Simulation(scenario(7, 12)).run(Watcher.NONE);
-        Result again = new Simulation(scenario(7, 12)).run(Watcher.NONE);
-        Result other = new Simulation(scenario(8, 12)).run(Watcher.NONE);
+        EmulationResult first = new Simulation(scenario(7, 12)).run(RunWatcher.NONE);
+        EmulationResult again = new Simulation(scenario(7, 12)).run(RunWatcher.NONE);
+        EmulationResult other = new Simulation(scenario(8, 12)).run(RunWatcher.NONE);
 
         assertThat(again.samples()).isEqualTo(first.samples());
         assertThat(hashOf(again)).isEqualTo(hashOf(first)).isNotEqualTo(hashOf(other));
@@ -37,9 +35,11 @@ class SimulationTest {
 
     @Test
     void thereIsOneSampleForEachWholeSecond() {
-        Result result = new Simulation(scenario(1, 3.5)).run(Watcher.NONE);
+        EmulationResult result = new Simulation(scenario(1, 3.5)).run(RunWatcher.NONE);
 
-        assertThat(result.samples()).extracting(Sample::atMicros).containsExactly(1_000_000L, 2_000_000L, 3_000_000L);
+        assertThat(result.samples())
+                .extracting(NetworkSample::atMicros)
+                .containsExactly(1_000_000L, 2_000_000L, 3_000_000L);
         assertThat(result.end().sample().atMicros()).isEqualTo(3_500_000);
     }
 
@@ -47,9 +47,9 @@ class SimulationTest {
     void aRunThatIsStoppedGivesItsResultSoFar() {
         var simulation = new Simulation(scenario(1, 1000));
 
-        Result result = simulation.run(new Watcher() {
+        EmulationResult result = simulation.run(new RunWatcher() {
             @Override
-            public void sampled(Snapshot snapshot) {
+            public void onSample(RunSnapshot snapshot) {
                 simulation.stop();
             }
         });
@@ -58,7 +58,7 @@ class SimulationTest {
         assertThat(result.samples()).hasSize(2);
     }
 
-    private static String hashOf(Result result) {
-        return ((Execution.Virtual) result.execution()).traceHash();
+    private static String hashOf(EmulationResult result) {
+        return ((Execution.VirtualExecution) result.execution()).traceHash();
     }
 }

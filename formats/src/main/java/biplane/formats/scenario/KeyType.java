@@ -1,25 +1,25 @@
 package biplane.formats.scenario;
 
-import biplane.model.settings.BuiltInOrPlugin;
-import biplane.model.settings.CostCurve;
-import biplane.formats.value.CurveType;
-import biplane.model.settings.Defaults;
+import biplane.formats.value.BooleanType;
+import biplane.formats.value.CostCurveType;
 import biplane.formats.value.DurationType;
+import biplane.formats.value.EnumOrPluginType;
 import biplane.formats.value.EnumType;
-import biplane.formats.value.FlagType;
-import java.util.function.Function;
-import biplane.model.settings.Key;
-import java.util.List;
+import biplane.formats.value.IntegerType;
 import biplane.formats.value.ListType;
 import biplane.formats.value.NameType;
 import biplane.formats.value.NumberType;
-import java.util.Objects;
-import biplane.formats.value.OpenEnumType;
 import biplane.formats.value.RateType;
-import java.lang.reflect.RecordComponent;
 import biplane.formats.value.TimeType;
 import biplane.formats.value.ValueType;
-import biplane.formats.value.WholeType;
+import biplane.model.settings.BuiltInOrPlugin;
+import biplane.model.settings.CostCurve;
+import biplane.model.settings.Key;
+import biplane.model.settings.KeyDefaults;
+import java.lang.reflect.RecordComponent;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
 
 /**
  * How the value of an annotated record component is written in a scenario.
@@ -40,19 +40,21 @@ record KeyType<T>(ValueType<T> syntax, Function<T, Object> toModel, Function<Obj
             return plain(RateType.CAPACITY);
         } else if (type == int.class || type == Integer.class) {
             return new KeyType<>(
-                    new WholeType((long) key.min(), (long) key.max()), Long::intValue, value -> ((Integer) value).longValue());
+                    new IntegerType((long) key.min(), (long) key.max()),
+                    Long::intValue,
+                    value -> ((Integer) value).longValue());
         } else if (type == double.class || type == Double.class) {
             return plain(new NumberType(key.min(), key.max()));
         } else if (type == List.class) {
             return plain(new ListType<>(new NumberType(key.min(), key.max())));
         } else if (type == boolean.class || type == Boolean.class) {
-            return plain(FlagType.FLAG);
+            return plain(BooleanType.BOOLEAN);
         } else if (type == String.class) {
             return plain(NameType.NAME);
         } else if (type == CostCurve.class) {
-            return plain(new CurveType());
+            return plain(new CostCurveType());
         } else if (type == BuiltInOrPlugin.class) {
-            return builtInOrPlugin(enumType(Defaults.builtInChoicesOf(component)), key.defaultName());
+            return builtInOrPlugin(enumType(KeyDefaults.builtInChoicesOf(component)), key.defaultName());
         } else if (type.isEnum()) {
             return plain(enumType(type));
         }
@@ -70,11 +72,11 @@ record KeyType<T>(ValueType<T> syntax, Function<T, Object> toModel, Function<Obj
     }
 
     private static <E extends Enum<E>> KeyType<String> builtInOrPlugin(EnumType<E> builtIn, String defaultName) {
-        var syntax = new OpenEnumType<>(builtIn);
-        E byDefault = syntax.constant(defaultName).orElseThrow();
+        var syntax = new EnumOrPluginType<>(builtIn);
+        E byDefault = syntax.findBuiltIn(defaultName).orElseThrow();
         return new KeyType<>(
                 syntax,
-                name -> syntax.constant(name)
+                name -> syntax.findBuiltIn(name)
                         .map(constant -> new BuiltInOrPlugin<>(constant, null))
                         .orElseGet(() -> new BuiltInOrPlugin<>(byDefault, name)),
                 value -> {

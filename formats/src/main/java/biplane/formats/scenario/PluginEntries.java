@@ -1,13 +1,13 @@
 package biplane.formats.scenario;
 
 import biplane.formats.PluginSetup;
-import biplane.formats.input.Place;
-import biplane.formats.input.Report;
-import biplane.formats.input.Words;
-import biplane.formats.tree.Node;
+import biplane.formats.input.ErrorPhrases;
+import biplane.formats.input.InputDiagnostics;
+import biplane.formats.input.InputLocation;
+import biplane.formats.tree.DocumentNode;
 import biplane.formats.value.NameType;
+import biplane.model.plugin.OfferedPlugin;
 import biplane.model.plugin.PluginException;
-import biplane.model.plugin.Provision;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -16,31 +16,35 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 
-/** The settings under {@code plugins}. Only a plug-in knows its keys, so they are checked by letting it read them. */
+/**
+ * Collects the options under {@code plugins}. Only a plug-in knows its own keys, so they are checked by letting it read
+ * them.
+ */
 final class PluginEntries {
     private static final String FORM = "write it as plugins: {NAME: {KEY: VALUE}}, or plugins.NAME.KEY=VALUE";
 
-    private final Report report;
-    private final Map<String, Map<String, Node.Scalar>> byName = new TreeMap<>();
+    private final InputDiagnostics diagnostics;
+    private final Map<String, Map<String, DocumentNode.ScalarNode>> byName = new TreeMap<>();
 
-    PluginEntries(Report report) {
-        this.report = report;
+    PluginEntries(InputDiagnostics diagnostics) {
+        this.diagnostics = diagnostics;
     }
 
-    /** Takes a dotted key that starts with {@code plugins}, with a value or a mapping of what is below it. */
-    void set(String key, Place place, Node value, Set<String> seen) {
+    /** Sets a dotted key that starts with {@code plugins}, to a value or to a mapping of the keys below it. */
+    void set(String key, InputLocation location, DocumentNode value, Set<String> seen) {
         String[] parts = key.split("\\.", 3);
-        if (value instanceof Node.Mapping below && parts.length < 3) {
+        if (value instanceof DocumentNode.MappingNode below && parts.length < 3) {
             below.entries()
-                    .forEach(entry -> set(key + "." + NameType.tidy(entry.key()), entry.place(), entry.value(), seen));
-        } else if (value instanceof Node.Scalar scalar && parts.length == 3) {
+                    .forEach(entry ->
+                            set(key + "." + NameType.normalize(entry.key()), entry.location(), entry.value(), seen));
+        } else if (value instanceof DocumentNode.ScalarNode scalar && parts.length == 3) {
             if (!seen.add(key)) {
-                report.error(place, Words.quote(key) + " is given twice; keep one");
+                diagnostics.error(location, ErrorPhrases.quote(key) + " is given twice; keep one");
             }
             byName.computeIfAbsent(parts[1].toLowerCase(Locale.ROOT), name -> new TreeMap<>())
                     .put(parts[2], scalar);
         } else if (!value.isNull()) {
-            report.error(place, Words.quote(key) + " is not a setting with one value; " + FORM);
+            diagnostics.error(location, ErrorPhrases.quote(key) + " is not a setting with one value; " + FORM);
         }
     }
 
@@ -51,55 +55,57 @@ final class PluginEntries {
         return options;
     }
 
-    /** Makes each controller once that is named at some place, or has settings. */
-    void check(List<Provision> offered, Map<String, Place> named, long seed) {
-        Map<String, Place> places = new TreeMap<>(named);
+    /** Checks the options by creating, once, each controller that the scenario names or gives options. */
+    void check(List<OfferedPlugin> offered, Map<String, InputLocation> named, long seed) {
+        Map<String, InputLocation> locations = new TreeMap<>(named);
         byName.forEach((name, values) ->
-                places.put(name, values.values().iterator().next().place()));
-        places.forEach((name, place) -> {
-            List<Provision> own = offered.stream()
-                    .filter(provision -> provision.name().equals(name))
+                locations.put(name, values.values().iterator().next().location()));
+        locations.forEach((name, location) -> {
+            List<OfferedPlugin> own = offered.stream()
+                    .filter(offeredPlugin -> offeredPlugin.name().equals(name))
                     .toList();
             if (!own.isEmpty()) {
-                tryOut(name, own, place, seed);
+                createOnce(name, own, location, seed);
             } else if (byName.containsKey(name)) {
-                report.error(
-                        place,
-                        "no plug-in offers " + Words.quote(name) + "; give its jar with --plugin, or "
-                                + Words.suggest(
+                diagnostics.error(
+                        location,
+                        "no plug-in offers " + ErrorPhrases.quote(name) + "; give its jar with --plugin, or "
+                                + ErrorPhrases.suggest(
                                         name,
                                         offered.stream()
-                                                .map(Provision::name)
+                                                .map(OfferedPlugin::name)
                                                 .distinct()
                                                 .toList()));
             }
         });
     }
 
-    private void tryOut(String name, List<Provision> provisions, Place place, long seed) {
-        Map<String, Node.Scalar> given = byName.getOrDefault(name, Map.of());
-        String section = Entries.PLUGINS + "." + name;
+    private void createOnce(String name, List<OfferedPlugin> offeredPlugins, InputLocation location, long seed) {
+        Map<String, DocumentNode.ScalarNode> given = byName.getOrDefault(name, Map.of());
+        String section = ScenarioEntries.PLUGINS + "." + name;
         var setup = new PluginSetup(options().getOrDefault(name, Map.of()), seed, new SplittableRandom(seed));
         try {
-            provisions.forEach(provision -> PluginException.contain(
-                    () -> PluginException.unlessNull(provision.factory().apply(setup))));
+            offeredPlugins.forEach(offeredPlugin -> PluginException.wrapFailures(
+                    () -> PluginException.checkNotNull(offeredPlugin.factory().apply(setup))));
         } catch (PluginException e) {
-            if (e.getCause() instanceof PluginSetup.BadSetting bad) {
-                report.error(
-                        Objects.requireNonNull(given.get(bad.key)).place(),
+            if (e.getCause() instanceof PluginSetup.InvalidPluginSettingException bad) {
+                diagnostics.error(
+                        Objects.requireNonNull(given.get(bad.key)).location(),
                         section + "." + bad.key + " " + bad.getMessage());
             } else if (e.getCause() instanceof IllegalArgumentException refusal) {
-                report.error(place, section + ": " + refusal.getMessage());
+                diagnostics.error(location, section + ": " + refusal.getMessage());
             } else {
-                report.error(place, "the factory of " + Words.quote(name) + " " + e + "; correct its plug-in");
+                diagnostics.error(
+                        location, "the factory of " + ErrorPhrases.quote(name) + " " + e + "; correct its plug-in");
             }
             return;
         }
         given.forEach((key, value) -> {
-            if (!setup.asked().contains(key)) {
-                report.error(
-                        value.place(),
-                        "unknown key " + Words.quote(section + "." + key) + "; " + Words.suggest(key, setup.asked()));
+            if (!setup.requestedKeys().contains(key)) {
+                diagnostics.error(
+                        value.location(),
+                        "unknown key " + ErrorPhrases.quote(section + "." + key) + "; "
+                                + ErrorPhrases.suggest(key, setup.requestedKeys()));
             }
         });
     }

@@ -1,4 +1,8 @@
-/** The scenario file: its keys, events and expectations, each declared once, and the reading that joins them to the data. */
+/**
+ * Reads a scenario file and its overrides, and joins them to the network and demand files. A new setting or event needs
+ * no code here: its syntax is derived from its record in the model. A rule between two keys goes in
+ * {@code SettingsChecks}.
+ */
 @NullMarked
 package biplane.formats.scenario;
 

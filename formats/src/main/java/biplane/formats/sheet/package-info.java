@@ -1,4 +1,7 @@
-/** CSV and TSV as spreadsheets save them and people type them. */
+/**
+ * Reads CSV and TSV files as spreadsheets save them and people type them. Detection of the delimiter, header, units,
+ * decimal mark and date order belongs here. The columns themselves are declared in {@code biplane.formats.table}.
+ */
 @NullMarked
 package biplane.formats.sheet;
 

@@ -3,14 +3,15 @@ package biplane.formats.value;
 import java.nio.charset.Charset;
 import java.util.Map;
 
-/** The name of a text encoding. */
+/** A character encoding, given by its name. */
 public record CharsetType() implements ValueType<Charset> {
     @Override
-    public Charset parse(String text, Notation notation) throws BadValue {
+    public Charset parse(String text, ValueNotation notation) throws InvalidValueException {
         try {
             return Charset.forName(text);
         } catch (IllegalArgumentException e) {
-            throw new BadValue("is not an encoding; use one such as windows-1250, windows-1251 or Shift_JIS");
+            throw new InvalidValueException(
+                    "is not an encoding; use one such as windows-1250, windows-1251 or Shift_JIS");
         }
     }
 

@@ -1,14 +1,14 @@
 package biplane.formats.value;
 
-import biplane.formats.input.Words;
+import biplane.formats.input.ErrorPhrases;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
 /**
- * One of a few words, in any letter case.
+ * One of a fixed list of words, in any letter case.
  *
- * @param unavailable words that are known, but that this version cannot act on
+ * @param unavailable words that are recognised, but that this version does not support
  */
 public record ChoiceType(List<String> choices, List<String> unavailable) implements ValueType<String> {
     public static ChoiceType of(String... choices) {
@@ -16,15 +16,15 @@ public record ChoiceType(List<String> choices, List<String> unavailable) impleme
     }
 
     @Override
-    public String parse(String text, Notation notation) throws BadValue {
+    public String parse(String text, ValueNotation notation) throws InvalidValueException {
         String word = text.toLowerCase(Locale.ROOT);
         if (choices.contains(word)) {
             return word;
         }
-        throw new BadValue(
+        throw new InvalidValueException(
                 unavailable.contains(word)
-                        ? "is not available in this version; " + Words.choices(choices)
-                        : "is unknown; " + Words.suggest(text, choices));
+                        ? "is not available in this version; " + ErrorPhrases.choices(choices)
+                        : "is unknown; " + ErrorPhrases.suggest(text, choices));
     }
 
     @Override

@@ -4,23 +4,26 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Which comes first in a date such as {@code 01/02/2024}. */
+/** Whether the day or the month comes first in a date such as {@code 01/02/2024}. */
 public enum DateOrder {
     UNKNOWN,
     DAY_FIRST,
     MONTH_FIRST;
 
-    static final Pattern EITHER_WAY = Pattern.compile("(\\d\\d?)[-/](\\d\\d?)[-/](\\d{4}|\\d\\d)\\b");
+    static final Pattern AMBIGUOUS_DATE = Pattern.compile("(\\d\\d?)[-/](\\d\\d?)[-/](\\d{4}|\\d\\d)\\b");
 
-    /** The date at the start of a text, if it is of this kind. */
-    public static Optional<String> dateIn(String text) {
-        Matcher date = EITHER_WAY.matcher(text);
+    /**
+     * Returns the date at the start of the text, if it is in a form in which either the day or the month may come
+     * first.
+     */
+    public static Optional<String> leadingAmbiguousDate(String text) {
+        Matcher date = AMBIGUOUS_DATE.matcher(text);
         return date.lookingAt() ? Optional.of(date.group()) : Optional.empty();
     }
 
-    /** The order that a date shows by a day past the twelfth. */
-    public static DateOrder shownBy(String text) {
-        Matcher date = EITHER_WAY.matcher(text);
+    /** Returns the order that a date implies by having a day greater than 12, and otherwise {@link #UNKNOWN}. */
+    public static DateOrder inferFrom(String text) {
+        Matcher date = AMBIGUOUS_DATE.matcher(text);
         if (!date.lookingAt()) {
             return UNKNOWN;
         }

@@ -8,8 +8,8 @@ import java.util.Map;
 /** A constant of an enum, written in lower case with hyphens. */
 public record EnumType<E extends Enum<E>>(Class<E> constants) implements ValueType<E> {
     @Override
-    public E parse(String text, Notation notation) throws BadValue {
-        String word = words().parse(text.replace('_', '-'), notation);
+    public E parse(String text, ValueNotation notation) throws InvalidValueException {
+        String word = asChoiceType().parse(text.replace('_', '-'), notation);
         return Enum.valueOf(constants, word.replace('-', '_').toUpperCase(Locale.ROOT));
     }
 
@@ -20,14 +20,14 @@ public record EnumType<E extends Enum<E>>(Class<E> constants) implements ValueTy
 
     @Override
     public Map<String, Object> schema() {
-        return words().schema();
+        return asChoiceType().schema();
     }
 
     public List<String> names() {
         return Arrays.stream(constants.getEnumConstants()).map(this::format).toList();
     }
 
-    private ChoiceType words() {
+    private ChoiceType asChoiceType() {
         return new ChoiceType(names(), List.of());
     }
 }

@@ -1,20 +1,20 @@
 package biplane.formats.value;
 
-import biplane.formats.input.Words;
+import biplane.formats.input.ErrorPhrases;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** Several values, parted as {@link NamesType names} are. */
+/** A list of values of one type, with the same separators as a {@link NameListType list of names}. */
 public record ListType<T>(ValueType<T> item) implements ValueType<List<T>> {
     @Override
-    public List<T> parse(String text, Notation notation) throws BadValue {
+    public List<T> parse(String text, ValueNotation notation) throws InvalidValueException {
         List<T> items = new ArrayList<>();
-        for (String part : NamesType.NAMES.parse(text, notation)) {
+        for (String part : NameListType.NAMES.parse(text, notation)) {
             try {
                 items.add(item.parse(part, notation));
-            } catch (BadValue e) {
-                throw new BadValue("has " + Words.quote(part) + ", which " + e.getMessage());
+            } catch (InvalidValueException e) {
+                throw new InvalidValueException("has " + ErrorPhrases.quote(part) + ", which " + e.getMessage());
             }
         }
         return List.copyOf(items);
@@ -22,7 +22,7 @@ public record ListType<T>(ValueType<T> item) implements ValueType<List<T>> {
 
     @Override
     public String format(List<T> items) {
-        return NamesType.NAMES.format(items.stream().map(item::format).toList());
+        return NameListType.NAMES.format(items.stream().map(item::format).toList());
     }
 
     @Override

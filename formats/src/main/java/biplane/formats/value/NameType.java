@@ -1,16 +1,22 @@
 package biplane.formats.value;
 
-import biplane.formats.input.Limit;
+import biplane.formats.input.InputLimit;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Map;
 
-/** A name. It stays text, so {@code 01}, {@code 1} and {@code NO} all differ. */
+/**
+ * A name, such as a router's. It is always kept as text, so {@code 01}, {@code 1} and {@code NO} are three different
+ * names.
+ */
 public record NameType() implements ValueType<String> {
     public static final NameType NAME = new NameType();
 
-    /** Trims text, gives each run of white space one plain space, and each accented letter one spelling. */
-    public static String tidy(String text) {
+    /**
+     * Returns the text trimmed, without zero-width characters, with each run of white space replaced by one space, and
+     * in Unicode form NFC, so that names that look the same are equal.
+     */
+    public static String normalize(String text) {
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
             if (c < ' ' || c > '~' || (c == ' ' && i > 0 && text.charAt(i - 1) == ' ')) {
@@ -24,9 +30,9 @@ public record NameType() implements ValueType<String> {
     }
 
     @Override
-    public String parse(String text, Notation notation) throws BadValue {
-        if (text.length() > Limit.NAME_CHARS.most()) {
-            throw new BadValue("is over the limit of " + Limit.NAME_CHARS + "; shorten it");
+    public String parse(String text, ValueNotation notation) throws InvalidValueException {
+        if (text.length() > InputLimit.NAME_CHARS.max()) {
+            throw new InvalidValueException("is over the limit of " + InputLimit.NAME_CHARS + "; shorten it");
         }
         for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
             int c = text.codePointAt(i);
@@ -34,7 +40,8 @@ public record NameType() implements ValueType<String> {
                     || Character.getType(c) == Character.SURROGATE
                     || c == 0xfffe
                     || c == 0xffff) {
-                throw new BadValue("holds a character that is not text; remove it, or check the file's encoding");
+                throw new InvalidValueException(
+                        "holds a character that is not text; remove it, or check the file's encoding");
             }
         }
         return text;
@@ -52,7 +59,7 @@ public record NameType() implements ValueType<String> {
 
     @Override
     public Map<String, Object> schema() {
-        // An editor's YAML reads 01 as a number and NO as false.
+        // An editor's YAML parser reads 01 as a number and NO as false, so the schema must allow those types.
         return Map.of("type", List.of("string", "number", "boolean"));
     }
 }

@@ -1,6 +1,6 @@
 package biplane.formats.value;
 
-import biplane.formats.input.Words;
+import biplane.formats.input.ErrorPhrases;
 import biplane.model.Units;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -12,11 +12,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A length of time in a range, in microseconds.
+ * A length of time within a range, held in microseconds.
  *
- * @param bareUnit the unit of a bare number; empty if it must carry one
+ * @param defaultUnit the unit of a number that is written without one; empty if a unit is required
  */
-public record TimeType(long leastMicros, long mostMicros, String bareUnit) implements ValueType<Long> {
+public record TimeType(long minMicros, long maxMicros, String defaultUnit) implements ValueType<Long> {
     public static final long MINUTE = 60 * Units.SECOND;
     public static final long HOUR = 60 * MINUTE;
     public static final long DAY = 24 * HOUR;
@@ -25,27 +25,28 @@ public record TimeType(long leastMicros, long mostMicros, String bareUnit) imple
     public static final TimeType DELAY = new TimeType(0, HOUR, "ms");
 
     @Override
-    public Long parse(String text, Notation notation) throws BadValue {
-        Amount amount = Amount.parse(text, notation.mark());
+    public Long parse(String text, ValueNotation notation) throws InvalidValueException {
+        NumberWithUnit amount = NumberWithUnit.parse(text, notation.decimalMark());
         String unit =
-                !amount.unit().isEmpty() ? amount.unit() : !notation.unit().isEmpty() ? notation.unit() : bareUnit;
+                !amount.unit().isEmpty() ? amount.unit() : !notation.unit().isEmpty() ? notation.unit() : defaultUnit;
         if (unit.isEmpty() && amount.number().signum() != 0) {
-            throw new BadValue("has no unit; write it as " + text + "s, or in ms, m or h");
+            throw new InvalidValueException("has no unit; write it as " + text + "s, or in ms, m or h");
         }
-        BigDecimal size = unit.isEmpty() ? BigDecimal.ONE : microsIn(unit);
-        if (size == null) {
-            throw new BadValue("has the unknown unit " + Words.quote(unit) + "; use one of us, ms, s, m, h, d");
+        BigDecimal unitMicros = unit.isEmpty() ? BigDecimal.ONE : microsPerUnit(unit);
+        if (unitMicros == null) {
+            throw new InvalidValueException(
+                    "has the unknown unit " + ErrorPhrases.quote(unit) + "; use one of us, ms, s, m, h, d");
         }
-        BigDecimal micros = amount.number().multiply(size);
-        if (micros.compareTo(BigDecimal.valueOf(leastMicros)) < 0
-                || micros.compareTo(BigDecimal.valueOf(mostMicros)) > 0) {
-            throw new BadValue(
-                    "is out of range; use a time from " + withUnit(leastMicros) + " to " + withUnit(mostMicros));
+        BigDecimal micros = amount.number().multiply(unitMicros);
+        if (micros.compareTo(BigDecimal.valueOf(minMicros)) < 0
+                || micros.compareTo(BigDecimal.valueOf(maxMicros)) > 0) {
+            throw new InvalidValueException("is out of range; use a time from " + formatWithUnit(minMicros) + " to "
+                    + formatWithUnit(maxMicros));
         }
         return micros.setScale(0, RoundingMode.HALF_UP).longValue();
     }
 
-    private static @Nullable BigDecimal microsIn(String unit) {
+    private static @Nullable BigDecimal microsPerUnit(String unit) {
         return switch (unit.toLowerCase(Locale.ROOT)) {
             case "ns" -> BigDecimal.valueOf(1, 3);
             case "us", "\u00b5s", "\u03bcs", "usec", "micros", "microsecond", "microseconds" -> BigDecimal.ONE;
@@ -59,19 +60,21 @@ public record TimeType(long leastMicros, long mostMicros, String bareUnit) imple
     }
 
     @Override
-    public boolean takesUnit(String unit) {
-        return microsIn(unit) != null;
+    public boolean acceptsUnit(String unit) {
+        return microsPerUnit(unit) != null;
     }
 
     @Override
     public String format(Long micros) {
-        BigDecimal bare = microsIn(bareUnit);
-        return bare == null
-                ? withUnit(micros)
-                : BigDecimal.valueOf(micros).divide(bare, MathContext.DECIMAL64).toPlainString();
+        BigDecimal defaultUnitMicros = microsPerUnit(defaultUnit);
+        return defaultUnitMicros == null
+                ? formatWithUnit(micros)
+                : BigDecimal.valueOf(micros)
+                        .divide(defaultUnitMicros, MathContext.DECIMAL64)
+                        .toPlainString();
     }
 
-    private static String withUnit(long micros) {
+    private static String formatWithUnit(long micros) {
         if (micros >= DAY && micros % DAY == 0) {
             return micros / DAY + "d";
         }
@@ -86,8 +89,8 @@ public record TimeType(long leastMicros, long mostMicros, String bareUnit) imple
     @Override
     public Map<String, Object> schema() {
         Map<String, Object> schema = new HashMap<>(Map.of("type", List.of("string", "number"), "minimum", 0));
-        schema.put("pattern", "^[0-9.]+( ?[a-zA-Z\u00b5]+)" + (bareUnit.isEmpty() ? "$" : "?$"));
-        if (bareUnit.isEmpty()) {
+        schema.put("pattern", "^[0-9.]+( ?[a-zA-Z\u00b5]+)" + (defaultUnit.isEmpty() ? "$" : "?$"));
+        if (defaultUnit.isEmpty()) {
             schema.put("maximum", 0);
         }
         return schema;

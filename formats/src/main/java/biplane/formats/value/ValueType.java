@@ -2,28 +2,37 @@ package biplane.formats.value;
 
 import java.util.Map;
 
-/** A kind of value. What it formats, it parses back the same. */
+/**
+ * The type of a scenario key or a table column: how its values are parsed, formatted and described in the JSON Schema.
+ * Parsing a formatted value must give back an equal value.
+ */
 public interface ValueType<T> {
-    /** Parses text that is trimmed and not empty. */
-    T parse(String text, Notation notation) throws BadValue;
+    /** Parses a value from text, which must be trimmed and not empty. */
+    T parse(String text, ValueNotation notation) throws InvalidValueException;
 
     String format(T value);
 
-    /** The JSON Schema of a value in a scenario. */
+    /** Returns the JSON Schema that describes a value of this type in a scenario. */
     Map<String, Object> schema();
 
-    /** Whether values are the user's own words, in which {@code NA} is a name and not a gap, and which need quoting. */
+    /**
+     * Returns whether values are free text chosen by the user. Such values need quoting when written, and {@code NA} is
+     * read as a name rather than as a missing value.
+     */
     default boolean isText() {
         return isList();
     }
 
-    /** Whether a scenario may give a value as a list of its parts. */
+    /** Returns whether a scenario may give a value as a YAML or JSON list. */
     default boolean isList() {
         return false;
     }
 
-    /** Whether a column's header may give this unit. A type with no units takes any remark in its place. */
-    default boolean takesUnit(String unit) {
+    /**
+     * Returns whether a column's header may specify this unit. A type that has no units accepts any text there, as a
+     * remark.
+     */
+    default boolean acceptsUnit(String unit) {
         return true;
     }
 }

@@ -1,12 +1,12 @@
 package biplane.formats.writer;
 
-import biplane.formats.input.Words;
-import biplane.formats.reader.Repetita;
-import biplane.formats.reader.Repetita.Section;
+import biplane.formats.input.ErrorPhrases;
+import biplane.formats.reader.RepetitaReader;
+import biplane.formats.reader.RepetitaReader.RepetitaSection;
 import biplane.formats.table.DemandFields;
-import biplane.formats.table.Field;
 import biplane.formats.table.LinkFields;
-import biplane.formats.value.Amount;
+import biplane.formats.table.TableField;
+import biplane.formats.value.NumberWithUnit;
 import biplane.model.Demand;
 import biplane.model.Link;
 import biplane.model.Network;
@@ -23,11 +23,11 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 
-/** Writes Repetita's two files, in kbit/s and microseconds. */
+/** Writes Repetita's {@code .graph} and {@code .demands} files, whose units are kbit/s and microseconds. */
 public final class RepetitaWriter {
-    private static final int KILO = 3;
-    private static final Router.Position UNPLACED = new Router.Position(0, 0);
-    private static final Set<Field<?>> LINK_COLUMNS = Set.of(
+    private static final int MBPS_TO_KBPS_EXPONENT = 3;
+    private static final Router.Position ORIGIN = new Router.Position(0, 0);
+    private static final Set<TableField<?>> LINK_COLUMNS = Set.of(
             LinkFields.ID,
             LinkFields.FROM,
             LinkFields.TO,
@@ -35,44 +35,46 @@ public final class RepetitaWriter {
             LinkFields.DELAY,
             LinkFields.METRIC,
             LinkFields.DIRECTED);
-    private static final Set<Field<?>> DEMAND_COLUMNS =
+    private static final Set<TableField<?>> DEMAND_COLUMNS =
             Set.of(DemandFields.ID, DemandFields.FROM, DemandFields.TO, DemandFields.RATE);
 
     private RepetitaWriter() {}
 
-    /** What the format cannot hold, a line for each. */
-    public static List<String> losses(Tables tables) {
-        List<String> losses = new ArrayList<>();
+    /** Returns a warning for each kind of data in the tables that Repetita's format cannot hold. */
+    public static List<String> omissionWarnings(ScenarioTables tables) {
+        List<String> warnings = new ArrayList<>();
         if (tables.isSeries()) {
-            losses.add("Repetita holds one matrix, so wrote the one that a plan is for; series.plan_at picks another");
+            warnings.add(
+                    "Repetita holds one matrix, so wrote the one that a plan is for; series.plan_at picks another");
         }
-        addLosses(tables::links, LINK_COLUMNS, "link", losses);
-        addLosses(tables.withoutSeries()::demands, DEMAND_COLUMNS, "demand", losses);
-        return losses;
+        addOmissionWarnings(tables::links, LINK_COLUMNS, "link", warnings);
+        addOmissionWarnings(tables.withoutSeries()::demands, DEMAND_COLUMNS, "demand", warnings);
+        return warnings;
     }
 
-    private static void addLosses(Rows rows, Set<Field<?>> held, String noun, List<String> losses) {
-        rows.uses().forEach((field, count) -> {
-            if (!held.contains(field)) {
-                losses.add("left out '" + field.name() + "', which Repetita cannot hold (" + Words.count(count, noun)
-                        + ")");
+    private static void addOmissionWarnings(
+            RowSupplier rows, Set<TableField<?>> supported, String noun, List<String> warnings) {
+        rows.nonDefaultCounts().forEach((field, count) -> {
+            if (!supported.contains(field)) {
+                warnings.add("left out '" + field.name() + "', which Repetita cannot hold ("
+                        + ErrorPhrases.count(count, noun) + ")");
             }
         });
     }
 
-    public static void writeNetwork(Tables tables, OutputStream out) throws IOException {
+    public static void writeNetwork(ScenarioTables tables, OutputStream out) throws IOException {
         Network network = tables.scenario().network();
-        section(Section.NODES, network.routers(), RepetitaWriter::line, out);
+        writeSection(RepetitaSection.NODES, network.routers(), RepetitaWriter::formatLine, out);
         out.write('\n');
-        section(Section.EDGES, network.links(), RepetitaWriter::line, out);
+        writeSection(RepetitaSection.EDGES, network.links(), RepetitaWriter::formatLine, out);
     }
 
-    public static void writeDemands(Tables tables, OutputStream out) throws IOException {
-        section(Section.DEMANDS, tables.scenario().demands(), RepetitaWriter::line, out);
+    public static void writeDemands(ScenarioTables tables, OutputStream out) throws IOException {
+        writeSection(RepetitaSection.DEMANDS, tables.scenario().demands(), RepetitaWriter::formatLine, out);
     }
 
-    private static <T> void section(Section section, List<T> items, Function<T, String> line, OutputStream out)
-            throws IOException {
+    private static <T> void writeSection(
+            RepetitaSection section, List<T> items, Function<T, String> line, OutputStream out) throws IOException {
         Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
         text.write(section + " " + items.size() + "\n" + section.header() + "\n");
         for (T item : items) {
@@ -81,18 +83,20 @@ public final class RepetitaWriter {
         text.flush();
     }
 
-    private static String line(Router router) {
-        Router.Position at = Objects.requireNonNullElse(router.position(), UNPLACED);
-        return Repetita.escape(router.name()) + " " + Amount.format(at.x(), 0) + " " + Amount.format(at.y(), 0);
+    private static String formatLine(Router router) {
+        Router.Position position = Objects.requireNonNullElse(router.position(), ORIGIN);
+        return RepetitaReader.escapeLabel(router.name()) + " " + NumberWithUnit.format(position.x(), 0) + " "
+                + NumberWithUnit.format(position.y(), 0);
     }
 
-    private static String line(Link link) {
-        return Repetita.escape(link.id()) + " " + link.from() + " " + link.to() + " " + Amount.format(link.metric(), 0)
-                + " " + Amount.format(link.capacityMbps(), KILO) + " " + link.delayMicros();
+    private static String formatLine(Link link) {
+        return RepetitaReader.escapeLabel(link.id()) + " " + link.from() + " " + link.to() + " "
+                + NumberWithUnit.format(link.metric(), 0) + " "
+                + NumberWithUnit.format(link.capacityMbps(), MBPS_TO_KBPS_EXPONENT) + " " + link.delayMicros();
     }
 
-    private static String line(Demand demand) {
-        return Repetita.escape(demand.id()) + " " + demand.from() + " " + demand.to() + " "
-                + Amount.format(demand.mbps(), KILO);
+    private static String formatLine(Demand demand) {
+        return RepetitaReader.escapeLabel(demand.id()) + " " + demand.from() + " " + demand.to() + " "
+                + NumberWithUnit.format(demand.mbps(), MBPS_TO_KBPS_EXPONENT);
     }
 }

@@ -1,9 +1,9 @@
 package biplane.formats.writer;
 
-import biplane.formats.reader.RoutesXml;
-import biplane.formats.value.Amount;
+import biplane.formats.reader.RoutesReader;
+import biplane.formats.value.NumberWithUnit;
 import biplane.model.ExplicitRoute;
-import biplane.model.ExplicitRoute.Hop;
+import biplane.model.ExplicitRoute.ExplicitHop;
 import biplane.model.Network;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -15,18 +15,21 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import javax.xml.stream.XMLStreamException;
 
-/** Writes a routes file (Mitchell 2004, §8). As there, a path lists only the routers between its ends. */
+/**
+ * Writes explicit routes as an XML routes file (Mitchell 2004, §8). As in the paper, a path lists only its transit
+ * routers; the egress is listed too if the last hop names a link.
+ */
 public final class RoutesWriter {
     private RoutesWriter() {}
 
     public static void write(List<ExplicitRoute> routes, Network network, OutputStream out) throws IOException {
-        IndentedXml.write(out, xml -> {
-            xml.start("routes").attribute("format", RoutesXml.VERSION);
-            for (List<ExplicitRoute> ofIngress : by(routes, ExplicitRoute::ingress)) {
+        IndentedXmlWriter.write(out, xml -> {
+            xml.start("routes").attribute("format", RoutesReader.FORMAT_VERSION);
+            for (List<ExplicitRoute> ofIngress : groupBy(routes, ExplicitRoute::ingress)) {
                 xml.start("ingress")
-                        .attribute("name", network.name(ofIngress.get(0).ingress()));
-                for (List<ExplicitRoute> ofEgress : by(ofIngress, ExplicitRoute::egress)) {
-                    egress(ofEgress, network, xml);
+                        .attribute("name", network.routerName(ofIngress.get(0).ingress()));
+                for (List<ExplicitRoute> ofEgress : groupBy(ofIngress, ExplicitRoute::egress)) {
+                    writeEgress(ofEgress, network, xml);
                 }
                 xml.end();
             }
@@ -34,27 +37,29 @@ public final class RoutesWriter {
         });
     }
 
-    private static void egress(List<ExplicitRoute> routes, Network network, IndentedXml xml) throws XMLStreamException {
-        xml.start("egress").attribute("name", network.name(routes.get(0).egress()));
-        for (List<ExplicitRoute> ofClass : by(routes, route -> Optional.ofNullable(route.trafficClass()))) {
+    private static void writeEgress(List<ExplicitRoute> routes, Network network, IndentedXmlWriter xml)
+            throws XMLStreamException {
+        xml.start("egress").attribute("name", network.routerName(routes.get(0).egress()));
+        for (List<ExplicitRoute> ofClass : groupBy(routes, route -> Optional.ofNullable(route.trafficClass()))) {
             xml.start("class").attribute("name", ofClass.get(0).trafficClass());
             for (ExplicitRoute route : ofClass) {
-                path(route, network, xml);
+                writePath(route, network, xml);
             }
             xml.end();
         }
         xml.end();
     }
 
-    private static void path(ExplicitRoute route, Network network, IndentedXml xml) throws XMLStreamException {
+    private static void writePath(ExplicitRoute route, Network network, IndentedXmlWriter xml)
+            throws XMLStreamException {
         xml.start("path")
-                .attribute("bw", Amount.format(route.mbps(), 0))
+                .attribute("bw", NumberWithUnit.format(route.mbps(), 0))
                 .attribute("demand", route.demand())
                 .attribute("loose", route.loose() ? "true" : null);
-        for (Hop hop : route.hops()) {
+        for (ExplicitHop hop : route.hops()) {
             if (hop.router() != route.egress() || hop.link() != null) {
                 xml.start("hop")
-                        .attribute("name", network.name(hop.router()))
+                        .attribute("name", network.routerName(hop.router()))
                         .attribute(
                                 "link",
                                 hop.link() == null
@@ -66,7 +71,7 @@ public final class RoutesWriter {
         xml.end();
     }
 
-    private static Collection<List<ExplicitRoute>> by(List<ExplicitRoute> routes, Function<ExplicitRoute, ?> key) {
+    private static Collection<List<ExplicitRoute>> groupBy(List<ExplicitRoute> routes, Function<ExplicitRoute, ?> key) {
         return routes.stream()
                 .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()))
                 .values();

@@ -1,14 +1,14 @@
 package biplane.formats.writer;
 
-import biplane.formats.scenario.Entries;
-import biplane.formats.scenario.Events;
-import biplane.formats.scenario.Expectations;
-import biplane.formats.table.ClassFields;
-import biplane.formats.table.Field;
-import biplane.formats.table.Row;
-import biplane.formats.value.NamesType;
-import biplane.model.settings.Classes;
+import biplane.formats.scenario.EventFormat;
+import biplane.formats.scenario.ExpectationFields;
+import biplane.formats.scenario.ScenarioEntries;
+import biplane.formats.table.TableField;
+import biplane.formats.table.TableRow;
+import biplane.formats.table.TrafficClassFields;
+import biplane.formats.value.NameListType;
 import biplane.model.scenario.Scenario;
+import biplane.model.settings.TrafficClasses;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -40,18 +40,21 @@ import org.yaml.snakeyaml.nodes.NodeId;
 import org.yaml.snakeyaml.nodes.Tag;
 import org.yaml.snakeyaml.resolver.Resolver;
 
-/** Writes a scenario with a line for each row, and with no key that is at its default. */
+/** Writes a scenario as YAML, with each table row on one line. Keys that have their default value are left out. */
 public final class YamlWriter {
-    private static final Resolver TYPES = new Resolver();
+    private static final Resolver IMPLICIT_TYPES = new Resolver();
 
-    private final Tables tables;
-    /** The tables that are in files of their own, by key. The others are inline. */
+    private final ScenarioTables tables;
+    /**
+     * The file name of each table that is written to a file of its own, by the table's key. All other tables are
+     * written inline.
+     */
     private final Map<String, String> fileByTable;
 
     private final Emitter emitter;
-    private long values;
+    private long valueCount;
 
-    private YamlWriter(Tables tables, Map<String, String> fileByTable, Writer out) {
+    private YamlWriter(ScenarioTables tables, Map<String, String> fileByTable, Writer out) {
         this.tables = tables;
         this.fileByTable = fileByTable;
         DumperOptions options = new DumperOptions();
@@ -61,150 +64,161 @@ public final class YamlWriter {
         emitter = new Emitter(out, options);
     }
 
-    /** Returns how many values it wrote, as the limit on a file counts them. */
-    public static long write(Tables tables, Map<String, String> fileByTable, OutputStream out) throws IOException {
+    /**
+     * Writes the scenario, and returns the number of values written, counted as the reader counts them for its limit on
+     * one file.
+     */
+    public static long write(ScenarioTables tables, Map<String, String> fileByTable, OutputStream out)
+            throws IOException {
         Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
         YamlWriter writer = new YamlWriter(tables, fileByTable, text);
         try {
-            writer.document();
+            writer.writeDocument();
         } catch (UncheckedIOException e) {
             throw e.getCause();
         }
         text.flush();
-        return writer.values;
+        return writer.valueCount;
     }
 
-    private void document() {
+    private void writeDocument() {
         Scenario scenario = tables.scenario();
         emit(new StreamStartEvent(null, null));
         emit(new DocumentStartEvent(null, null, false, null, null));
-        mapping(FlowStyle.BLOCK, () -> {
-            keys(tables.keys());
-            classes(scenario.settings().classes().byName());
-            plugins(scenario.settings().plugins().options());
+        writeMapping(FlowStyle.BLOCK, () -> {
+            writeSettings(tables.settingsRow());
+            writeClasses(scenario.settings().classes().byName());
+            writePlugins(scenario.settings().plugins().options());
             if (!scenario.events().isEmpty()) {
-                table(Entries.EVENTS, scenario.events().stream().map(event -> Events.write(event, scenario.network())));
+                writeTable(
+                        ScenarioEntries.EVENTS,
+                        scenario.events().stream().map(event -> EventFormat.write(event, scenario.network())));
             }
             if (!scenario.expectations().isEmpty()) {
-                table(Entries.EXPECT, scenario.expectations().stream().map(Expectations.TABLE::rowOf));
+                writeTable(
+                        ScenarioEntries.EXPECT, scenario.expectations().stream().map(ExpectationFields.TABLE::rowOf));
             }
-            network();
+            writeNetwork();
             if (tables.hasDemands()) {
-                table(Entries.DEMANDS, tables.demands());
+                writeTable(ScenarioEntries.DEMANDS, tables.demands());
             }
         });
         emit(new DocumentEndEvent(null, null, false));
         emit(new StreamEndEvent(null, null));
     }
 
-    private void classes(Map<String, Classes.TrafficClass> byName) {
+    private void writeClasses(Map<String, TrafficClasses.TrafficClass> byName) {
         if (byName.isEmpty()) {
             return;
         }
-        key(Entries.CLASSES);
-        mapping(
+        writeKey(ScenarioEntries.CLASSES);
+        writeMapping(
                 FlowStyle.BLOCK,
-                () -> byName.forEach((name, common) -> {
-                    scalar(name, true);
-                    mapping(FlowStyle.FLOW, () -> entries(ClassFields.TABLE.rowOf(common), ClassFields.TABLE.fields()));
+                () -> byName.forEach((name, trafficClass) -> {
+                    writeScalar(name, true);
+                    writeMapping(
+                            FlowStyle.FLOW,
+                            () -> writeEntries(
+                                    TrafficClassFields.TABLE.rowOf(trafficClass), TrafficClassFields.TABLE.fields()));
                 }));
     }
 
-    private void plugins(Map<String, Map<String, String>> byName) {
+    private void writePlugins(Map<String, Map<String, String>> byName) {
         if (byName.isEmpty()) {
             return;
         }
-        key(Entries.PLUGINS);
-        mapping(
+        writeKey(ScenarioEntries.PLUGINS);
+        writeMapping(
                 FlowStyle.BLOCK,
                 () -> byName.forEach((name, options) -> {
-                    scalar(name, true);
-                    mapping(
+                    writeScalar(name, true);
+                    writeMapping(
                             FlowStyle.FLOW,
                             () -> options.forEach((key, value) -> {
-                                scalar(key, true);
-                                scalar(value, true);
+                                writeScalar(key, true);
+                                writeScalar(value, true);
                             }));
                 }));
     }
 
-    private void network() {
-        key(Entries.NETWORK);
-        if (fileByTable.containsKey(Entries.NETWORK)) {
-            scalar(fileByTable.get(Entries.NETWORK), true);
+    private void writeNetwork() {
+        writeKey(ScenarioEntries.NETWORK);
+        if (fileByTable.containsKey(ScenarioEntries.NETWORK)) {
+            writeScalar(fileByTable.get(ScenarioEntries.NETWORK), true);
             return;
         }
-        mapping(FlowStyle.BLOCK, () -> {
+        writeMapping(FlowStyle.BLOCK, () -> {
             if (!tables.linksImplyRouters()) {
-                table(Entries.ROUTERS, tables.routers());
+                writeTable(ScenarioEntries.ROUTERS, tables.routers());
             }
-            table(Entries.LINKS, tables.links());
+            writeTable(ScenarioEntries.LINKS, tables.links());
         });
     }
 
-    private void keys(Row keys) {
-        Map<String, List<Field<?>>> bySection = keys.table().fields().stream()
-                .filter(field -> keys.format(field) != null)
+    private void writeSettings(TableRow keys) {
+        Map<String, List<TableField<?>>> bySection = keys.table().fields().stream()
+                .filter(field -> keys.formatUnlessDefault(field) != null)
                 .collect(Collectors.groupingBy(
-                        field -> Entries.sectionOf(field.name()), LinkedHashMap::new, Collectors.toList()));
+                        field -> ScenarioEntries.sectionOf(field.name()), LinkedHashMap::new, Collectors.toList()));
         bySection.forEach((section, fields) -> {
             if (section.isEmpty()) {
-                entries(keys, fields);
+                writeEntries(keys, fields);
             } else {
-                key(section);
-                mapping(FlowStyle.FLOW, () -> entries(keys, fields));
+                writeKey(section);
+                writeMapping(FlowStyle.FLOW, () -> writeEntries(keys, fields));
             }
         });
     }
 
-    private void table(String key, Stream<Row> rows) {
-        key(Entries.leafOf(key));
+    private void writeTable(String key, Stream<TableRow> rows) {
+        writeKey(ScenarioEntries.leafOf(key));
         String file = fileByTable.get(key);
         if (file != null) {
-            scalar(file, true);
+            writeScalar(file, true);
         } else {
-            sequence(
+            writeSequence(
                     FlowStyle.BLOCK,
-                    () -> rows.forEach(row -> mapping(
-                            FlowStyle.FLOW, () -> entries(row, row.table().fields()))));
+                    () -> rows.forEach(row -> writeMapping(
+                            FlowStyle.FLOW, () -> writeEntries(row, row.table().fields()))));
         }
     }
 
-    private void entries(Row row, List<Field<?>> fields) {
-        for (Field<?> field : fields) {
-            String text = row.format(field);
+    private void writeEntries(TableRow row, List<TableField<?>> fields) {
+        for (TableField<?> field : fields) {
+            String text = row.formatUnlessDefault(field);
             if (text == null) {
                 continue;
             }
-            key(Entries.leafOf(field.name()));
-            if (field.type() instanceof NamesType && row.find(field) instanceof List<?> names) {
-                sequence(FlowStyle.FLOW, () -> names.forEach(name -> scalar(name.toString(), true)));
+            writeKey(ScenarioEntries.leafOf(field.name()));
+            if (field.type() instanceof NameListType && row.find(field) instanceof List<?> names) {
+                writeSequence(FlowStyle.FLOW, () -> names.forEach(name -> writeScalar(name.toString(), true)));
             } else {
-                scalar(text, field.type().isText());
+                writeScalar(text, field.type().isText());
             }
         }
     }
 
-    private void key(String key) {
+    private void writeKey(String key) {
         emit(new ScalarEvent(null, null, new ImplicitTuple(true, true), key, null, null, ScalarStyle.PLAIN));
     }
 
-    /** A name that another YAML reader would take for a number, a flag or null gets quotes. */
-    private void scalar(String text, boolean isName) {
-        values++;
-        boolean plain = !isName || TYPES.resolve(NodeId.scalar, text, true).equals(Tag.STR);
+    /** Writes a scalar. A name is quoted if another YAML reader would take it for a number, a boolean or null. */
+    private void writeScalar(String text, boolean isName) {
+        valueCount++;
+        boolean plain =
+                !isName || IMPLICIT_TYPES.resolve(NodeId.scalar, text, true).equals(Tag.STR);
         emit(new ScalarEvent(null, null, new ImplicitTuple(plain, true), text, null, null, ScalarStyle.PLAIN));
     }
 
-    private void mapping(FlowStyle style, Runnable entries) {
-        values++;
+    private void writeMapping(FlowStyle style, Runnable entries) {
+        valueCount++;
         emit(new MappingStartEvent(null, null, true, null, null, style));
         entries.run();
         emit(new MappingEndEvent(null, null));
     }
 
-    private void sequence(FlowStyle style, Runnable items) {
-        values++;
+    private void writeSequence(FlowStyle style, Runnable items) {
+        valueCount++;
         emit(new SequenceStartEvent(null, null, true, null, null, style));
         items.run();
         emit(new SequenceEndEvent(null, null));

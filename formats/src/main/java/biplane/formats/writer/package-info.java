@@ -1,4 +1,7 @@
-/** Writes a scenario in each format that can be read back. The tables' fields say what is written, and how. */
+/**
+ * Writes scenarios and routes in formats that Biplane can read back. A new output format belongs here. The fields in
+ * {@code biplane.formats.table} decide which values are written and how, so a new column needs no change here.
+ */
 @NullMarked
 package biplane.formats.writer;
 

@@ -2,11 +2,11 @@ package biplane.formats.scenario;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import biplane.formats.input.Limit;
+import biplane.formats.input.InputLimit;
 import biplane.formats.table.DemandFields;
 import biplane.formats.table.LinkFields;
 import biplane.formats.table.RouterFields;
-import biplane.formats.table.Table;
+import biplane.formats.table.TableSchema;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.networknt.schema.InputFormat;
@@ -22,7 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Keeps the schema and the reference pages true to the readers. */
+/** Checks that the JSON Schema and the manual's reference tables agree with the readers. */
 class PublishedReferenceTest {
     private static final Path DOCS = Path.of("../docs");
     private static final Path SCHEMA = DOCS.resolve("scenario.schema.json");
@@ -30,7 +30,7 @@ class PublishedReferenceTest {
     @Test
     void theSchemaIsTheOneThatTheTablesGive() throws IOException {
         ObjectMapper json = new ObjectMapper().enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS);
-        String derived = json.writerWithDefaultPrettyPrinter().writeValueAsString(Schema.ofScenario()) + "\n";
+        String derived = json.writerWithDefaultPrettyPrinter().writeValueAsString(ScenarioSchema.ofScenario()) + "\n";
         if (Boolean.getBoolean("schema.update")) {
             Files.writeString(SCHEMA, derived);
         }
@@ -73,12 +73,17 @@ class PublishedReferenceTest {
 
     @Test
     void theReferenceNamesEveryKeyEventAndColumn() throws IOException {
-        Stream<Table<?>> tables = Stream.concat(
-                Stream.of(Keys.TABLE, LinkFields.TABLE, RouterFields.TABLE, DemandFields.TABLE, Expectations.TABLE),
-                Events.KINDS.stream().map(EventKind::table));
+        Stream<TableSchema<?>> tables = Stream.concat(
+                Stream.of(
+                        ScenarioKeys.TABLE,
+                        LinkFields.TABLE,
+                        RouterFields.TABLE,
+                        DemandFields.TABLE,
+                        ExpectationFields.TABLE),
+                EventFormat.SYNTAXES.stream().map(EventSyntax::table));
         Stream<String> names = Stream.concat(
                 tables.flatMap(table -> table.names().stream()),
-                Events.KINDS.stream().map(EventKind::name));
+                EventFormat.SYNTAXES.stream().map(EventSyntax::name));
         String page = Files.readString(DOCS.resolve("scenarios.md"));
 
         assertThat(names.filter(name -> !page.contains("`" + name + "`")))
@@ -90,7 +95,7 @@ class PublishedReferenceTest {
     void thePageOnFormatsStatesEveryLimit() throws IOException {
         String page = Files.readString(DOCS.resolve("formats.md")).replace(" | ", " ");
 
-        assertThat(Stream.of(Limit.values()).filter(limit -> !page.contains(limit.toString())))
+        assertThat(Stream.of(InputLimit.values()).filter(limit -> !page.contains(limit.toString())))
                 .as("missing from docs/formats.md")
                 .isEmpty();
     }

@@ -15,9 +15,10 @@ public record DisturbMessages(Disturbance kind, double amount, MessageScope scop
 
     @Override
     public String describe(EventWording words) {
-        String messages = (scope.protocol() == null ? "control" : scope.protocol().name().toLowerCase(Locale.ROOT)) + " messages"
-                + (scope.links().isEmpty() ? "" : " on " + words.link(scope.links()))
-                + words.router(" at ", scope.router());
+        String messages =
+                (scope.protocol() == null ? "control" : scope.protocol().name().toLowerCase(Locale.ROOT)) + " messages"
+                        + (scope.links().isEmpty() ? "" : " on " + words.link(scope.links()))
+                        + words.router(" at ", scope.router());
         return switch (kind) {
             case LOSS -> words.percent(amount) + " of " + messages + " lost";
             case DUPLICATE -> words.percent(amount) + " of " + messages + " duplicated";

@@ -1,16 +1,34 @@
 package biplane.model.event;
 
 import biplane.model.Network;
-import java.util.Optional;
 import biplane.model.Units;
+import java.util.Optional;
 
 /**
  * What an event does. A scenario can name each type that has an {@link EventName}, each {@link Impairment} and each
  * {@link Disturbance}. The JSON Schema lists them in the order of the {@code permits} clause.
  */
 public sealed interface EventAction
-        permits LinkDown, LinkUp, LinkFlap, SrlgDown, SrlgUp, RouterDown, RouterUp, RouterRestart, NetworkPartition, TeServerDown, TeServerUp,
-                RandomFailures, Heal, Impair, DisturbMessages, ScaleTraffic, Reoptimize, ExpectSettled, Temporary, FaultEnd {
+        permits LinkDown,
+                LinkUp,
+                LinkFlap,
+                SrlgDown,
+                SrlgUp,
+                RouterDown,
+                RouterUp,
+                RouterRestart,
+                NetworkPartition,
+                TeServerDown,
+                TeServerUp,
+                RandomFailures,
+                Heal,
+                Impair,
+                DisturbMessages,
+                ScaleTraffic,
+                Reoptimize,
+                ExpectSettled,
+                Temporary,
+                FaultEnd {
     /** Returns how the action reads in a summary or on a chart. */
     String describe(EventWording words);
 

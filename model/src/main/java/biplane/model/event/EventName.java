@@ -1,7 +1,7 @@
 package biplane.model.event;
 
-import java.lang.annotation.ElementType;
 import biplane.model.settings.Key;
+import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;

@@ -1,13 +1,13 @@
 package biplane.model.event;
 
-import java.util.Comparator;
-import java.util.function.Consumer;
 import biplane.model.Network;
+import biplane.model.Units;
+import biplane.model.scenario.Scenario;
+import java.util.Comparator;
 import java.util.Optional;
 import java.util.PriorityQueue;
-import biplane.model.scenario.Scenario;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
-import biplane.model.Units;
 
 /**
  * Unfolds a scenario's events into single steps, in order of time: a flap into its failures and repairs, and a temporary

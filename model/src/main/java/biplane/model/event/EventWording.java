@@ -1,7 +1,7 @@
 package biplane.model.event;
 
-import java.util.List;
 import biplane.model.Network;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the links, routers and figures of an event into words, so that each event can describe itself. */
@@ -28,6 +28,6 @@ public interface EventWording {
 
     /** Names a router after a preposition, or returns nothing if there is no router. */
     default String router(String preposition, @Nullable Integer router) {
-        return router == null ? "" : preposition + network().name(router);
+        return router == null ? "" : preposition + network().routerName(router);
     }
 }

@@ -1,15 +1,15 @@
 package biplane.model.event;
 
+import biplane.model.Link;
+import biplane.model.Network;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import biplane.model.Link;
 import java.util.List;
 import java.util.Map;
-import biplane.model.Network;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** The faults that hold after some steps of an {@link EventTimeline}. A fault is either on or off; faults do not nest. */
 public final class FaultState {
@@ -33,7 +33,7 @@ public final class FaultState {
     }
 
     public boolean isLinkDown(int link) {
-        return downLinks.get(network.cable(link));
+        return downLinks.get(network.bidirectionalLink(link));
     }
 
     public boolean isRouterDown(int router) {
@@ -72,13 +72,15 @@ public final class FaultState {
     }
 
     void failLink(int link) {
-        downLinks.set(network.cable(link));
+        downLinks.set(network.bidirectionalLink(link));
     }
 
     /** Makes a link carry traffic again, so it also ends a silent or one-way failure. */
     void repairLink(int link) {
-        downLinks.clear(network.cable(link));
-        factors.keySet().removeIf(site -> isOnLink(site, link) && (site.kind() == Impairment.LINK_SILENT || site.kind() == Impairment.LINK_ONE_WAY));
+        downLinks.clear(network.bidirectionalLink(link));
+        factors.keySet()
+                .removeIf(site -> isOnLink(site, link)
+                        && (site.kind() == Impairment.LINK_SILENT || site.kind() == Impairment.LINK_ONE_WAY));
     }
 
     void setRouterDown(int router, boolean down) {
@@ -114,9 +116,10 @@ public final class FaultState {
     }
 
     void healLink(int link) {
-        downLinks.clear(network.cable(link));
+        downLinks.clear(network.bidirectionalLink(link));
         factors.keySet().removeIf(site -> isOnLink(site, link));
-        disturbances.removeIf(disturbance -> disturbance.scope().links().stream().anyMatch(other -> network.cable(other) == network.cable(link)));
+        disturbances.removeIf(disturbance -> disturbance.scope().links().stream()
+                .anyMatch(other -> network.bidirectionalLink(other) == network.bidirectionalLink(link)));
     }
 
     void healRouter(int router) {
@@ -134,10 +137,15 @@ public final class FaultState {
     }
 
     private boolean isOnLink(ImpairmentSite site, int link) {
-        return site.kind().element().isLink() && network.cable(site.subject()) == network.cable(link);
+        return site.kind().element().isLink()
+                && network.bidirectionalLink(site.subject()) == network.bidirectionalLink(link);
     }
 
     private ImpairmentSite site(Impairment kind, int subject) {
-        return new ImpairmentSite(kind, kind.element() == Impairment.ImpairedElement.BIDIRECTIONAL_LINKS ? network.cable(subject) : subject);
+        return new ImpairmentSite(
+                kind,
+                kind.element() == Impairment.ImpairedElement.BIDIRECTIONAL_LINKS
+                        ? network.bidirectionalLink(subject)
+                        : subject);
     }
 }

@@ -1,14 +1,19 @@
 package biplane.model.event;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-
 import biplane.model.event.ElementKey.NetworkElement;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Ends the faults of some links and a router or, if it names neither, every fault. */
 @EventName(name = "heal", description = "Ends the faults of links or routers or, if none is named, every fault.")
-public record Heal(@ElementKey(value = NetworkElement.LINKS, optional = true) List<Integer> links, @ElementKey(value = NetworkElement.ROUTER, optional = true) @Nullable Integer router) implements EventAction {
+public record Heal(
+        @ElementKey(value = NetworkElement.LINKS, optional = true)
+        List<Integer> links,
+
+        @ElementKey(value = NetworkElement.ROUTER, optional = true) @Nullable
+        Integer router)
+        implements EventAction {
     public static final Heal ALL = new Heal(List.of(), null);
 
     public Heal {

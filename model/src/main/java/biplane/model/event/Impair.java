@@ -26,7 +26,11 @@ public record Impair(Impairment kind, List<Integer> subjects, double factor) imp
             case EDGE_DOWN -> "edge controller of " + words.routers(subjects) + " down";
             case EDGE_COST -> "costs at the edge of " + words.routers(subjects) + times;
             case CLOCK_SKEW -> "clock rate of " + words.routers(subjects) + times;
-            case TE_CUT -> "TE server cut off" + (subjects.size() == words.network().routers().size() ? "" : " from " + words.routers(subjects));
+            case TE_CUT ->
+                "TE server cut off"
+                        + (subjects.size() == words.network().routers().size()
+                                ? ""
+                                : " from " + words.routers(subjects));
         };
     }
 

@@ -5,13 +5,20 @@ import java.util.Locale;
 /** The ways in which a link or a router can keep running, but badly. Each is an event that a scenario can name. */
 public enum Impairment {
     LINK_SILENT(ImpairedElement.BIDIRECTIONAL_LINKS, "Links lose everything, and keep their carrier."),
-    LINK_ONE_WAY(ImpairedElement.DIRECTED_LINKS, "Links lose everything from the first router to the second, and keep their carrier."),
+    LINK_ONE_WAY(
+            ImpairedElement.DIRECTED_LINKS,
+            "Links lose everything from the first router to the second, and keep their carrier."),
     LINK_CAPACITY(ImpairedElement.BIDIRECTIONAL_LINKS, "Links are left with a part of their capacity.", 0.001, 1),
     CORE_DOWN(ImpairedElement.BIDIRECTIONAL_LINKS, "Link controllers pass no probe and measure no load."),
-    CORE_COST(ImpairedElement.BIDIRECTIONAL_LINKS, "Link controllers report a multiple of their cost and load.", 0, 1000),
+    CORE_COST(
+            ImpairedElement.BIDIRECTIONAL_LINKS, "Link controllers report a multiple of their cost and load.", 0, 1000),
     ROUTER_FREEZE(ImpairedElement.ROUTER, "A router's control plane stands still, and its labels go on forwarding."),
     EDGE_DOWN(ImpairedElement.ROUTER, "An edge controller stands still."),
-    EDGE_COST(ImpairedElement.ROUTER, "An edge controller reads a multiple of the cost and utilisation in its probes.", 0, 1000),
+    EDGE_COST(
+            ImpairedElement.ROUTER,
+            "An edge controller reads a multiple of the cost and utilisation in its probes.",
+            0,
+            1000),
     CLOCK_SKEW(ImpairedElement.ROUTER, "A router's clock runs at a multiple of the true rate.", 0.1, 10),
     TE_CUT(ImpairedElement.SERVER_SESSIONS, "Nothing passes between the TE server and routers.");
 

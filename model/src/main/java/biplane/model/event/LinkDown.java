@@ -1,8 +1,7 @@
 package biplane.model.event;
 
-import java.util.List;
-
 import biplane.model.event.ElementKey.NetworkElement;
+import java.util.List;
 
 /** Fails links in both directions. The routers at their ends lose the carrier. */
 @EventName(name = "link-down", description = "Fails links, both ways.", temporary = true)

@@ -1,8 +1,7 @@
 package biplane.model.event;
 
-import java.util.List;
-
 import biplane.model.event.ElementKey.NetworkElement;
+import java.util.List;
 
 /** Repairs links in both directions, however they had failed. */
 @EventName(name = "link-up", description = "Repairs links.")

@@ -9,7 +9,10 @@ import org.jspecify.annotations.Nullable;
  * @param links selects the messages that cross one of these links, in either direction
  * @param router selects the messages that this router sends or receives
  */
-public record MessageScope(@Nullable ControlProtocol protocol, List<Integer> links, @Nullable Integer router) {
+public record MessageScope(
+        @Nullable ControlProtocol protocol,
+        List<Integer> links,
+        @Nullable Integer router) {
     public static final MessageScope ALL = new MessageScope(null, List.of(), null);
 
     public MessageScope {

@@ -1,15 +1,16 @@
 package biplane.model.event;
 
 import biplane.model.Link;
-import java.util.List;
 import biplane.model.Network;
-import java.util.Set;
-
 import biplane.model.event.ElementKey.NetworkElement;
+import java.util.List;
+import java.util.Set;
 
 /** Fails every link between some routers and the rest of the network. */
 @EventName(name = "partition", description = "Fails every link between some routers and the rest.", temporary = true)
-public record NetworkPartition(@ElementKey(value = NetworkElement.ROUTERS, description = "The routers on one side.") List<Integer> routers) implements EventAction {
+public record NetworkPartition(
+        @ElementKey(value = NetworkElement.ROUTERS, description = "The routers on one side.")
+        List<Integer> routers) implements EventAction {
     public NetworkPartition {
         routers = List.copyOf(routers);
     }
@@ -32,7 +33,8 @@ public record NetworkPartition(@ElementKey(value = NetworkElement.ROUTERS, descr
     @Override
     public void check(Network network) {
         if (routers.isEmpty() || Set.copyOf(routers).size() == network.routers().size()) {
-            throw new IllegalArgumentException("a partition needs routers on both sides; list the routers of one side only");
+            throw new IllegalArgumentException(
+                    "a partition needs routers on both sides; list the routers of one side only");
         }
     }
 

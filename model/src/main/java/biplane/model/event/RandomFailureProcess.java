@@ -1,11 +1,11 @@
 package biplane.model.event;
 
-import it.unimi.dsi.fastutil.HashCommon;
-import java.util.stream.IntStream;
-import java.util.List;
 import biplane.model.Network;
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
  * Draws the failures of a {@link RandomFailures} event. One Poisson process serves all the elements, and a failure that
@@ -26,9 +26,12 @@ final class RandomFailureProcess {
         Network network = timeline.network();
         elements = failures.ofRouters()
                 ? IntStream.range(0, network.routers().size()).toArray()
-                : IntStream.range(0, network.links().size()).filter(link -> network.cable(link) == link).toArray();
+                : IntStream.range(0, network.links().size())
+                        .filter(link -> network.bidirectionalLink(link) == link)
+                        .toArray();
         downUntilMicros = new long[elements.length];
-        random = new SplittableRandom(HashCommon.murmurHash3(HashCommon.murmurHash3(timeline.seed()) + startMicros) + (failures.ofRouters() ? 1 : 0));
+        random = new SplittableRandom(HashCommon.murmurHash3(HashCommon.murmurHash3(timeline.seed()) + startMicros)
+                + (failures.ofRouters() ? 1 : 0));
     }
 
     void scheduleNext(long nowMicros) {
@@ -45,7 +48,8 @@ final class RandomFailureProcess {
             return Optional.empty();
         }
         downUntilMicros[index] = Math.min(endMicros, nowMicros + drawExponential((double) failures.meanDownMicros()));
-        EventAction failure = failures.ofRouters() ? new RouterDown(elements[index]) : new LinkDown(List.of(elements[index]));
+        EventAction failure =
+                failures.ofRouters() ? new RouterDown(elements[index]) : new LinkDown(List.of(elements[index]));
         return failure.begin(timeline, nowMicros, downUntilMicros[index]);
     }
 

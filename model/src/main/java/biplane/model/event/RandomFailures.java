@@ -1,15 +1,38 @@
 package biplane.model.event;
 
-import biplane.model.settings.Key;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import biplane.model.Units;
+import biplane.model.settings.Key;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Fails and repairs each bidirectional link, or each router, after exponentially distributed times. */
-@EventName(name = "random-failures", description = "From now on, fails and repairs links or routers at random.", temporary = true)
-public record RandomFailures(@Key(name = "of", description = "What fails: links by default.") @Nullable FailingElement of, @Key(name = "mtbf", min = Units.MILLISECOND, max = 10_000 * 24 * Units.HOUR, description = "The mean time for which each one works.") long meanUpMicros, @Key(name = "mttr", min = Units.MILLISECOND, max = 10_000 * 24 * Units.HOUR, description = "The mean time to repair one.") long meanDownMicros) implements EventAction {
+@EventName(
+        name = "random-failures",
+        description = "From now on, fails and repairs links or routers at random.",
+        temporary = true)
+public record RandomFailures(
+        @Key(name = "of", description = "What fails: links by default.") @Nullable
+        FailingElement of,
+
+        @Key(
+                name = "mtbf",
+                min = Units.MILLISECOND,
+                max = 10_000 * 24 * Units.HOUR,
+                description = "The mean time for which each one works.")
+        long meanUpMicros,
+
+        @Key(
+                name = "mttr",
+                min = Units.MILLISECOND,
+                max = 10_000 * 24 * Units.HOUR,
+                description = "The mean time to repair one.")
+        long meanDownMicros)
+        implements EventAction {
     /** The kind of network element that fails. */
-    public enum FailingElement { LINKS, ROUTERS }
+    public enum FailingElement {
+        LINKS,
+        ROUTERS
+    }
 
     public RandomFailures {
         // Links are the default, so an event that names them equals one that does not.

@@ -1,13 +1,13 @@
 package biplane.model.event;
 
-import java.util.Optional;
 import biplane.model.Units;
-
 import biplane.model.event.ElementKey.NetworkElement;
+import java.util.Optional;
 
 /** A shorthand for a {@link RouterDown} that lasts one second. */
 @EventName(name = "router-restart", description = "Stops a router for a second.")
-public record RouterRestart(@ElementKey(NetworkElement.ROUTER) int router) implements EventAction {
+public record RouterRestart(
+        @ElementKey(NetworkElement.ROUTER) int router) implements EventAction {
     @Override
     public String describe(EventWording words) {
         return canonical().describe(words);

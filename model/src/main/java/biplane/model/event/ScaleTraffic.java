@@ -1,16 +1,34 @@
 package biplane.model.event;
 
 import biplane.model.Demand;
-import biplane.model.settings.Key;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import biplane.model.Units;
-
 import biplane.model.event.ElementKey.NetworkElement;
+import biplane.model.settings.Key;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Multiplies the present rates of all demands, or of those from or to one router. The hosts' runners apply it. */
 @EventName(name = "scale", description = "Multiplies demands as they then stand.", temporary = true)
-public record ScaleTraffic(@Key(name = "factor", max = 1e6, description = "What to multiply by.") double factor, @ElementKey(value = NetworkElement.ROUTER, name = "from", optional = true, description = "Only the demands from this router.") @Nullable Integer from, @ElementKey(value = NetworkElement.ROUTER, name = "to", optional = true, description = "Only the demands to this router.") @Nullable Integer to) implements EventAction {
+public record ScaleTraffic(
+        @Key(name = "factor", max = 1e6, description = "What to multiply by.")
+        double factor,
+
+        @ElementKey(
+                value = NetworkElement.ROUTER,
+                name = "from",
+                optional = true,
+                description = "Only the demands from this router.")
+        @Nullable
+        Integer from,
+
+        @ElementKey(
+                value = NetworkElement.ROUTER,
+                name = "to",
+                optional = true,
+                description = "Only the demands to this router.")
+        @Nullable
+        Integer to)
+        implements EventAction {
     public ScaleTraffic(double factor) {
         this(factor, null, null);
     }

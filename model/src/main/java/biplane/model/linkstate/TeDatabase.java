@@ -1,7 +1,7 @@
 package biplane.model.linkstate;
 
 import biplane.proto.AdvertisedLink;
-import biplane.proto.Advertisement;
+import biplane.proto.TeLsa;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -10,83 +10,94 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 
-/** The newest advertisement that its owner has heard from each router. */
+/** The traffic-engineering database (TED): the newest TE LSA that its owner has received from each router. */
 public final class TeDatabase {
-    /** What a new advertisement does to the shape of the network. */
-    public enum Change {
+    /**
+     * How a new LSA changes the topology. Losing a link, a neighbour or capacity counts as shrinking, even if something
+     * else is gained.
+     */
+    public enum TopologyChange {
         NONE,
         GROWN,
         SHRUNK
     }
 
-    /** A link that both of its ends vouch for. */
+    /**
+     * An advertised link that passes the two-way check: the router at its far end lists the near end as a neighbour.
+     */
     public record UsableLink(int from, AdvertisedLink advertised) {}
 
-    private final NavigableMap<Integer, Advertisement> byRouter = new TreeMap<>();
+    private final NavigableMap<Integer, TeLsa> byRouter = new TreeMap<>();
     private long version;
 
-    /** Above 0 if an advertisement is newer than the one held, 0 if it is the same (RFC 2328 §13.1). */
-    public int recency(int router, long sequence, int boot) {
-        Advertisement held = byRouter.get(router);
-        if (held == null) {
+    /**
+     * Compares an LSA with the installed one from the same router (RFC 2328 §13.1). Returns a positive number if it is
+     * newer or none is installed, 0 if it is the same, and a negative number if it is older.
+     */
+    public int compareToInstalled(int router, long sequence, int boot) {
+        TeLsa installed = byRouter.get(router);
+        if (installed == null) {
             return 1;
         }
-        return sequence != held.getSequence()
-                ? Long.compare(sequence, held.getSequence())
-                : Integer.compare(boot, held.getBoot());
+        return sequence != installed.getSequence()
+                ? Long.compare(sequence, installed.getSequence())
+                : Integer.compare(boot, installed.getBoot());
     }
 
-    public int recency(Advertisement advertisement) {
-        return recency(advertisement.getRouter(), advertisement.getSequence(), advertisement.getBoot());
+    public int compareToInstalled(TeLsa advertisement) {
+        return compareToInstalled(advertisement.getRouter(), advertisement.getSequence(), advertisement.getBoot());
     }
 
-    public Change install(Advertisement newer) {
-        Advertisement old = byRouter.put(newer.getRouter(), newer);
+    public TopologyChange install(TeLsa newer) {
+        TeLsa old = byRouter.put(newer.getRouter(), newer);
         version++;
         if (old == null) {
-            return Change.GROWN;
+            return TopologyChange.GROWN;
         }
         List<Integer> before = linksOf(old);
         List<Integer> after = linksOf(newer);
         if (before.equals(after) && old.getNeighborsList().equals(newer.getNeighborsList())) {
-            Change change = Change.NONE;
-            for (int i = 0; i < after.size() && change != Change.SHRUNK; i++) {
+            TopologyChange change = TopologyChange.NONE;
+            for (int i = 0; i < after.size() && change != TopologyChange.SHRUNK; i++) {
                 long growthBps =
                         newer.getLinks(i).getCapacityBps() - old.getLinks(i).getCapacityBps();
-                change = growthBps < 0 ? Change.SHRUNK : growthBps > 0 ? Change.GROWN : change;
+                change = growthBps < 0 ? TopologyChange.SHRUNK : growthBps > 0 ? TopologyChange.GROWN : change;
             }
             return change;
         }
         return after.containsAll(before) && newer.getNeighborsList().containsAll(old.getNeighborsList())
-                ? Change.GROWN
-                : Change.SHRUNK;
+                ? TopologyChange.GROWN
+                : TopologyChange.SHRUNK;
     }
 
-    public Optional<Advertisement> of(int router) {
+    public Optional<TeLsa> advertisementOf(int router) {
         return Optional.ofNullable(byRouter.get(router));
     }
 
-    /** In order of router. */
-    public Collection<Advertisement> advertisements() {
+    /** Returns the installed LSAs in order of router index. */
+    public Collection<TeLsa> advertisements() {
         return Collections.unmodifiableCollection(byRouter.values());
     }
 
-    /** Rises with every advertisement installed. */
+    /** Returns a number that rises with every LSA installed. */
     public long version() {
         return version;
     }
 
-    /** One more than the highest router that has been heard from. */
+    /** Returns one more than the highest index of a router with an installed LSA, or 0 if there is none. */
     public int routerBound() {
         return byRouter.isEmpty() ? 0 : byRouter.lastKey() + 1;
     }
 
-    /** The two-way check (RFC 2328 §16.1) keeps a dead router's last advertisement from drawing traffic. */
+    /**
+     * Returns the links that pass the two-way check (RFC 2328 §16.1), which keeps a dead router's last LSA from
+     * attracting traffic.
+     */
     public List<UsableLink> usableLinks() {
         List<UsableLink> usable = new ArrayList<>();
-        for (Advertisement advertisement : byRouter.values()) {
+        for (TeLsa advertisement : byRouter.values()) {
             for (AdvertisedLink link : advertisement.getLinksList()) {
-                if (lists(link.getTo(), advertisement.getRouter())) {
+                if (listsNeighbor(link.getTo(), advertisement.getRouter())) {
                     usable.add(new UsableLink(advertisement.getRouter(), link));
                 }
             }
@@ -94,15 +105,18 @@ public final class TeDatabase {
         return usable;
     }
 
-    /** Whether nothing is on its way: no adjacency is forming, and each is advertised by both its ends. */
+    /**
+     * Returns whether flooding appears to have converged: no adjacency is forming, and both ends advertise each
+     * adjacency.
+     */
     public boolean isConsistent() {
         return byRouter.values().stream()
-                .allMatch(own -> !own.getForming()
-                        && own.getNeighborsList().stream().allMatch(other -> lists(other, own.getRouter())));
+                .allMatch(lsa -> !lsa.getForming()
+                        && lsa.getNeighborsList().stream().allMatch(other -> listsNeighbor(other, lsa.getRouter())));
     }
 
-    private boolean lists(int router, int neighbor) {
-        Advertisement advertisement = byRouter.get(router);
+    private boolean listsNeighbor(int router, int neighbor) {
+        TeLsa advertisement = byRouter.get(router);
         for (int i = 0; advertisement != null && i < advertisement.getNeighborsCount(); i++) {
             if (advertisement.getNeighbors(i) == neighbor) {
                 return true;
@@ -111,7 +125,7 @@ public final class TeDatabase {
         return false;
     }
 
-    private static List<Integer> linksOf(Advertisement advertisement) {
+    private static List<Integer> linksOf(TeLsa advertisement) {
         List<Integer> links = new ArrayList<>(advertisement.getLinksCount());
         advertisement.getLinksList().forEach(link -> links.add(link.getLink()));
         return links;

@@ -5,27 +5,27 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Bounds that one metric must keep in every sample from one time to another, both included. A bound that the user left
- * out is infinite, and so is an end time ({@code Units.NEVER}).
+ * Bounds that one metric must keep in every sample of a time range, with both ends included. A bound that the user left
+ * out is infinite, and an absent end time is {@code Units.NEVER}.
  *
- * @param demand the id of the demand that it is about, if it is about one
- * @param trafficClass likewise
+ * @param demand restricts the metric to the demand with this id
+ * @param trafficClass restricts the metric to the demands of this class
  */
 public record Expectation(
-        Metric metric,
+        ExpectationMetric metric,
         long afterMicros,
         long beforeMicros,
         double atLeast,
         double atMost,
         @Nullable String demand,
         @Nullable String trafficClass) {
-    public Expectation(Metric metric, long afterMicros, long beforeMicros, double atLeast, double atMost) {
+    public Expectation(ExpectationMetric metric, long afterMicros, long beforeMicros, double atLeast, double atMost) {
         this(metric, afterMicros, beforeMicros, atLeast, atMost, null, null);
     }
 
-    /** Whether it needs each demand's own figures, which a sample does not have. */
+    /** Returns whether checking it needs each demand's own figures, which a sample does not hold. */
     public boolean readsDemands() {
-        return demand != null || trafficClass != null || !metric.sampled();
+        return demand != null || trafficClass != null || !metric.isSampled();
     }
 
     public boolean covers(Demand other) {
@@ -33,8 +33,8 @@ public record Expectation(
                 && (trafficClass == null || trafficClass.equals(other.policy().trafficClass()));
     }
 
-    /** What can be measured each second. */
-    public enum Metric {
+    /** The metrics that an expectation can bound. */
+    public enum ExpectationMetric {
         MAX_UTILIZATION,
         OFFERED_MBPS,
         DELIVERED_MBPS,
@@ -44,12 +44,12 @@ public record Expectation(
         DELAY_MS,
         FAIRNESS;
 
-        /** Whether it is a field of a sample. */
-        public boolean sampled() {
+        /** Returns whether the metric is a field of the sample that a run takes each second. */
+        public boolean isSampled() {
             return this != DELIVERED_MBIT && this != DELAY_MS && this != FAIRNESS;
         }
 
-        /** Its name in scenarios and results. */
+        /** Returns the metric's name in scenarios and results. */
         public String key() {
             return name().toLowerCase(Locale.ROOT);
         }

@@ -1,20 +1,18 @@
 package biplane.model.scenario;
 
-import biplane.model.event.Event;
-import biplane.model.event.ScaleTraffic;
-import biplane.model.event.Temporary;
-
-import biplane.model.settings.Settings;
-
 import biplane.model.Demand;
 import biplane.model.Network;
 import biplane.model.Units;
+import biplane.model.event.Event;
+import biplane.model.event.ScaleTraffic;
+import biplane.model.event.Temporary;
+import biplane.model.settings.Settings;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
 /**
- * Everything that decides a run.
+ * Everything that determines a run: the network, its traffic, the settings, the events and the seed.
  *
  * @param demands already scaled, in the order of their file
  * @param events in order of time
@@ -32,7 +30,6 @@ public record Scenario(
 
     /** The longest run, 30 days. The limit exists because a run keeps a sample for each second. */
     public static final long MAX_DURATION_MICROS = 30 * 24 * Units.HOUR;
-
 
     public Scenario {
         demands = List.copyOf(demands);
@@ -64,7 +61,8 @@ public record Scenario(
             surges.removeIf(surge -> surge.endMicros() < event.atMicros());
             if (event.action() instanceof ScaleTraffic scale) {
                 permanent *= scale.from() == null && scale.to() == null ? scale.factor() : Math.max(1, scale.factor());
-            } else if (event.action() instanceof Temporary temporary && temporary.action() instanceof ScaleTraffic scale) {
+            } else if (event.action() instanceof Temporary temporary
+                    && temporary.action() instanceof ScaleTraffic scale) {
                 surges.add(new Surge(event.atMicros() + temporary.forMicros(), Math.max(1, scale.factor())));
             }
             max = Math.max(max, surges.stream().mapToDouble(Surge::factor).reduce(permanent, (a, b) -> a * b));

@@ -1,4 +1,4 @@
-/** What a user asks to be emulated, checked and typed: settings, events and expectations. */
+/** A scenario as a whole, checked and typed, and the expectations that a run of it must meet. */
 @NullMarked
 package biplane.model.scenario;
 

@@ -8,4 +8,5 @@ import org.jspecify.annotations.Nullable;
  * @param builtIn the named controller or, if a plug-in is named, the default one, which takes over while the plug-in fails
  * @param plugin the name of the plug-in's controller, or null if a built-in one is named
  */
-public record BuiltInOrPlugin<E extends Enum<?>>(E builtIn, @Nullable String plugin) {}
+public record BuiltInOrPlugin<E extends Enum<?>>(
+        E builtIn, @Nullable String plugin) {}

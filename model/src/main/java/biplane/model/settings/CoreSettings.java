@@ -11,10 +11,16 @@ public record CoreSettings(
         @Key(name = "cost_power", max = 10, defaultNumber = 1, description = "The exponent of that cost.")
         double costPower,
 
-        @Key(name = "path_cost", defaultName = "sum", description = "Whether a probe sums the costs, or keeps the highest.")
+        @Key(
+                name = "path_cost",
+                defaultName = "sum",
+                description = "Whether a probe sums the costs, or keeps the highest.")
         PathAggregation pathCost,
 
-        @Key(name = "regime", defaultName = "none", description = "What happens to a link at its threshold: nothing, dli or dtr.")
+        @Key(
+                name = "regime",
+                defaultName = "none",
+                description = "What happens to a link at its threshold: nothing, dli or dtr.")
         ThresholdRegime regime,
 
         @Key(name = "excess_power", max = 10, defaultNumber = 1, description = "The exponent of the surcharge of dtr.")
@@ -26,7 +32,11 @@ public record CoreSettings(
         @Key(name = "marking", defaultName = "best-to-highest", description = "Which of those the best path gets.")
         ThresholdMarking marking,
 
-        @Key(name = "service", defaultName = "differentiated", description = "Whether a link takes the lowest threshold of its paths and classes, or is shared out among them.")
+        @Key(
+                name = "service",
+                defaultName = "differentiated",
+                description =
+                        "Whether a link takes the lowest threshold of its paths and classes, or is shared out among them.")
         ThresholdService service) {
 
     public CoreSettings {

@@ -2,33 +2,33 @@ package biplane.model.settings;
 
 import java.util.EnumMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The weight of each criterion in the {@code hybrid} method (Mitchell 2004, §11). */
 @Section(name = "hybrid")
 public record HybridSettings(
-        @Key(name = "cost", max = 1e9, description = "The weight of 'cost' in the hybrid method.")
-        @Nullable Double cost,
+        @Key(name = "cost", max = 1e9, description = "The weight of 'cost' in the hybrid method.") @Nullable
+        Double cost,
 
-        @Key(name = "delay", max = 1e9, description = "The weight of 'delay' in the hybrid method.")
-        @Nullable Double delay,
+        @Key(name = "delay", max = 1e9, description = "The weight of 'delay' in the hybrid method.") @Nullable
+        Double delay,
 
-        @Key(name = "usage", max = 1e9, description = "The weight of 'usage' in the hybrid method.")
-        @Nullable Double usage,
+        @Key(name = "usage", max = 1e9, description = "The weight of 'usage' in the hybrid method.") @Nullable
+        Double usage,
 
-        @Key(name = "average", max = 1e9, description = "The weight of 'average' in the hybrid method.")
-        @Nullable Double average,
+        @Key(name = "average", max = 1e9, description = "The weight of 'average' in the hybrid method.") @Nullable
+        Double average,
 
-        @Key(name = "peak", max = 1e9, description = "The weight of 'peak' in the hybrid method.")
-        @Nullable Double peak,
+        @Key(name = "peak", max = 1e9, description = "The weight of 'peak' in the hybrid method.") @Nullable
+        Double peak,
 
-        @Key(name = "balance", max = 1e9, description = "The weight of 'balance' in the hybrid method.")
-        @Nullable Double balance,
+        @Key(name = "balance", max = 1e9, description = "The weight of 'balance' in the hybrid method.") @Nullable
+        Double balance,
 
-        @Key(name = "paths", max = 1e9, description = "The weight of 'paths' in the hybrid method.")
-        @Nullable Double paths) {
+        @Key(name = "paths", max = 1e9, description = "The weight of 'paths' in the hybrid method.") @Nullable
+        Double paths) {
 
     /** Returns the weights above 0. If no weight is given, cost, average and balance count equally. */
     public Map<ObjectiveCriterion, Double> weights() {

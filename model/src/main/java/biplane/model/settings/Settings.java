@@ -1,14 +1,14 @@
 package biplane.model.settings;
 
-import biplane.model.ClassLimits;
-import java.util.function.Function;
+import biplane.model.BandwidthConstraints;
+import biplane.model.Network;
+import java.lang.reflect.RecordComponent;
 import java.util.List;
 import java.util.Map;
-import biplane.model.Network;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.lang.reflect.RecordComponent;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** How the agents and the TE methods behave. Each component is one section of a scenario, or one of its top-level keys. */
 public record Settings(
@@ -19,14 +19,14 @@ public record Settings(
         IncrementalSettings incremental,
         ArrivalSettings arrivals,
         PreemptionSettings preemption,
-        ClassLimits classTypes,
+        BandwidthConstraints classTypes,
         AutoBandwidthSettings autoBandwidth,
         TransitionSettings transition,
         UserSettings users,
         CoreSettings core,
         QueueSettings queues,
         Protection protection,
-        Classes classes,
+        TrafficClasses classes,
         PluginSettings plugins) {
     /** The name of a balancer or a method that turns its control loop off. */
     public static final String NONE = "none";
@@ -36,21 +36,29 @@ public record Settings(
             .filter(component -> component.getType().isAnnotationPresent(Section.class))
             .toList();
 
-    public static final Settings DEFAULT = of(Defaults::of, Protection.NONE, Classes.NONE, PluginSettings.NONE);
+    public static final Settings DEFAULT =
+            of(KeyDefaults::of, Protection.NONE, TrafficClasses.NONE, PluginSettings.NONE);
 
     /** Builds settings from a value for each component of each section, and from the parts that are not sections. */
     public static Settings of(
-            Function<RecordComponent, @Nullable Object> valueOf, Protection protection, Classes classes, PluginSettings plugins) {
-        Map<Class<?>, Object> others = Map.of(Protection.class, protection, Classes.class, classes, PluginSettings.class, plugins);
-        return Records.build(
+            Function<RecordComponent, @Nullable Object> valueOf,
+            Protection protection,
+            TrafficClasses classes,
+            PluginSettings plugins) {
+        Map<Class<?>, Object> others =
+                Map.of(Protection.class, protection, TrafficClasses.class, classes, PluginSettings.class, plugins);
+        return RecordReflection.build(
                 Settings.class,
-                part -> others.containsKey(part.getType()) ? others.get(part.getType()) : Records.build(part.getType(), valueOf));
+                part -> others.containsKey(part.getType())
+                        ? others.get(part.getType())
+                        : RecordReflection.build(part.getType(), valueOf));
     }
 
     /** Returns the name that a scenario gives a section's component, such as {@code te.interval}. */
     public static String keyOf(RecordComponent component) {
         Key key = component.getAnnotation(Key.class);
-        return component.getDeclaringRecord().getAnnotation(Section.class).name() + "." + (key == null ? component.getName() : key.name());
+        return component.getDeclaringRecord().getAnnotation(Section.class).name() + "."
+                + (key == null ? component.getName() : key.name());
     }
 
     /** Returns a copy in which one whole component, which is found by its type, is replaced. */
@@ -59,7 +67,7 @@ public record Settings(
                 .filter(component -> component.getType().isInstance(part))
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException(part + " is not a part of the settings"));
-        return Records.with(Settings.class, this, replaced, part);
+        return RecordReflection.with(Settings.class, this, replaced, part);
     }
 
     /** Returns a copy in which one key has another value, of its component's Java type. The range is not checked. */
@@ -78,8 +86,10 @@ public record Settings(
 
     /** Returns how the edges find paths. Static activation and path thresholds need the paths in advance. */
     public PathSetAlgorithm edgePathSet() {
-        boolean inAdvance = edge.activation() == PathActivation.STATIC || !core.pathThresholds().isEmpty();
-        return Objects.requireNonNullElse(edge.pathSet(), inAdvance ? PathSetAlgorithm.DISJOINT : PathSetAlgorithm.GENERATED);
+        boolean inAdvance = edge.activation() == PathActivation.STATIC
+                || !core.pathThresholds().isEmpty();
+        return Objects.requireNonNullElse(
+                edge.pathSet(), inAdvance ? PathSetAlgorithm.DISJOINT : PathSetAlgorithm.GENERATED);
     }
 
     /** Returns whether probes must gather more than cost, utilisation and delay, which makes them slower to emulate. */
@@ -94,6 +104,7 @@ public record Settings(
     }
 
     private <R> R changed(Class<R> type, RecordComponent section, RecordComponent component, @Nullable Object value) {
-        return Records.with(type, type.cast(Objects.requireNonNull(Records.read(section, this))), component, value);
+        return RecordReflection.with(
+                type, type.cast(Objects.requireNonNull(RecordReflection.read(section, this))), component, value);
     }
 }

@@ -9,14 +9,24 @@ import org.jspecify.annotations.Nullable;
  */
 @Section(name = "transition", shorthand = "policy")
 public record TransitionSettings(
-        @Key(name = "policy", defaultName = "free", description = "Whether a plan may give a demand new paths, or only new amounts on those that it has.")
+        @Key(
+                name = "policy",
+                defaultName = "free",
+                description = "Whether a plan may give a demand new paths, or only new amounts on those that it has.")
         TransitionPolicy policy,
 
         @Key(name = "max_moves", max = Integer.MAX_VALUE, description = "The most demands that one plan may move.")
-        @Nullable Integer maxMoves,
+        @Nullable
+        Integer maxMoves,
 
-        @Key(name = "free_every", min = 1, max = 1_000_000, description = "Lifts the policy, the most moves and the pins in every periodic round whose number is a multiple of this.")
-        @Nullable Integer freeEvery,
+        @Key(
+                name = "free_every",
+                min = 1,
+                max = 1_000_000,
+                description =
+                        "Lifts the policy, the most moves and the pins in every periodic round whose number is a multiple of this.")
+        @Nullable
+        Integer freeEvery,
 
         boolean movesPinned) {
 
@@ -27,6 +37,8 @@ public record TransitionSettings(
 
     /** Returns the rules of one periodic round of the TE server. Rounds are numbered from 1. */
     public TransitionSettings inRound(long number) {
-        return freeEvery != null && number % freeEvery == 0 ? new TransitionSettings(TransitionPolicy.FREE, null, null, true) : this;
+        return freeEvery != null && number % freeEvery == 0
+                ? new TransitionSettings(TransitionPolicy.FREE, null, null, true)
+                : this;
     }
 }

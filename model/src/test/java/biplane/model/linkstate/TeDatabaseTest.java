@@ -2,7 +2,7 @@ package biplane.model.linkstate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import biplane.proto.Advertisement;
+import biplane.proto.TeLsa;
 import org.junit.jupiter.api.Test;
 
 class TeDatabaseTest {
@@ -24,23 +24,23 @@ class TeDatabaseTest {
 
     @Test
     void itSaysHowAnAdvertisementChangesTheTopology() {
-        assertThat(database.install(advertisement(0, 1, 1))).isEqualTo(TeDatabase.Change.GROWN);
-        assertThat(database.install(advertisement(0, 2, 1))).isEqualTo(TeDatabase.Change.NONE);
-        assertThat(database.install(advertisement(0, 3, 1, 2))).isEqualTo(TeDatabase.Change.GROWN);
-        assertThat(database.install(advertisement(0, 4, 2, 3))).isEqualTo(TeDatabase.Change.SHRUNK);
+        assertThat(database.install(advertisement(0, 1, 1))).isEqualTo(TeDatabase.TopologyChange.GROWN);
+        assertThat(database.install(advertisement(0, 2, 1))).isEqualTo(TeDatabase.TopologyChange.NONE);
+        assertThat(database.install(advertisement(0, 3, 1, 2))).isEqualTo(TeDatabase.TopologyChange.GROWN);
+        assertThat(database.install(advertisement(0, 4, 2, 3))).isEqualTo(TeDatabase.TopologyChange.SHRUNK);
     }
 
     @Test
     void twoBootsThatReachOneSequenceNumberAreToldApart() {
         database.install(advertisement(0, 5).toBuilder().setBoot(10).build());
 
-        assertThat(database.recency(0, 5, 10)).isZero();
-        assertThat(database.recency(0, 5, 11)).isPositive();
-        assertThat(database.recency(0, 4, 11)).isNegative();
+        assertThat(database.compareToInstalled(0, 5, 10)).isZero();
+        assertThat(database.compareToInstalled(0, 5, 11)).isPositive();
+        assertThat(database.compareToInstalled(0, 4, 11)).isNegative();
     }
 
-    private static Advertisement advertisement(int router, long sequence, int... neighbors) {
-        var advertisement = Advertisement.newBuilder().setRouter(router).setSequence(sequence);
+    private static TeLsa advertisement(int router, long sequence, int... neighbors) {
+        var advertisement = TeLsa.newBuilder().setRouter(router).setSequence(sequence);
         for (int neighbor : neighbors) {
             advertisement
                     .addNeighbors(neighbor)

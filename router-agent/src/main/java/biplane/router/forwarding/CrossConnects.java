@@ -3,16 +3,17 @@ package biplane.router.forwarding;
 import java.util.Arrays;
 
 /**
- * The ports and labels on both sides of each bound label, packed into one array. Every probe looks one up at every
- * hop, and in a large network each {@link LabelEntry} that it read would be a miss in the processor's cache.
+ * The cross-connect of each bound label (its incoming and outgoing ports and labels), packed into one array. Every
+ * probe looks up a cross-connect at every hop, and in a large network reading the {@link LabelEntry} instead would miss
+ * the processor's cache each time.
  */
 public final class CrossConnects {
 
     private static final int IN_PORT = 0;
-    private static final int PREVIOUS_LABEL = 1;
+    private static final int UPSTREAM_LABEL = 1;
     private static final int OUT_PORT = 2;
 
-    /** One more than the label, so that 0 is a label that is not bound. */
+    /** This field holds the outgoing label plus one, so that 0 means that the incoming label is not bound. */
     private static final int OUT_LABEL = 3;
 
     private static final int FIELDS = 4;
@@ -22,14 +23,14 @@ public final class CrossConnects {
     CrossConnects() {}
 
     void connect(LabelEntry entry) {
-        int at = entry.label() * FIELDS;
-        if (at >= fields.length) {
-            fields = Arrays.copyOf(fields, 2 * (at + FIELDS));
+        int offset = entry.label() * FIELDS;
+        if (offset >= fields.length) {
+            fields = Arrays.copyOf(fields, 2 * (offset + FIELDS));
         }
-        fields[at + IN_PORT] = entry.inPort();
-        fields[at + PREVIOUS_LABEL] = entry.previousLabel();
-        fields[at + OUT_PORT] = entry.outPort();
-        fields[at + OUT_LABEL] = entry.outLabel() + 1;
+        fields[offset + IN_PORT] = entry.inPort();
+        fields[offset + UPSTREAM_LABEL] = entry.upstreamLabel();
+        fields[offset + OUT_PORT] = entry.outPort();
+        fields[offset + OUT_LABEL] = entry.outLabel() + 1;
     }
 
     void disconnect(int label) {
@@ -38,7 +39,7 @@ public final class CrossConnects {
         }
     }
 
-    /** The other methods are for labels that are. */
+    /** Returns whether a label is bound. The other queries are valid only for a bound label. */
     public boolean isBound(int label) {
         return label >= 0 && label < fields.length / FIELDS && fields[label * FIELDS + OUT_LABEL] != 0;
     }
@@ -47,8 +48,8 @@ public final class CrossConnects {
         return fields[label * FIELDS + IN_PORT];
     }
 
-    public int previousLabel(int label) {
-        return fields[label * FIELDS + PREVIOUS_LABEL];
+    public int upstreamLabel(int label) {
+        return fields[label * FIELDS + UPSTREAM_LABEL];
     }
 
     public int outPort(int label) {

@@ -4,14 +4,14 @@ import biplane.proto.DemandMeters;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 
-/** A meter for each demand, for the observer. */
+/** Meters traffic separately for each demand, for the observer. */
 final class DemandMeter {
-    private final Int2ObjectMap<Meter> byDemand = new Int2ObjectLinkedOpenHashMap<>();
+    private final Int2ObjectMap<RateMeter> byDemand = new Int2ObjectLinkedOpenHashMap<>();
 
-    void raise(long nowMicros, int demand, long riseBps) {
-        if (riseBps != 0) {
-            Meter meter = byDemand.computeIfAbsent(demand, key -> new Meter());
-            meter.set(nowMicros, meter.bps() + riseBps);
+    void addRate(long nowMicros, int demand, long deltaBps) {
+        if (deltaBps != 0) {
+            RateMeter meter = byDemand.computeIfAbsent(demand, key -> new RateMeter());
+            meter.set(nowMicros, meter.bps() + deltaBps);
         }
     }
 

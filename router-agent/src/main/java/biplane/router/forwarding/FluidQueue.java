@@ -1,22 +1,23 @@
 package biplane.router.forwarding;
 
+import biplane.model.Units;
 import biplane.model.settings.QueueDiscipline;
 import biplane.model.settings.QueueSettings;
 
-import biplane.model.Units;
-
 /**
- * The fluid form of one queue. It takes everything while its buffer has room. Once the buffer is full it takes
- * the same share of every label's traffic, just enough to fill the link, until the offer falls back to the capacity.
+ * A fluid model of one FIFO queue. It accepts all traffic while its buffer has space. Once the buffer is full it passes
+ * the same share of every label's traffic, just enough to fill the link, until the offered load falls back to the
+ * capacity.
  *
- * <p>Under RED the queue counts as full at the backlog at which the drop curve gives just the loss that the offer needs.
+ * <p>Under RED the queue counts as full at the backlog where the drop curve gives exactly the loss that the overload
+ * requires.
  *
- * <p>A new share must be passed on to every LSP downstream, so the share is revised only when its error has added up to
- * a millisecond of the link's traffic.
+ * <p>A new share must be propagated along every LSP downstream, which is costly. The share is therefore updated only
+ * when its error has added up to a millisecond of the link's traffic.
  */
-final class FluidQueue implements Queueing {
-    private static final long LEAST_REVIEW_MICROS = Units.MILLISECOND;
-    private static final long MOST_REVIEW_MICROS = 250 * Units.MILLISECOND;
+final class FluidQueue implements OutputQueue {
+    private static final long MIN_UPDATE_INTERVAL_MICROS = Units.MILLISECOND;
+    private static final long MAX_UPDATE_INTERVAL_MICROS = 250 * Units.MILLISECOND;
     private static final double NEGLIGIBLE_ERROR = 1e-7;
 
     private final double wholeBufferMicros;
@@ -24,12 +25,12 @@ final class FluidQueue implements Queueing {
     private double bufferMicros;
     private long capacityBps;
     private long offeredBps;
-    private double share = 1;
+    private double passedShare = 1;
     /** The backlog, as the time that the link would take to send it. */
     private double backlogMicros;
 
-    private long sinceMicros;
-    private long reviewedMicros = -Units.NEVER;
+    private long backlogUpdatedMicros;
+    private long shareChangedMicros = -Units.NEVER;
 
     FluidQueue(long capacityBps, long bufferMicros, QueueSettings queues) {
         this.queues = queues;
@@ -39,15 +40,15 @@ final class FluidQueue implements Queueing {
     }
 
     @Override
-    public double share(LabelEntry entry) {
-        return share;
+    public double passedShare(LabelEntry entry) {
+        return passedShare;
     }
 
     @Override
-    public void raise(LabelEntry entry, long riseBps) {}
+    public void addLabelRate(LabelEntry entry, long deltaBps) {}
 
     @Override
-    public long delayMicros(long nowMicros, LabelEntry entry, int tag) {
+    public long delayMicros(long nowMicros, LabelEntry entry, int trafficClassBits) {
         return Math.round(backlogAt(nowMicros));
     }
 
@@ -57,47 +58,48 @@ final class FluidQueue implements Queueing {
     }
 
     @Override
-    public void resize(long nowMicros, long newCapacityBps) {
-        advance(nowMicros);
+    public void setCapacity(long nowMicros, long newCapacityBps) {
+        advanceBacklog(nowMicros);
         capacityBps = newCapacityBps;
     }
 
     @Override
-    public void offer(long nowMicros, long bps) {
-        advance(nowMicros);
+    public void setOfferedLoad(long nowMicros, long bps) {
+        advanceBacklog(nowMicros);
         offeredBps = bps;
         if (queues.discipline() == QueueDiscipline.RED && bps > capacityBps) {
-            bufferMicros = wholeBufferMicros * redDepth(1 - (double) capacityBps / bps);
+            bufferMicros = wholeBufferMicros * redBufferShareForLoss(1 - (double) capacityBps / bps);
         }
     }
 
     @Override
-    public long nextReviewMicros() {
+    public long nextUpdateMicros() {
         double load = (double) offeredBps / capacityBps;
         double waitMicros;
-        if (share < 1) {
-            double error = Math.abs(share * load - 1);
+        if (passedShare < 1) {
+            double error = Math.abs(passedShare * load - 1);
             if (load > 1 && error < NEGLIGIBLE_ERROR) {
                 return Units.NEVER;
             }
-            waitMicros = load <= 1 ? 0 : Math.min(MOST_REVIEW_MICROS, LEAST_REVIEW_MICROS / error);
+            waitMicros = load <= 1 ? 0 : Math.min(MAX_UPDATE_INTERVAL_MICROS, MIN_UPDATE_INTERVAL_MICROS / error);
         } else {
             if (load <= 1) {
                 return Units.NEVER;
             }
             waitMicros = Math.min((bufferMicros - backlogMicros) / (load - 1), Units.NEVER / 2.0);
         }
-        return Math.max(sinceMicros + (long) Math.ceil(waitMicros), reviewedMicros + LEAST_REVIEW_MICROS);
+        return Math.max(
+                backlogUpdatedMicros + (long) Math.ceil(waitMicros), shareChangedMicros + MIN_UPDATE_INTERVAL_MICROS);
     }
 
     @Override
-    public void review(long nowMicros) {
-        advance(nowMicros);
-        boolean full = share < 1 || backlogMicros >= bufferMicros - 1;
-        double before = share;
-        share = full && offeredBps > capacityBps ? (double) capacityBps / offeredBps : 1;
-        if (share != before) {
-            reviewedMicros = nowMicros;
+    public void updateShares(long nowMicros) {
+        advanceBacklog(nowMicros);
+        boolean full = passedShare < 1 || backlogMicros >= bufferMicros - 1;
+        double before = passedShare;
+        passedShare = full && offeredBps > capacityBps ? (double) capacityBps / offeredBps : 1;
+        if (passedShare != before) {
+            shareChangedMicros = nowMicros;
         }
     }
 
@@ -105,21 +107,24 @@ final class FluidQueue implements Queueing {
         return offeredBps == 0 && backlogAt(nowMicros) == 0;
     }
 
-    /** The inverse of RED's drop curve, in its gentle form, which goes on rising to 1 at the end of the buffer. */
-    private double redDepth(double loss) {
+    /**
+     * Returns the fraction of the buffer that is full when RED drops a given fraction of the traffic. This inverts the
+     * drop curve of gentle RED, which goes on rising to 1 at the end of the buffer.
+     */
+    private double redBufferShareForLoss(double loss) {
         return loss <= queues.redProbability()
                 ? queues.redMin() + (queues.redMax() - queues.redMin()) * loss / queues.redProbability()
                 : queues.redMax()
                         + (1 - queues.redMax()) * (loss - queues.redProbability()) / (1 - queues.redProbability());
     }
 
-    private void advance(long nowMicros) {
+    private void advanceBacklog(long nowMicros) {
         backlogMicros = backlogAt(nowMicros);
-        sinceMicros = nowMicros;
+        backlogUpdatedMicros = nowMicros;
     }
 
     private double backlogAt(long nowMicros) {
-        double growth = share * offeredBps / capacityBps - 1;
-        return Math.max(0, Math.min(bufferMicros, backlogMicros + growth * (nowMicros - sinceMicros)));
+        double growth = passedShare * offeredBps / capacityBps - 1;
+        return Math.max(0, Math.min(bufferMicros, backlogMicros + growth * (nowMicros - backlogUpdatedMicros)));
     }
 }

@@ -1,66 +1,75 @@
 package biplane.router.forwarding;
 
-import biplane.proto.Detour;
+import biplane.proto.RepairedLabel;
 import org.jspecify.annotations.Nullable;
 
-/** One line of a label table, with the traffic on it. At an LSP's two ends the outer port is the host's. */
+/**
+ * One entry of the label table: an incoming label, where its traffic goes next (the NHLFE), and its current rates. The
+ * incoming port at an LSP's ingress, and the outgoing port at its egress, is the host port.
+ */
 public final class LabelEntry {
     static final int NONE = -1;
 
-    /** Stands for any line, where all are treated alike. */
+    /** A placeholder for querying a queue that treats all labels alike. */
     static final LabelEntry ANY = new LabelEntry(NONE, NONE, NONE, NONE, false);
 
     private final int label;
     private final int inPort;
-    private final int previousLabel;
+    private final int upstreamLabel;
     private final int outPort;
     final boolean isBypass;
     int outLabel = NONE;
 
-    /** The label that leaves beneath the outgoing one, if this is one LSP's part of a bypass. */
-    int inner = NONE;
+    /** The label beneath the outgoing label, if this entry stands for one protected LSP inside a bypass tunnel. */
+    int innerOutLabel = NONE;
 
-    /** Where the traffic goes in place of the outgoing port. */
+    /**
+     * The bypass tunnel that carries the traffic in place of the outgoing port, or null if the LSP has not been locally
+     * repaired.
+     */
     @Nullable
-    Detour detour;
+    RepairedLabel activeBypass;
 
-    /** Whose traffic it carries, for the meters and for SFQ. */
+    /** The demand whose traffic the label carries, for the meters and for stochastic fair queueing (SFQ). */
     int demand;
 
-    /** The {@link Tag} that came with the traffic. */
-    int tag;
+    /** The traffic class bits that arrived with the traffic, as {@code TrafficClassBits} encodes them. */
+    int trafficClassBits;
 
     long inBps;
 
-    /** The part of that which comes out of bypasses. */
-    long stackedBps;
+    /** The part of the incoming rate that arrives through bypass tunnels. */
+    long fromBypassBps;
 
     long outBps;
 
-    LabelEntry(int label, int inPort, int previousLabel, int outPort, boolean isBypass) {
+    LabelEntry(int label, int inPort, int upstreamLabel, int outPort, boolean isBypass) {
         this.isBypass = isBypass;
         this.label = label;
         this.inPort = inPort;
-        this.previousLabel = previousLabel;
+        this.upstreamLabel = upstreamLabel;
         this.outPort = outPort;
     }
 
-    /** A line for one LSP inside this bypass. It is in no table. */
-    LabelEntry over(int innerLabel) {
-        var stacked = new LabelEntry(label, inPort, previousLabel, outPort, true);
+    /** Returns an entry for one protected LSP inside this bypass tunnel. The new entry is not in the label table. */
+    LabelEntry withInnerLabel(int innerLabel) {
+        var stacked = new LabelEntry(label, inPort, upstreamLabel, outPort, true);
         stacked.outLabel = outLabel;
-        stacked.inner = innerLabel;
+        stacked.innerOutLabel = innerLabel;
         return stacked;
     }
 
-    public void assignTo(int newDemand) {
+    public void setDemand(int newDemand) {
         demand = newDemand;
     }
 
-    /** A label serves one demand, so its tag is that of the first traffic to come. */
-    void adopt(int newTag) {
+    /**
+     * Sets the traffic class bits unless traffic is already flowing. A label serves one demand, so the bits of the
+     * first traffic to arrive apply to all of it.
+     */
+    void setTrafficClassIfIdle(int newBits) {
         if (inBps == 0) {
-            tag = newTag;
+            trafficClassBits = newBits;
         }
     }
 
@@ -84,9 +93,12 @@ public final class LabelEntry {
         return inPort;
     }
 
-    /** The label that the previous router gave the same LSP. */
-    public int previousLabel() {
-        return previousLabel;
+    /**
+     * Returns the label that the upstream router allocated to the same LSP. Probe replies and echoes use it to retrace
+     * the LSP.
+     */
+    public int upstreamLabel() {
+        return upstreamLabel;
     }
 
     public int outPort() {

@@ -10,19 +10,22 @@ import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** A router's labels (RFC 3031 §3.11). A released label rests before it is used again, so that stragglers find nothing. */
+/**
+ * A router's incoming label map (ILM, RFC 3031 §3.11), which also allocates the labels. A released label is not reused
+ * for some seconds, so that traffic and probes still in flight cannot enter another LSP.
+ */
 public final class LabelTable {
     /** Labels 0 to 15 are reserved (RFC 3032 §2.1). */
     private static final int FIRST_LABEL = 16;
 
-    private static final long REST_MICROS = 5 * Units.SECOND;
+    private static final long REUSE_DELAY_MICROS = 5 * Units.SECOND;
 
-    private record Resting(int label, long untilMicros) {}
+    private record QuarantinedLabel(int label, long untilMicros) {}
 
     private final LongSupplier clock;
     private final Consumer<LabelEntry> onRelease;
     private final List<@Nullable LabelEntry> entries = new ArrayList<>(Collections.nCopies(FIRST_LABEL, null));
-    private final Queue<Resting> resting = new ArrayDeque<>();
+    private final Queue<QuarantinedLabel> quarantined = new ArrayDeque<>();
     private final CrossConnects crossConnects = new CrossConnects();
 
     LabelTable(LongSupplier clock, Consumer<LabelEntry> onRelease) {
@@ -30,17 +33,17 @@ public final class LabelTable {
         this.onRelease = onRelease;
     }
 
-    /** Takes a label. It forwards nothing until it is bound. */
-    public LabelEntry allocate(int inPort, int previousLabel, int outPort, boolean isBypass) {
-        Resting oldest = resting.peek();
+    /** Allocates an incoming label. It forwards nothing until it is bound to an outgoing label. */
+    public LabelEntry allocate(int inPort, int upstreamLabel, int outPort, boolean isBypass) {
+        QuarantinedLabel oldest = quarantined.peek();
         int label;
         if (oldest != null && oldest.untilMicros() <= clock.getAsLong()) {
-            label = resting.remove().label();
+            label = quarantined.remove().label();
         } else {
             label = entries.size();
             entries.add(null);
         }
-        var entry = new LabelEntry(label, inPort, previousLabel, outPort, isBypass);
+        var entry = new LabelEntry(label, inPort, upstreamLabel, outPort, isBypass);
         entries.set(label, entry);
         return entry;
     }
@@ -53,12 +56,12 @@ public final class LabelTable {
     public void release(LabelEntry entry) {
         entries.set(entry.label(), null);
         crossConnects.disconnect(entry.label());
-        resting.add(new Resting(entry.label(), clock.getAsLong() + REST_MICROS));
+        quarantined.add(new QuarantinedLabel(entry.label(), clock.getAsLong() + REUSE_DELAY_MICROS));
         onRelease.accept(entry);
     }
 
-    /** The entry for a label, if it has one that is bound. */
-    public @Nullable LabelEntry bound(int label) {
+    /** Returns the entry for a label, or null if the label is not bound. */
+    public @Nullable LabelEntry boundEntry(int label) {
         return crossConnects.isBound(label) ? entries.get(label) : null;
     }
 
@@ -66,7 +69,7 @@ public final class LabelTable {
         return crossConnects;
     }
 
-    /** Visits the entries in order of label. The action may release the one that it is given. */
+    /** Visits the entries in order of label. The action may release the entry that it is given. */
     void forEach(Consumer<LabelEntry> action) {
         for (int label = FIRST_LABEL; label < entries.size(); label++) {
             LabelEntry entry = entries.get(label);

@@ -1,32 +1,34 @@
 package biplane.router.forwarding;
 
-import biplane.model.Tag;
-import biplane.model.agent.Alarm;
-import biplane.model.agent.Context;
+import biplane.model.TrafficClassBits;
+import biplane.model.agent.AgentContext;
+import biplane.model.agent.CoalescingTimer;
 import biplane.model.settings.Settings;
 import biplane.proto.Packet;
 import biplane.proto.StackedRate;
-import biplane.proto.Traffic;
+import biplane.proto.TrafficRates;
 import org.jspecify.annotations.Nullable;
 
-/** The sending side of one port: its queue, and the changes of rate that have yet to be passed on. */
+/**
+ * The sending side of one port: its output queue, and the changes of rate that have not yet been sent to the neighbour.
+ */
 final class Transmitter {
-    private final Queueing queue;
-    private final Alarm review;
+    private final OutputQueue queue;
+    private final CoalescingTimer shareUpdateTimer;
     private boolean carrier = true;
     private long offeredBps;
     private long elasticBps;
     private int busyLabels;
     private long sentBps;
     private boolean changed;
-    private Traffic.@Nullable Builder pending;
+    private TrafficRates.@Nullable Builder pending;
 
-    /** Calls back when the share of the traffic that gets through has changed. */
-    Transmitter(Context context, long capacityBps, Settings settings, Runnable onShareChange) {
-        queue = Queueing.of(capacityBps, settings);
-        review = new Alarm(context, () -> {
+    /** Takes a callback that runs whenever the queue has recomputed the fraction of the traffic that gets through. */
+    Transmitter(AgentContext context, long capacityBps, Settings settings, Runnable onShareChange) {
+        queue = OutputQueue.of(capacityBps, settings);
+        shareUpdateTimer = new CoalescingTimer(context, () -> {
             changed = true;
-            queue.review(context.nowMicros());
+            queue.updateShares(context.nowMicros());
             onShareChange.run();
         });
     }
@@ -35,51 +37,55 @@ final class Transmitter {
         return queue.capacityBps();
     }
 
-    void setLine(long nowMicros, boolean up, long capacityBps) {
-        queue.resize(nowMicros, capacityBps);
+    void setPortState(long nowMicros, boolean up, long capacityBps) {
+        queue.setCapacity(nowMicros, capacityBps);
         carrier = up;
         changed = true;
     }
 
-    /** Offers a new rate for one label, or the same rate again after the share has changed. */
+    /** Offers a new rate for one label, or the same rate again after the fraction that gets through has changed. */
     void offer(LabelEntry entry, long bps) {
-        double share = queue.share(entry);
+        double share = queue.passedShare(entry);
         long outBps = !carrier ? 0 : share == 1 ? bps : (long) (bps * share);
-        long riseBps = bps - entry.inBps;
-        queue.raise(entry, riseBps);
-        offeredBps += riseBps;
-        elasticBps += Tag.isElastic(entry.tag) ? riseBps : 0;
+        long deltaBps = bps - entry.inBps;
+        queue.addLabelRate(entry, deltaBps);
+        offeredBps += deltaBps;
+        elasticBps += TrafficClassBits.isElastic(entry.trafficClassBits) ? deltaBps : 0;
         busyLabels += Long.signum(bps) - Long.signum(entry.inBps);
         changed = true;
         if (outBps != entry.outBps) {
             sentBps += outBps - entry.outBps;
             entry.outBps = outBps;
             if (pending == null) {
-                pending = Traffic.newBuilder();
+                pending = TrafficRates.newBuilder();
             }
-            if (entry.inner == LabelEntry.NONE) {
+            if (entry.innerOutLabel == LabelEntry.NONE) {
                 pending.addLabel(entry.outLabel).addBps(outBps);
-                while (entry.tag != Tag.PLAIN && pending.getTagCount() < pending.getLabelCount()) {
-                    pending.addTag(pending.getTagCount() == pending.getLabelCount() - 1 ? entry.tag : Tag.PLAIN);
+                while (entry.trafficClassBits != TrafficClassBits.DEFAULT
+                        && pending.getTagCount() < pending.getLabelCount()) {
+                    pending.addTag(
+                            pending.getTagCount() == pending.getLabelCount() - 1
+                                    ? entry.trafficClassBits
+                                    : TrafficClassBits.DEFAULT);
                 }
             } else {
                 pending.addStacked(StackedRate.newBuilder()
                         .setLabel(entry.outLabel)
-                        .setInnerLabel(entry.inner)
-                        .setTag(entry.tag)
+                        .setInnerLabel(entry.innerOutLabel)
+                        .setTag(entry.trafficClassBits)
                         .setBps(outBps));
             }
         }
     }
 
-    /** Passes on what has changed, and says whether anything had. */
-    boolean flush(Context context, int port) {
+    /** Sends the changed rates to the neighbour, and returns whether anything had changed since the last flush. */
+    boolean flush(AgentContext context, int port) {
         if (!changed) {
             return false;
         }
         changed = false;
-        queue.offer(context.nowMicros(), loadBps());
-        review.ringBy(queue.nextReviewMicros());
+        queue.setOfferedLoad(context.nowMicros(), loadBps());
+        shareUpdateTimer.fireBy(queue.nextUpdateMicros());
         if (pending != null) {
             context.send(port, Packet.newBuilder().setTraffic(pending).build());
             pending = null;
@@ -87,7 +93,10 @@ final class Transmitter {
         return true;
     }
 
-    /** A link with no carrier has no load: what is sent to it is simply gone. */
+    /**
+     * Returns the load offered to the link. It is 0 without carrier, because the traffic is then blackholed and not
+     * queued.
+     */
     long loadBps() {
         return carrier ? offeredBps : 0;
     }
@@ -100,8 +109,8 @@ final class Transmitter {
         return busyLabels;
     }
 
-    double share(LabelEntry entry) {
-        return queue.share(entry);
+    double passedShare(LabelEntry entry) {
+        return queue.passedShare(entry);
     }
 
     long sentBps() {
@@ -116,7 +125,7 @@ final class Transmitter {
         return offeredBps - loadBps();
     }
 
-    long queueDelayMicros(long nowMicros, LabelEntry entry, int tag) {
-        return queue.delayMicros(nowMicros, entry, tag);
+    long queueDelayMicros(long nowMicros, LabelEntry entry, int trafficClassBits) {
+        return queue.delayMicros(nowMicros, entry, trafficClassBits);
     }
 }

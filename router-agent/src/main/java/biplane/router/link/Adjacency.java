@@ -1,21 +1,20 @@
 package biplane.router.link;
 
+import biplane.model.agent.AgentContext;
+import biplane.model.agent.AgentCounter;
+import biplane.model.agent.CoalescingTimer;
 import biplane.model.settings.RouterSettings;
-
-import biplane.model.agent.Alarm;
-import biplane.model.agent.Context;
-import biplane.model.agent.Tally;
-import biplane.model.settings.Settings;
 import biplane.proto.Hello;
 import biplane.proto.Packet;
 
 /**
- * The hello protocol on one port (RFC 2328 §10.5). An adjacency is up while each end has heard the other's present
- * session. An end that loses it takes a new session, so the other end goes down too and both drop the same state.
+ * The hello protocol on one port, modelled on OSPF's (RFC 2328 §10.5). The adjacency is up while each end has heard the
+ * other's current session number. An end that loses the adjacency takes a new session number, so the other end goes
+ * down too and both discard the same state.
  */
 public final class Adjacency {
-    /** Hears when an adjacency comes and goes. */
-    public interface Listener {
+    /** Is told when an adjacency comes up or goes down, and when a port loses carrier. */
+    public interface AdjacencyListener {
         void adjacencyUp(int port);
 
         void adjacencyDown(int port);
@@ -23,30 +22,32 @@ public final class Adjacency {
         void carrierLost();
     }
 
-    private final Context context;
+    private final AgentContext context;
     private final int self;
     private final int port;
     private final RouterSettings settings;
-    private final Listener listener;
-    private final Alarm inactivity;
+    private final AdjacencyListener listener;
+    private final CoalescingTimer inactivityTimer;
 
     private long session;
-    private long heard;
+    private long neighborSession;
     private int neighbor;
     private boolean up;
-    private long heardMicros;
-    /** The carrier as the control plane believes it to be. */
+    private long lastHeardMicros;
+    /**
+     * Whether the control plane believes that the port has carrier. It learns of a loss only after the carrier delay.
+     */
     private boolean carrier;
 
     private int carrierChanges;
 
-    public Adjacency(Context context, int self, int port, RouterSettings settings, Listener listener) {
+    public Adjacency(AgentContext context, int self, int port, RouterSettings settings, AdjacencyListener listener) {
         this.context = context;
         this.self = self;
         this.port = port;
         this.settings = settings;
         this.listener = listener;
-        inactivity = new Alarm(context, this::dropIfSilent);
+        inactivityTimer = new CoalescingTimer(context, this::takeDownIfSilent);
     }
 
     public void start(boolean hasCarrier) {
@@ -54,39 +55,39 @@ public final class Adjacency {
         renewSession();
         sendHello();
         long interval = settings.helloIntervalMicros();
-        context.jittered(interval * 3 / 4, interval, this::sendHello);
+        context.scheduleJittered(interval * 3 / 4, interval, this::sendHello);
     }
 
     public boolean isUp() {
         return up;
     }
 
-    /** Whether there is a cable with someone on the other end who has not answered yet. */
+    /** Returns whether the port has carrier but the adjacency is not up yet. */
     public boolean isForming() {
         return carrier && !up;
     }
 
-    /** The router at the other end, while the adjacency is up. */
+    /** Returns the router at the other end. The value is current only while the adjacency is up. */
     public int neighbor() {
         return neighbor;
     }
 
     public void receive(Hello hello) {
-        if (!carrier || (up && hello.getSession() < heard)) {
+        if (!carrier || (up && hello.getSession() < neighborSession)) {
             return;
         }
-        boolean news = hello.getSession() != heard;
-        if (news) {
-            drop();
-            heard = hello.getSession();
+        boolean isNewSession = hello.getSession() != neighborSession;
+        if (isNewSession) {
+            takeDown();
+            neighborSession = hello.getSession();
             neighbor = hello.getRouter();
         }
         boolean twoWay = hello.getHeard() == session;
-        if (news || !twoWay || !up) {
+        if (isNewSession || !twoWay || !up) {
             sendHello();
         }
         if (twoWay) {
-            keepAlive();
+            restartInactivityTimer();
             if (!up) {
                 up = true;
                 listener.adjacencyUp(port);
@@ -94,22 +95,27 @@ public final class Adjacency {
         }
     }
 
-    /** Whether a packet belongs to the adjacency as it is now. One that does is as good a sign of life as a hello. */
-    public boolean admits(Packet packet) {
-        boolean current = up && packet.getAdjacency() == tag(session, heard);
+    /**
+     * Returns whether a packet belongs to the adjacency's current sessions. If it does, it also restarts the inactivity
+     * timer, as a hello would.
+     */
+    public boolean acceptPacket(Packet packet) {
+        boolean current = up && packet.getAdjacency() == adjacencyId(session, neighborSession);
         if (current) {
-            keepAlive();
+            restartInactivityTimer();
         }
         return current;
     }
 
     public void send(Packet.Builder packet) {
         if (up) {
-            context.send(port, packet.setAdjacency(tag(heard, session)).build());
+            context.send(
+                    port,
+                    packet.setAdjacency(adjacencyId(neighborSession, session)).build());
         }
     }
 
-    /** An outage shorter than the carrier delay goes unnoticed. */
+    /** Reports a change of carrier. A loss takes effect after the carrier delay, so a shorter outage goes unnoticed. */
     public void setCarrier(boolean present) {
         int change = ++carrierChanges;
         if (present) {
@@ -117,52 +123,55 @@ public final class Adjacency {
             sendHello();
             return;
         }
-        context.after(settings.carrierDelayMicros(), () -> {
+        context.schedule(settings.carrierDelayMicros(), () -> {
             if (change == carrierChanges) {
                 carrier = false;
-                drop();
+                takeDown();
                 listener.carrierLost();
             }
         });
     }
 
-    private void keepAlive() {
-        heardMicros = context.nowMicros();
-        inactivity.ringBy(heardMicros + settings.deadIntervalMicros());
+    private void restartInactivityTimer() {
+        lastHeardMicros = context.nowMicros();
+        inactivityTimer.fireBy(lastHeardMicros + settings.deadIntervalMicros());
     }
 
-    private void dropIfSilent() {
-        long deadline = heardMicros + settings.deadIntervalMicros();
+    private void takeDownIfSilent() {
+        long deadline = lastHeardMicros + settings.deadIntervalMicros();
         if (context.nowMicros() >= deadline) {
-            drop();
+            takeDown();
         } else {
-            inactivity.ringBy(deadline);
+            inactivityTimer.fireBy(deadline);
         }
     }
 
-    private void drop() {
+    private void takeDown() {
         if (up) {
             up = false;
-            heard = 0;
+            neighborSession = 0;
             renewSession();
-            context.count(Tally.ADJACENCIES_LOST);
+            context.count(AgentCounter.ADJACENCIES_LOST);
             listener.adjacencyDown(port);
         }
     }
 
-    /** Sessions follow the clock, so that they rise across restarts and a delayed hello can be told from a new one. */
+    /**
+     * Takes a new session number from the clock, so that the numbers rise across restarts and a delayed hello can be
+     * told from a new one.
+     */
     private void renewSession() {
         session = Math.max(session, context.nowMicros()) + 1;
     }
 
     private void sendHello() {
         if (carrier) {
-            var hello = Hello.newBuilder().setRouter(self).setSession(session).setHeard(heard);
+            var hello = Hello.newBuilder().setRouter(self).setSession(session).setHeard(neighborSession);
             context.send(port, Packet.newBuilder().setHello(hello).build());
         }
     }
 
-    private static long tag(long receiverSession, long senderSession) {
+    private static long adjacencyId(long receiverSession, long senderSession) {
         return Long.rotateLeft(receiverSession, 32) ^ senderSession;
     }
 }

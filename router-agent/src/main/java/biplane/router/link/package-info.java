@@ -1,4 +1,7 @@
-/** A router's ports, and the adjacency and link controller on each. */
+/**
+ * A router's ports, with the adjacency and the link controller of each. Changes to the hello protocol and to failure
+ * detection belong here.
+ */
 @NullMarked
 package biplane.router.link;
 

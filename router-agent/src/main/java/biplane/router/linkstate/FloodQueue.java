@@ -1,88 +1,89 @@
 package biplane.router.linkstate;
 
-import biplane.model.agent.Alarm;
-import biplane.model.agent.Context;
-import biplane.model.agent.Lifetime;
+import biplane.model.agent.AgentContext;
+import biplane.model.agent.CancellableContext;
+import biplane.model.agent.CoalescingTimer;
 import biplane.model.linkstate.TeDatabase;
-import biplane.proto.Advertisement;
-import biplane.proto.Flood;
+import biplane.proto.LinkStateUpdate;
 import biplane.proto.Packet;
+import biplane.proto.TeLsa;
 import java.util.BitSet;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 
 /**
- * What one neighbour has yet to be sent or to acknowledge (RFC 2328 §13.6). It lists routers and not advertisements,
- * so whatever it sends is the newest there is.
+ * The LSAs that one neighbour has yet to be sent or to acknowledge: OSPF's link state retransmission list (RFC 2328
+ * §13.6). It lists the originating routers and not the LSAs, so it always sends the newest instance.
  */
 final class FloodQueue {
-    private final Lifetime context;
+    private final CancellableContext context;
     private final TeDatabase database;
-    private final IntPredicate wanted;
+    private final IntPredicate isWanted;
     private final long retransmitMicros;
     private final Consumer<Packet.Builder> out;
-    private final Alarm transmission;
-    private final Alarm retransmission;
+    private final CoalescingTimer transmitTimer;
+    private final CoalescingTimer retransmitTimer;
 
     private final BitSet unsent = new BitSet();
     private final BitSet unacknowledged = new BitSet();
-    /** Those that were already unacknowledged when the retransmission alarm last rang. */
+    /** The routers whose LSAs were already unacknowledged when the retransmission timer last fired. */
     private final BitSet overdue = new BitSet();
 
-    private Flood.Builder next = Flood.newBuilder();
+    private LinkStateUpdate.Builder nextPacket = LinkStateUpdate.newBuilder();
 
     FloodQueue(
-            Context outer,
+            AgentContext outer,
             TeDatabase database,
-            IntPredicate wanted,
+            IntPredicate isWanted,
             long retransmitMicros,
             Consumer<Packet.Builder> out) {
-        this.context = new Lifetime(outer);
+        this.context = new CancellableContext(outer);
         this.database = database;
-        this.wanted = wanted;
+        this.isWanted = isWanted;
         this.retransmitMicros = retransmitMicros;
         this.out = out;
-        transmission = new Alarm(context, this::transmit);
-        retransmission = new Alarm(context, this::retransmit);
+        transmitTimer = new CoalescingTimer(context, this::transmit);
+        retransmitTimer = new CoalescingTimer(context, this::retransmit);
     }
 
-    void offer(int router) {
-        if (wanted.test(router)) {
+    void enqueue(int router) {
+        if (isWanted.test(router)) {
             unsent.set(router);
             overdue.clear(router);
-            transmission.ringOnBeat();
+            transmitTimer.fireOnNextTick();
         }
     }
 
-    /** The neighbour has this router's newest advertisement. */
-    void settle(int router) {
+    /** Records that the neighbour has the newest LSA of the given router, so that it is not sent again. */
+    void markAcknowledged(int router) {
         unsent.clear(router);
         unacknowledged.clear(router);
         overdue.clear(router);
     }
 
-    void acknowledge(Advertisement advertisement) {
-        next.addAckedRouter(advertisement.getRouter())
+    void acknowledge(TeLsa advertisement) {
+        nextPacket
+                .addAckedRouter(advertisement.getRouter())
                 .addAckedSequence(advertisement.getSequence())
                 .addAckedBoot(advertisement.getBoot());
-        transmission.ringOnBeat();
+        transmitTimer.fireOnNextTick();
     }
 
     void close() {
-        context.end();
+        context.cancel();
     }
 
     private void transmit() {
-        if (unsent.isEmpty() && next.getAckedRouterCount() == 0) {
+        if (unsent.isEmpty() && nextPacket.getAckedRouterCount() == 0) {
             return;
         }
         for (int router = unsent.nextSetBit(0); router >= 0; router = unsent.nextSetBit(router + 1)) {
-            next.addAdvertisements(database.of(router).orElseThrow());
+            nextPacket.addAdvertisements(database.advertisementOf(router).orElseThrow());
         }
         unacknowledged.or(unsent);
         unsent.clear();
-        out.accept(Packet.newBuilder().setFlood(next));
-        next = Flood.newBuilder();
+        out.accept(Packet.newBuilder().setFlood(nextPacket));
+        nextPacket = LinkStateUpdate.newBuilder();
         awaitAcknowledgements();
     }
 
@@ -95,7 +96,7 @@ final class FloodQueue {
 
     private void awaitAcknowledgements() {
         if (!unacknowledged.isEmpty()) {
-            retransmission.ringWithin(retransmitMicros);
+            retransmitTimer.fireWithin(retransmitMicros);
         }
     }
 }

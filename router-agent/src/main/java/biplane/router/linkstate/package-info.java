@@ -1,4 +1,7 @@
-/** Advertising a router's own links, and flooding everyone's advertisements into its database. */
+/**
+ * The link-state protocol, modelled on OSPF-TE: originating a router's own TE LSA, and flooding all routers' LSAs into
+ * its TED. Changes to what is advertised, and when, belong here.
+ */
 @NullMarked
 package biplane.router.linkstate;
 

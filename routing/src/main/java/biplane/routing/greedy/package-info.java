@@ -1,4 +1,7 @@
-/** The baselines and heuristics that place each demand once. */
+/**
+ * The baselines and greedy heuristics: shortest path, ECMP, CSPF and HST. A method belongs here if it places each
+ * demand once and never moves it.
+ */
 @NullMarked
 package biplane.routing.greedy;
 

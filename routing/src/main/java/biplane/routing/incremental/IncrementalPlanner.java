@@ -1,23 +1,22 @@
 package biplane.routing.incremental;
 
+import biplane.model.Plan;
+import biplane.model.PlanFindings;
 import biplane.model.settings.CostModel;
 import biplane.model.settings.IncrementalSettings;
 import biplane.model.settings.LinkCostFunction;
 import biplane.model.settings.PathSetAlgorithm;
 import biplane.model.settings.ThresholdRegime;
 import biplane.model.settings.ThresholdService;
-
-import biplane.model.Findings;
-import biplane.model.Plan;
 import biplane.routing.Deadline;
 import biplane.routing.Method;
 import biplane.routing.Problem;
 import biplane.routing.UnplannableException;
-import biplane.routing.traffic.Batch;
+import biplane.routing.traffic.BatchPathSearch;
 import biplane.routing.traffic.Commodity;
-import biplane.routing.traffic.Routing;
-import biplane.routing.traffic.Routing.Share;
-import biplane.routing.traffic.Traffic;
+import biplane.routing.traffic.CommodityRouting;
+import biplane.routing.traffic.CommodityRouting.PathShare;
+import biplane.routing.traffic.RoutableTraffic;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,77 +25,84 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The planners of Bagula (2002, chapters 2 and 3). They all identify paths and then load them in increments, and differ
- * in how an increment is shared, what a link costs and what happens at its threshold.
+ * The incremental planners of Bagula (2002, chapters 2 and 3). Each identifies a path set for every demand, and then
+ * loads it in increments. They differ in how an increment is distributed, in the link cost function, and in what
+ * happens when a link reaches its threshold.
  *
- * @param linkCost the cost that the method stands for; null if the problem chooses
- * @param regime likewise
+ * @param linkCost the link cost function that this method prescribes, or null to use the problem's option
+ * @param regime the threshold regime that this method prescribes, or null to use the problem's option
  */
 public record IncrementalPlanner(
-        Distribution distribution,
+        IncrementDistribution distribution,
         @Nullable LinkCostFunction linkCost,
         @Nullable ThresholdRegime regime) implements Method {
-    /** A round of moves closes only a small part of what is left, so it must gain far less than the gap. */
-    private static final double LEAST_GAIN_SHARE_OF_GAP = 0.1;
+    /**
+     * The stopping threshold, as a fraction of the optimality gap. A round of moves closes only a small part of the
+     * remaining distance to the optimum, so loading goes on until a round gains far less than the gap.
+     */
+    private static final double MIN_GAIN_SHARE_OF_GAP = 0.1;
 
     @Override
     public Plan solve(Problem problem) {
         Deadline deadline = Deadline.of(problem);
         IncrementalSettings options = problem.settings().incremental();
-        boolean marked = !options.pathThresholds().isEmpty();
-        LinkCosts costs = costs(options, marked);
-        PathSetAlgorithm identification = identification(options, marked);
-        var traffic = new Traffic(problem);
-        var links = new Links(
-                problem.network(), costs, marked ? 1 : options.threshold());
-        Map<Commodity, PathSet> sets = PathSets.of(traffic, links, identification);
-        for (List<Commodity> stratum : traffic.strata(costs.regime() == ThresholdRegime.DLI)) {
-            Map<Commodity, PathSet> own = new LinkedHashMap<>();
-            stratum.forEach(commodity -> own.put(commodity, sets.get(commodity)));
-            Batch generator =
-                    identification == PathSetAlgorithm.GENERATED ? new Batch(traffic, stratum, links.measure()) : null;
-            new Loading(links, distribution, options, own, generator)
-                    .run(LEAST_GAIN_SHARE_OF_GAP * problem.gap(), deadline);
+        boolean hasPathThresholds = !options.pathThresholds().isEmpty();
+        LinkCostFormula costs = costFunction(options, hasPathThresholds);
+        PathSetAlgorithm identification = identification(options, hasPathThresholds);
+        var traffic = new RoutableTraffic(problem);
+        var links = new LoadedLinks(problem.network(), costs, hasPathThresholds ? 1 : options.threshold());
+        Map<Commodity, IncrementalPathSet> pathSets = PathSetBuilder.buildAll(traffic, links, identification);
+        for (List<Commodity> priorityLevel : traffic.priorityLevels(costs.regime() == ThresholdRegime.DLI)) {
+            Map<Commodity, IncrementalPathSet> levelPathSets = new LinkedHashMap<>();
+            priorityLevel.forEach(commodity -> levelPathSets.put(commodity, pathSets.get(commodity)));
+            BatchPathSearch generator = identification == PathSetAlgorithm.GENERATED
+                    ? new BatchPathSearch(traffic, priorityLevel, links.aggregation())
+                    : null;
+            new IncrementalLoader(links, distribution, options, levelPathSets, generator)
+                    .run(MIN_GAIN_SHARE_OF_GAP * problem.gap(), deadline);
         }
-        var routing = new Routing(traffic);
-        sets.forEach((commodity, set) -> routing.place(
+        var routing = new CommodityRouting(traffic);
+        pathSets.forEach((commodity, pathSet) -> routing.place(
                 commodity,
-                set.active.stream().map(path -> new Share(path.way, path.mbps)).toList()));
-        Findings findings = costs.regime() == ThresholdRegime.DCR
-                ? Findings.NONE.withAddedMbps(links.resizingMbps())
-                : Findings.NONE.withPrices(links.congestionCosts());
+                pathSet.active.stream()
+                        .map(path -> new PathShare(path.candidate, path.mbps))
+                        .toList()));
+        PlanFindings findings = costs.regime() == ThresholdRegime.DCR
+                ? PlanFindings.NONE.withAddedMbps(links.resizingMbps())
+                : PlanFindings.NONE.withDualPrices(links.congestionCosts());
         if (deadline.hasPassed()) {
-            findings = findings.withNotes(List.of(Deadline.CUT_SHORT));
+            findings = findings.withNotes(List.of(Deadline.TIME_LIMIT_NOTE));
         }
         return routing.toPlan(OptionalDouble.empty(), findings, "each of its paths has a link at its threshold");
     }
 
-    private LinkCosts costs(IncrementalSettings options, boolean marked) {
-        ThresholdRegime asked = options.regime();
-        if (regime != null && asked != ThresholdRegime.NONE && asked != regime) {
+    private LinkCostFormula costFunction(IncrementalSettings options, boolean hasPathThresholds) {
+        ThresholdRegime configured = options.regime();
+        if (regime != null && configured != ThresholdRegime.NONE && configured != regime) {
             throw new UnplannableException(
                     "incremental.regime names another regime than this method; use flow-deviation or wtd with it");
         }
-        ThresholdRegime chosen = Objects.requireNonNullElse(regime, marked && asked == ThresholdRegime.NONE ? ThresholdRegime.DLI : asked);
-        if (marked && options.service() == ThresholdService.MULTIPLEXED && chosen != ThresholdRegime.DLI) {
+        ThresholdRegime chosen = Objects.requireNonNullElse(
+                regime, hasPathThresholds && configured == ThresholdRegime.NONE ? ThresholdRegime.DLI : configured);
+        if (hasPathThresholds && options.service() == ThresholdService.MULTIPLEXED && chosen != ThresholdRegime.DLI) {
             throw new UnplannableException("multiplexed paths book bandwidth, which only the dli regime counts");
         }
         CostModel costs = options.costs();
-        return new LinkCosts(
+        return new LinkCostFormula(
                 new CostModel(Objects.requireNonNullElse(linkCost, costs.link()), costs.power(), costs.path()),
                 chosen,
                 options.excessPower());
     }
 
-    private PathSetAlgorithm identification(IncrementalSettings options, boolean marked) {
-        PathSetAlgorithm asked = options.pathSet();
-        if (marked && asked == PathSetAlgorithm.GENERATED) {
+    private PathSetAlgorithm identification(IncrementalSettings options, boolean hasPathThresholds) {
+        PathSetAlgorithm configured = options.pathSet();
+        if (hasPathThresholds && configured == PathSetAlgorithm.GENERATED) {
             throw new UnplannableException(
                     "path thresholds need paths that are known in advance; choose another incremental.path_set than generated");
         }
-        boolean generates = distribution != Distribution.WEIGHTED
-                && !marked
-                && options.activePaths() == null;
-        return Objects.requireNonNullElse(asked, generates ? PathSetAlgorithm.GENERATED : PathSetAlgorithm.DISJOINT);
+        boolean generates =
+                distribution != IncrementDistribution.WEIGHTED && !hasPathThresholds && options.activePaths() == null;
+        return Objects.requireNonNullElse(
+                configured, generates ? PathSetAlgorithm.GENERATED : PathSetAlgorithm.DISJOINT);
     }
 }

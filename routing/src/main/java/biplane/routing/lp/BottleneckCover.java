@@ -2,8 +2,8 @@ package biplane.routing.lp;
 
 import biplane.model.Network;
 import biplane.routing.Deadline;
-import biplane.routing.traffic.Routing;
-import biplane.routing.traffic.Traffic;
+import biplane.routing.traffic.CommodityRouting;
+import biplane.routing.traffic.RoutableTraffic;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -17,52 +17,55 @@ import java.util.stream.IntStream;
 /**
  * Finds the fewest links whose upgrade lets all the traffic fit.
  *
- * <p>When the traffic does not fit, the prices that prove it lie on a few links, and the proof stands until one of
- * those is upgraded. So every answer has a link in each such bottleneck, and the smallest set that has one in each of
- * the bottlenecks found so far is a bound. If the traffic fits with that set it is the answer; if not, that shows
- * another bottleneck. Links are named by {@link UpgradeCount#cable}.
+ * <p>When the traffic does not fit, the dual prices that prove it are positive on only a few links, a bottleneck, and
+ * the proof holds until one of those links is upgraded. Every solution therefore has a link in each bottleneck, and the
+ * size of the smallest hitting set of the bottlenecks found so far is a lower bound. If the traffic fits with that set
+ * upgraded, the set is optimal; if not, the new dual prices show another bottleneck. A bidirectional link counts once,
+ * under the id from {@link UpgradeCountTerm#bidirectionalLinkId}.
  */
 final class BottleneckCover {
     private static final int MAX_ROUNDS = 200;
-    /** A price below this share of all the prices is rounding. */
-    private static final double NOISE = 1e-9;
+    /**
+     * A link whose dual price times capacity is below this share of the total over all links is taken to have no price.
+     */
+    private static final double PRICE_TOLERANCE = 1e-9;
 
     private final Network network;
-    private final UpgradeCount count;
-    private final Routing routing;
-    private final Relaxation relaxation;
+    private final UpgradeCountTerm count;
+    private final CommodityRouting routing;
+    private final LpRelaxation relaxation;
     private final List<Set<Integer>> bottlenecks = new ArrayList<>();
-    private int bound;
+    private int lowerBound;
 
-    BottleneckCover(Traffic traffic, UpgradeCount count) {
+    BottleneckCover(RoutableTraffic traffic, UpgradeCountTerm count) {
         network = traffic.network();
         this.count = count;
-        routing = new Routing(traffic);
-        relaxation = Solver.relaxation(traffic, traffic.commodities());
+        routing = new CommodityRouting(traffic);
+        relaxation = LexicographicSolver.relaxationFor(traffic, traffic.commodities());
     }
 
-    /** No fewer links than this will do. */
-    int bound() {
-        return bound;
+    /** Returns a lower bound on the number of links that must be upgraded. */
+    int lowerBound() {
+        return lowerBound;
     }
 
-    /** The smallest set that was found to be enough. */
-    Set<Integer> cover(Deadline deadline) {
-        Traffic traffic = routing.traffic();
-        Start.place(routing, traffic.commodities(), traffic.problem().gap(), deadline);
-        Set<Integer> best = count.cables(routing);
+    /** Runs the search, and returns the smallest set of links found whose upgrade lets the traffic fit. */
+    Set<Integer> findLinksToUpgrade(Deadline deadline) {
+        RoutableTraffic traffic = routing.traffic();
+        InitialRouting.place(routing, traffic.commodities(), traffic.problem().gap(), deadline);
+        Set<Integer> best = count.linksToUpgrade(routing);
         Set<Integer> trial = Set.of();
-        for (int round = 0; round < MAX_ROUNDS && bound < best.size() && !deadline.hasPassed(); round++) {
-            // Upgrading each bottleneck whole shows the next, until the traffic fits.
+        for (int round = 0; round < MAX_ROUNDS && lowerBound < best.size() && !deadline.hasPassed(); round++) {
+            // Upgrade every link of each bottleneck to reveal the next bottleneck, until the traffic fits.
             Set<Integer> upgraded = new TreeSet<>(trial);
             int known = bottlenecks.size();
-            for (Set<Integer> next = bottleneck(upgraded, deadline);
+            for (Set<Integer> next = findBottleneck(upgraded, deadline);
                     !next.isEmpty();
-                    next = bottleneck(upgraded, deadline)) {
+                    next = findBottleneck(upgraded, deadline)) {
                 bottlenecks.add(next);
                 upgraded.addAll(next);
             }
-            best = count.cables(routing).size() < best.size() ? count.cables(routing) : best;
+            best = count.linksToUpgrade(routing).size() < best.size() ? count.linksToUpgrade(routing) : best;
             Optional<Set<Integer>> smallest = bottlenecks.size() > known ? smallestCover(deadline) : Optional.empty();
             if (smallest.isEmpty()) {
                 break;
@@ -72,38 +75,45 @@ final class BottleneckCover {
         return best;
     }
 
-    /** Links of which one must be upgraded too; none if the traffic fits, or nothing could be proved. */
-    private Set<Integer> bottleneck(Set<Integer> upgraded, Deadline deadline) {
-        var peak = new Peak(links().filter(link -> upgraded.contains(UpgradeCount.cable(network, link)))
-                .boxed()
-                .collect(Collectors.toSet()));
-        double fits = count.ceiling() * (1 + UpgradeCount.TOLERANCE / 2);
-        Relaxation.Proof proof = relaxation.minimise(routing, Goal.deciding(peak, fits), deadline);
-        double rent = links().mapToDouble(link -> rent(proof, link)).sum();
-        return proof.bound() <= fits
+    /**
+     * Returns a set of links of which at least one must be upgraded in addition to {@code upgraded}. The set is empty
+     * if the traffic fits or nothing could be proved.
+     */
+    private Set<Integer> findBottleneck(Set<Integer> upgraded, Deadline deadline) {
+        var peak = new PeakUtilizationTerm(
+                links().filter(link -> upgraded.contains(UpgradeCountTerm.bidirectionalLinkId(network, link)))
+                        .boxed()
+                        .collect(Collectors.toSet()));
+        double maxFittingPeak = count.ceiling() * (1 + UpgradeCountTerm.TOLERANCE / 2);
+        LpRelaxation.DualBound dualBound =
+                relaxation.minimize(routing, StageGoal.decisionProblem(peak, maxFittingPeak), deadline);
+        double totalCapacityValue =
+                links().mapToDouble(link -> capacityValue(dualBound, link)).sum();
+        return dualBound.value() <= maxFittingPeak
                 ? Set.of()
-                : cables(links().filter(link ->
-                        rent(proof, link) > NOISE * rent && !peak.exempt().contains(link)));
+                : bidirectionalLinks(
+                        links().filter(link -> capacityValue(dualBound, link) > PRICE_TOLERANCE * totalCapacityValue
+                                && !peak.exemptLinks().contains(link)));
     }
 
     private Optional<Set<Integer>> smallestCover(Deadline deadline) {
-        var programme = new Programme();
+        var programme = new MathProgramme();
         Map<Integer, Integer> chosen = new HashMap<>();
-        var size = new Expression();
+        var size = new LinearExpression();
         for (Set<Integer> bottleneck : bottlenecks) {
-            var covered = new Expression();
-            for (int cable : bottleneck) {
-                if (!chosen.containsKey(cable)) {
-                    chosen.put(cable, programme.binary());
-                    size.plus(1, chosen.get(cable));
+            var covered = new LinearExpression();
+            for (int bidirectionalLink : bottleneck) {
+                if (!chosen.containsKey(bidirectionalLink)) {
+                    chosen.put(bidirectionalLink, programme.addBinaryVariable());
+                    size.add(1, chosen.get(bidirectionalLink));
                 }
-                covered.plus(1, chosen.get(cable));
+                covered.add(1, chosen.get(bidirectionalLink));
             }
-            programme.row(1, covered, Programme.FREE);
+            programme.addRow(1, covered, MathProgramme.UNBOUNDED);
         }
-        programme.minimise(size, 0);
+        programme.minimize(size, 0);
         return programme.solveInteger(0, deadline).map(solution -> {
-            bound = Math.max(bound, (int) Math.ceil(solution.bound() - UpgradeCount.TOLERANCE));
+            lowerBound = Math.max(lowerBound, (int) Math.ceil(solution.lowerBound() - UpgradeCountTerm.TOLERANCE));
             return chosen.entrySet().stream()
                     .filter(entry -> solution.value(entry.getValue()) > 0.5)
                     .map(Map.Entry::getKey)
@@ -111,15 +121,16 @@ final class BottleneckCover {
         });
     }
 
-    private double rent(Relaxation.Proof proof, int link) {
-        return proof.prices().ofLink(link) * routing.capacityMbps(link);
+    private double capacityValue(LpRelaxation.DualBound dualBound, int link) {
+        return dualBound.prices().ofLink(link) * routing.capacityMbps(link);
     }
 
-    private Set<Integer> cables(IntStream links) {
-        return links.mapToObj(link -> UpgradeCount.cable(network, link)).collect(Collectors.toCollection(TreeSet::new));
+    private Set<Integer> bidirectionalLinks(IntStream links) {
+        return links.mapToObj(link -> UpgradeCountTerm.bidirectionalLinkId(network, link))
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     private IntStream links() {
-        return IntStream.range(0, routing.links());
+        return IntStream.range(0, routing.linkCount());
     }
 }

@@ -1,13 +1,13 @@
 package biplane.routing.lp;
 
 import biplane.routing.Deadline;
-import biplane.routing.path.Measure;
-import biplane.routing.traffic.Batch;
+import biplane.routing.path.WeightAggregation;
+import biplane.routing.traffic.BatchPathSearch;
+import biplane.routing.traffic.CandidatePath;
 import biplane.routing.traffic.Commodity;
-import biplane.routing.traffic.Routing;
-import biplane.routing.traffic.Routing.Share;
-import biplane.routing.traffic.Traffic;
-import biplane.routing.traffic.Way;
+import biplane.routing.traffic.CommodityRouting;
+import biplane.routing.traffic.CommodityRouting.PathShare;
+import biplane.routing.traffic.RoutableTraffic;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -17,129 +17,145 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Solves the path-based model without listing its paths. Each round solves the {@link Master} over the ways found so
- * far, and searches for the cheapest way of every commodity at the prices that result. What the traffic would save on
- * those ways is the most by which the objective can still fall, and that is the bound.
+ * Solves the path-based multicommodity flow model by column generation, without listing every path. Each round solves
+ * the {@link RestrictedMaster} over the paths found so far, and then searches for every commodity's cheapest path at the
+ * resulting dual prices (the pricing step). The total that the traffic would save on those paths is the most by which
+ * the objective can still fall, which gives the lower bound.
  */
-final class ColumnGeneration implements Relaxation {
+final class ColumnGeneration implements LpRelaxation {
     private static final int MAX_ROUNDS = 1000;
-    /** The most distinct detours that one round adds. A small programme solved often beats a large one. */
-    private static final int MAX_NEW_DETOURS = 1500;
-    /** How many rounds of progress a way may go unused before it is forgotten. */
-    private static final int PATIENCE = 2;
+    /**
+     * The most distinct path swaps that one round adds. Solving a small programme many times is faster than solving a
+     * large one.
+     */
+    private static final int MAX_NEW_SWAPS = 1500;
+    /**
+     * The number of improving rounds for which a path may carry nothing before it is dropped from the restricted
+     * master.
+     */
+    private static final int MAX_IDLE_ROUNDS = 2;
 
-    private static final double TIE_BREAK = 1e-13;
-    /** A way must save this share of its rival's price to be worth adding. */
-    private static final double WORTHWHILE = 1e-9;
+    private static final double TIE_BREAK_HOP_SHARE = 1e-13;
+    /** A new path must save this share of what its commodity currently pays to be worth adding. */
+    private static final double MIN_RELATIVE_SAVING = 1e-9;
 
-    private record Offer(Commodity commodity, Way way, Detour detour, double saving) {}
+    private record EnteringColumn(Commodity commodity, CandidatePath path, PathSwap swap, double saving) {}
 
     private final List<Commodity> commodities;
-    private final Batch batch;
-    /** The ways in the master, of commodities that have several, and for how many rounds each has been idle. */
-    private final Map<Commodity, Map<Way, Integer>> columns = new LinkedHashMap<>();
+    private final BatchPathSearch pathSearch;
+    /**
+     * For each commodity with several paths in the restricted master, those paths and the number of rounds for which
+     * each has been idle.
+     */
+    private final Map<Commodity, Map<CandidatePath, Integer>> columns = new LinkedHashMap<>();
 
-    /** It moves only these commodities. */
-    ColumnGeneration(Traffic traffic, List<Commodity> commodities) {
+    /** Creates a solver that moves only the given commodities, and treats all other traffic as fixed. */
+    ColumnGeneration(RoutableTraffic traffic, List<Commodity> commodities) {
         this.commodities = commodities;
-        batch = new Batch(traffic, commodities, Measure.SUM);
+        pathSearch = new BatchPathSearch(traffic, commodities, WeightAggregation.SUM);
     }
 
     @Override
-    public Proof minimise(Routing routing, Goal goal, Deadline deadline) {
+    public DualBound minimize(CommodityRouting routing, StageGoal goal, Deadline deadline) {
         columns.clear();
-        var proof = new Proof(goal.knownBound(), Prices.none(routing.links()));
-        double value = goal.term().of(routing);
-        for (int round = 0; round < MAX_ROUNDS && !goal.isMet(routing, value, proof.bound()); round++) {
-            var master = new Master(routing, goal, choices(routing));
-            master.frame.assumeFewestLsps(commodities, goal);
-            master.frame.close(goal);
-            Optional<Programme.Solution> solution = master.frame.programme.solveLinear(deadline);
+        var dualBound = new DualBound(goal.knownBound(), DualPrices.zero(routing.linkCount()));
+        double value = goal.term().valueOf(routing);
+        for (int round = 0; round < MAX_ROUNDS && !goal.isMet(routing, value, dualBound.value()); round++) {
+            var master = new RestrictedMaster(routing, goal, pathsByCommodity(routing));
+            master.model.assumeFewestLsps(commodities, goal);
+            master.model.finish(goal);
+            Optional<MathProgramme.ProgrammeSolution> solution = master.model.programme.solveLinear(deadline);
             if (solution.isEmpty()) {
                 break;
             }
             master.apply(solution.get());
-            Prices prices = master.frame.prices(solution.get());
-            // Forgetting ways while the objective stands still could go round in circles.
-            if (solution.get().objective() < value * (1 - Goal.PRECISION)) {
-                forgetIdleWays(routing);
+            DualPrices prices = master.model.dualPrices(solution.get());
+            // Drop idle columns only when the objective has fallen, or the same columns could leave and enter for ever.
+            if (solution.get().objective() < value * (1 - StageGoal.PRECISION)) {
+                dropIdleColumns(routing);
             }
             value = solution.get().objective();
-            List<Offer> offers = new ArrayList<>();
-            double bound = value - search(routing, goal, prices, offers);
-            if (bound >= proof.bound()) {
-                proof = new Proof(bound, prices);
+            List<EnteringColumn> enteringColumns = new ArrayList<>();
+            double bound = value - findEnteringColumns(routing, goal, prices, enteringColumns);
+            if (bound >= dualBound.value()) {
+                dualBound = new DualBound(bound, prices);
             }
-            if (!admit(offers)) {
+            if (!addBestColumns(enteringColumns)) {
                 break;
             }
         }
-        return proof;
+        return dualBound;
     }
 
-    /** Collects the ways that are cheaper than their commodities' own. Returns what all the traffic would save. */
-    private double search(Routing routing, Goal goal, Prices prices, List<Offer> offers) {
+    /**
+     * The pricing step: adds to the list each commodity's cheapest path if it has a negative reduced cost and is not
+     * yet a column. Returns the total that all the traffic would save on its cheapest paths.
+     */
+    private double findEnteringColumns(
+            CommodityRouting routing, StageGoal goal, DualPrices prices, List<EnteringColumn> enteringColumns) {
         double[] saved = {0};
-        batch.lightest(prices.withHopShare(TIE_BREAK), (commodity, found) -> {
-            Way way = goal.maySpill() && prices.of(Way.NOWHERE) < prices.of(found) ? Way.NOWHERE : found;
-            List<Share> shares = routing.shares(commodity);
-            double paid = 0;
-            for (Share share : shares) {
-                paid += share.mbps() * prices.of(share.way());
+        pathSearch.forEachShortestPath(prices.toSearchWeights(TIE_BREAK_HOP_SHARE), (commodity, found) -> {
+            CandidatePath path = goal.allowsUnserved() && prices.of(CandidatePath.UNSERVED) < prices.of(found)
+                    ? CandidatePath.UNSERVED
+                    : found;
+            List<PathShare> shares = routing.shares(commodity);
+            double currentCost = 0;
+            for (PathShare share : shares) {
+                currentCost += share.mbps() * prices.of(share.path());
             }
-            double saving = paid - commodity.mbps() * prices.of(way);
+            double saving = currentCost - commodity.mbps() * prices.of(path);
             saved[0] += Math.max(0, saving);
-            if (saving > WORTHWHILE * paid
-                    && !columns.getOrDefault(commodity, Map.of()).containsKey(way)) {
-                offers.add(
-                        new Offer(commodity, way, Detour.between(shares.get(0).way(), way), saving));
+            if (saving > MIN_RELATIVE_SAVING * currentCost
+                    && !columns.getOrDefault(commodity, Map.of()).containsKey(path)) {
+                enteringColumns.add(new EnteringColumn(
+                        commodity, path, PathSwap.between(shares.get(0).path(), path), saving));
             }
         });
         return saved[0];
     }
 
-    /** Adds the offers whose detours save most. Returns whether there were any. */
-    private boolean admit(List<Offer> offers) {
-        Map<Detour, List<Offer>> byDetour = new LinkedHashMap<>();
-        Map<Detour, Double> savings = new HashMap<>();
-        for (Offer offer : offers) {
-            byDetour.computeIfAbsent(offer.detour, key -> new ArrayList<>()).add(offer);
-            savings.merge(offer.detour, offer.saving, Double::sum);
+    /** Adds the entering columns whose path swaps save the most. Returns whether there were any to add. */
+    private boolean addBestColumns(List<EnteringColumn> enteringColumns) {
+        Map<PathSwap, List<EnteringColumn>> bySwap = new LinkedHashMap<>();
+        Map<PathSwap, Double> savings = new HashMap<>();
+        for (EnteringColumn entering : enteringColumns) {
+            bySwap.computeIfAbsent(entering.swap, key -> new ArrayList<>()).add(entering);
+            savings.merge(entering.swap, entering.saving, Double::sum);
         }
-        byDetour.entrySet().stream()
+        bySwap.entrySet().stream()
                 .sorted(Comparator.comparingDouble(entry -> -savings.getOrDefault(entry.getKey(), 0.0)))
-                .limit(MAX_NEW_DETOURS)
+                .limit(MAX_NEW_SWAPS)
                 .flatMap(entry -> entry.getValue().stream())
-                .forEach(offer -> columnsOf(offer.commodity).put(offer.way, 0));
-        return !offers.isEmpty();
+                .forEach(entering -> columnsOf(entering.commodity).put(entering.path, 0));
+        return !enteringColumns.isEmpty();
     }
 
-    private Map<Commodity, List<Way>> choices(Routing routing) {
-        Map<Commodity, List<Way>> choices = new LinkedHashMap<>();
+    private Map<Commodity, List<CandidatePath>> pathsByCommodity(CommodityRouting routing) {
+        Map<Commodity, List<CandidatePath>> pathsByCommodity = new LinkedHashMap<>();
         for (Commodity commodity : commodities) {
-            List<Share> shares = routing.shares(commodity);
+            List<PathShare> shares = routing.shares(commodity);
             if (shares.size() > 1 || columns.containsKey(commodity)) {
-                Map<Way, Integer> own = columnsOf(commodity);
-                shares.forEach(share -> own.put(share.way(), 0));
-                List<Way> ways = new ArrayList<>(own.keySet());
-                ways.remove(shares.get(0).way());
-                ways.add(0, shares.get(0).way());
-                choices.put(commodity, ways);
+                Map<CandidatePath, Integer> own = columnsOf(commodity);
+                shares.forEach(share -> own.put(share.path(), 0));
+                List<CandidatePath> paths = new ArrayList<>(own.keySet());
+                paths.remove(shares.get(0).path());
+                paths.add(0, shares.get(0).path());
+                pathsByCommodity.put(commodity, paths);
             }
         }
-        return choices;
+        return pathsByCommodity;
     }
 
-    private void forgetIdleWays(Routing routing) {
-        columns.forEach((commodity, ways) -> {
-            ways.replaceAll((way, idle) -> idle + 1);
-            routing.shares(commodity).forEach(share -> ways.put(share.way(), 0));
-            ways.values().removeIf(idle -> idle > PATIENCE);
+    private void dropIdleColumns(CommodityRouting routing) {
+        columns.forEach((commodity, paths) -> {
+            paths.replaceAll((path, idle) -> idle + 1);
+            routing.shares(commodity).forEach(share -> paths.put(share.path(), 0));
+            paths.values().removeIf(idle -> idle > MAX_IDLE_ROUNDS);
         });
-        columns.values().removeIf(ways -> ways.size() == 1);
+        columns.values().removeIf(paths -> paths.size() == 1);
     }
 
-    private Map<Way, Integer> columnsOf(Commodity commodity) {
+    private Map<CandidatePath, Integer> columnsOf(Commodity commodity) {
         return columns.computeIfAbsent(commodity, key -> new LinkedHashMap<>());
     }
 }

@@ -4,14 +4,17 @@ import biplane.model.Route;
 import java.util.List;
 
 /**
- * The best routing seen, to fall back on if a step runs out of rounds. A lower peak is better down to a ceiling, and
- * below that a lower usage is.
+ * The best routing found so far, which a stage restores if it runs out of rounds or time. The routing with the lower
+ * maximum link utilisation is better; between two that are within the ceiling, the one with the lower usage is.
  */
 final class Incumbent {
-    /** A copy costs a good part of a sweep, and nearly every solve has ended before this round. */
+    /**
+     * The first round in which a better routing is saved. A copy costs a large part of a sweep, and nearly every solve
+     * ends before this round.
+     */
     private static final int FIRST_ROUND = 16;
 
-    private final Assignment assignment;
+    private final MinMaxRouting routing;
     private final double ceiling;
     private double peak = Double.POSITIVE_INFINITY;
     private double usageMbps;
@@ -19,40 +22,41 @@ final class Incumbent {
     private Route[] routes = {};
     private double[] mbps = {};
 
-    Incumbent(Assignment assignment, double ceiling) {
-        this.assignment = assignment;
+    Incumbent(MinMaxRouting routing, double ceiling) {
+        this.routing = routing;
         this.ceiling = ceiling;
     }
 
-    void consider(int round) {
-        double now = Math.max(ceiling, assignment.loads().peak());
+    void saveIfBetter(int round) {
+        double currentPeak = Math.max(ceiling, routing.loads().peak());
         if (round >= FIRST_ROUND
-                && (now < peak || (now == peak && assignment.loads().usageMbps() < usageMbps))) {
+                && (currentPeak < peak
+                        || (currentPeak == peak && routing.loads().usageMbps() < usageMbps))) {
             save();
         }
     }
 
     void save() {
-        peak = Math.max(ceiling, assignment.loads().peak());
-        usageMbps = assignment.loads().usageMbps();
-        List<PathSet> sets = assignment.sets();
-        int paths = sets.size();
-        for (PathSet set : assignment.splitSets()) {
-            paths += set.size() - 1;
+        peak = Math.max(ceiling, routing.loads().peak());
+        usageMbps = routing.loads().usageMbps();
+        List<DemandPathSet> pathSets = routing.pathSets();
+        int paths = pathSets.size();
+        for (DemandPathSet pathSet : routing.splitPathSets()) {
+            paths += pathSet.size() - 1;
         }
-        sizes = new int[sets.size()];
+        sizes = new int[pathSets.size()];
         routes = new Route[paths];
         mbps = new double[paths];
         for (int i = 0, at = 0; i < sizes.length; at += sizes[i++]) {
-            sizes[i] = sets.get(i).copyTo(routes, mbps, at);
+            sizes[i] = pathSets.get(i).copyTo(routes, mbps, at);
         }
     }
 
     void restore() {
-        List<PathSet> sets = assignment.sets();
+        List<DemandPathSet> pathSets = routing.pathSets();
         for (int i = 0, at = 0; i < sizes.length; at += sizes[i++]) {
-            sets.get(i).copyFrom(routes, mbps, at, sizes[i]);
+            pathSets.get(i).copyFrom(routes, mbps, at, sizes[i]);
         }
-        assignment.recount();
+        routing.recomputeLoads();
     }
 }

@@ -1,4 +1,8 @@
-/** Planning from what is in place: the least rerouting, admission by priority, and the limits on what may change. */
+/**
+ * Online methods, which start from the installed routing: minimum rerouting, DS-TE admission by priority, and its
+ * preempt-and-reroute baseline. The transition policy and the bandwidth constraints are also enforced here on the plans
+ * of all other methods.
+ */
 @NullMarked
 package biplane.routing.online;
 

@@ -4,11 +4,17 @@ import biplane.model.Link;
 import biplane.model.Network;
 import java.util.Arrays;
 
-/** The shape of a network alone: which router each link leaves and enters, and the links out of each router. */
+/**
+ * A network's topology as a directed graph, with no link attributes: the tail and head router of each link, and the
+ * outgoing links of each router.
+ */
 public final class Graph {
     final int[] tail;
     final int[] head;
-    /** The links out of router r are {@code outgoing[firstOut[r]]} up to {@code outgoing[firstOut[r + 1]]}. */
+    /**
+     * The outgoing links of router r are in {@code outgoing}, from index {@code firstOut[r]} up to but excluding
+     * {@code firstOut[r + 1]}.
+     */
     final int[] firstOut;
 
     final int[] outgoing;
@@ -62,17 +68,19 @@ public final class Graph {
         return new Graph(routers(), /* tail= */ head, /* head= */ tail);
     }
 
-    /** The same weights, but infinite on the links that some rules bar. */
-    double[] without(Rules rules, double[] weights) {
-        if (rules.barsNothing()) {
+    /**
+     * Returns the link weights with infinity for every link that the constraints exclude. The argument is not modified.
+     */
+    double[] maskExcluded(PathConstraints pathConstraints, double[] weights) {
+        if (pathConstraints.hasNoExclusions()) {
             return weights;
         }
-        double[] left = weights.clone();
-        for (int link = 0; link < left.length; link++) {
-            if (rules.bars(this, link)) {
-                left[link] = Double.POSITIVE_INFINITY;
+        double[] masked = weights.clone();
+        for (int link = 0; link < masked.length; link++) {
+            if (pathConstraints.excludes(this, link)) {
+                masked[link] = Double.POSITIVE_INFINITY;
             }
         }
-        return left;
+        return masked;
     }
 }

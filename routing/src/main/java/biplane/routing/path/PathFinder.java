@@ -11,32 +11,32 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Finds the lightest loop-free paths that keep to given rules, exactly. Weights are zero or more, and an infinite one
- * removes its link. It reuses its memory, so it serves one thread.
+ * Finds exact shortest loop-free paths under constraints, by link weights that the caller gives. Link weights must be
+ * zero or more, and an infinite weight removes its link. A finder reuses its working memory, so it is not thread-safe.
  */
 public final class PathFinder {
-    private record Origin(int router, BitSet barredLinks, BitSet barredRouters) {}
+    private record HopCountKey(int router, BitSet excludedLinks, BitSet excludedRouters) {}
 
     final ShortestPaths tree;
-    final LabelSearch search;
+    final ExactConstrainedSearch search;
 
     private final Graph graph;
     private final long[] delayMicros;
     private final double[] cost;
-    private final Outlook outlook;
-    private final double[] hops;
-    private final Map<Origin, int[]> fewestHops = new HashMap<>();
+    private final RemainingWeightBounds bounds;
+    private final double[] unitWeights;
+    private final Map<HopCountKey, int[]> fewestHops = new HashMap<>();
 
-    /** Delays and costs are by link, and are what the limits of {@link Rules} apply to. */
+    /** The delays and costs are indexed by link. The delay and cost limits of {@link PathConstraints} apply to their sums. */
     public PathFinder(Graph graph, long[] delayMicros, double[] cost) {
         this.graph = graph;
         this.delayMicros = delayMicros;
         this.cost = cost;
         tree = new ShortestPaths(graph);
-        outlook = new Outlook(graph);
-        search = new LabelSearch(graph, delayMicros, cost, outlook);
-        hops = new double[graph.links()];
-        Arrays.fill(hops, 1);
+        bounds = new RemainingWeightBounds(graph);
+        search = new ExactConstrainedSearch(graph, delayMicros, cost, bounds);
+        unitWeights = new double[graph.links()];
+        Arrays.fill(unitWeights, 1);
     }
 
     public static PathFinder of(Network network) {
@@ -50,8 +50,8 @@ public final class PathFinder {
         return new PathFinder(Graph.of(network), delayMicros, cost);
     }
 
-    /** Another for the same network, with memory of its own. */
-    public PathFinder twin() {
+    /** Returns a finder for the same network with its own working memory, for use by another thread. */
+    public PathFinder copyForThread() {
         return new PathFinder(graph, delayMicros, cost);
     }
 
@@ -59,71 +59,89 @@ public final class PathFinder {
         return graph;
     }
 
-    public Request request(int from, int to, Rules rules) {
-        if (!rules.via().isEmpty()) {
-            return requestVia(from, to, rules.withVia(between(from, to, rules.via())));
-        } else if (rules.extraHops() == Rules.ANY_HOPS) {
-            return new Request(from, to, rules, rules.maxHops(), null);
+    public PathQuery query(int from, int to, PathConstraints pathConstraints) {
+        if (!pathConstraints.via().isEmpty()) {
+            return queryWithWaypoints(
+                    from, to, pathConstraints.withVia(innerWaypoints(from, to, pathConstraints.via())));
+        } else if (pathConstraints.extraHops() == PathConstraints.NO_HOP_LIMIT) {
+            return new PathQuery(from, to, pathConstraints, pathConstraints.maxHops(), null);
         }
         int[] fewest = fewestHops.computeIfAbsent(
-                new Origin(from, rules.barredLinks(), rules.barredRouters()), origin -> countHops(from, rules));
-        return new Request(from, to, rules, Math.min(rules.maxHops(), fewest[to] + rules.extraHops()), fewest);
+                new HopCountKey(from, pathConstraints.excludedLinks(), pathConstraints.excludedRouters()),
+                origin -> countHops(from, pathConstraints));
+        return new PathQuery(
+                from,
+                to,
+                pathConstraints,
+                Math.min(pathConstraints.maxHops(), fewest[to] + pathConstraints.extraHops()),
+                fewest);
     }
 
-    public Optional<Route> lightest(Request request, double[] weights, Measure measure) {
-        if (measure == Measure.SUM && request.rules.onlyBar()) {
-            tree.search(request.from, request.to, graph.without(request.rules, weights));
-            return tree.reaches(request.to) ? Optional.of(tree.routeTo(request.to)) : Optional.empty();
+    public Optional<Route> shortest(PathQuery query, double[] weights, WeightAggregation aggregation) {
+        if (aggregation == WeightAggregation.SUM && query.pathConstraints.hasOnlyExclusions()) {
+            tree.search(query.from, query.to, graph.maskExcluded(query.pathConstraints, weights));
+            return tree.reaches(query.to) ? Optional.of(tree.routeTo(query.to)) : Optional.empty();
         }
-        search.aim(request, weights, measure, !request.rules.via().isEmpty());
-        return Optional.ofNullable(search.complete(Label.at(request.from))).map(Label::route);
+        search.prepare(query, weights, aggregation, !query.pathConstraints.via().isEmpty());
+        return Optional.ofNullable(search.complete(PartialPath.startingAt(query.from)))
+                .map(PartialPath::route);
     }
 
-    /** Up to {@code count} paths that weigh at most {@code maxWeight}, lightest first. */
-    public List<Route> lightest(Request request, double[] weights, Measure measure, int count, double maxWeight) {
-        search.aim(request, weights, measure, true);
-        return new AStarPrune(graph, search, request).first(count, maxWeight);
+    /** Returns up to {@code count} paths that weigh at most {@code maxWeight}, in order of increasing weight. */
+    public List<Route> shortest(
+            PathQuery query, double[] weights, WeightAggregation aggregation, int count, double maxWeight) {
+        search.prepare(query, weights, aggregation, true);
+        return new AStarPrune(graph, search, query).listPaths(count, maxWeight);
     }
 
-    /** From every router, over the links that the rules do not bar. Their limits and waypoints play no part. */
-    public double[] distancesTo(int target, Rules rules, double[] weights) {
-        return outlook.distancesTo(target, rules, weights);
+    /**
+     * Returns the shortest distance from each router to the target, over the links that the constraints do not exclude.
+     * Limits and waypoints are ignored.
+     */
+    public double[] distancesTo(int target, PathConstraints pathConstraints, double[] weights) {
+        return bounds.distancesTo(target, pathConstraints, weights);
     }
 
-    /** Whether a route joins a request's ends without a loop, and keeps to its rules. */
-    public boolean allows(Request request, Route route) {
-        search.aim(request, hops, Measure.SUM, false);
-        Label path = Label.at(request.from);
-        for (int hop = 0; hop < route.hops() && path != null; hop++) {
+    /** Returns whether the route is a loop-free path between the query's endpoints that meets its constraints. */
+    public boolean allows(PathQuery query, Route route) {
+        search.prepare(query, unitWeights, WeightAggregation.SUM, false);
+        PartialPath path = PartialPath.startingAt(query.from);
+        for (int hop = 0; hop < route.hopCount() && path != null; hop++) {
             int link = route.link(hop);
             boolean follows = graph.tail[link] == path.router && !path.visits(graph.head[link]);
             path = follows ? search.extend(path, link) : null;
         }
-        return path != null && path.router == request.to;
+        return path != null && path.router == query.to;
     }
 
-    private Request requestVia(int from, int to, Rules rules) {
-        if (rules.via().isEmpty()) {
-            return request(from, to, rules);
+    private PathQuery queryWithWaypoints(int from, int to, PathConstraints pathConstraints) {
+        if (pathConstraints.via().isEmpty()) {
+            return query(from, to, pathConstraints);
         }
-        int maxHops = rules.maxHops();
-        if (rules.extraHops() < Rules.ANY_HOPS) {
-            int fewest = lightest(new Request(from, to, rules.unlimited(), Rules.ANY_HOPS, null), hops, Measure.SUM)
-                    .map(Route::hops)
+        int maxHops = pathConstraints.maxHops();
+        if (pathConstraints.extraHops() < PathConstraints.NO_HOP_LIMIT) {
+            int fewest = shortest(
+                            new PathQuery(
+                                    from, to, pathConstraints.withoutLimits(), PathConstraints.NO_HOP_LIMIT, null),
+                            unitWeights,
+                            WeightAggregation.SUM)
+                    .map(Route::hopCount)
                     .orElse(0);
-            maxHops = Math.min(maxHops, fewest + rules.extraHops());
+            maxHops = Math.min(maxHops, fewest + pathConstraints.extraHops());
         }
-        return new Request(from, to, rules, maxHops, null);
+        return new PathQuery(from, to, pathConstraints, maxHops, null);
     }
 
-    /** Every path passes its own ends, so as the first and the last waypoint they ask nothing. */
-    private static List<Integer> between(int from, int to, List<Integer> via) {
+    /**
+     * Returns the waypoints without a leading source or a trailing target, since every path passes its own endpoints.
+     */
+    private static List<Integer> innerWaypoints(int from, int to, List<Integer> via) {
         int first = via.get(0) == from ? 1 : 0;
         return via.subList(first, Math.max(first, via.size() - (via.get(via.size() - 1) == to ? 1 : 0)));
     }
 
-    private int[] countHops(int from, Rules rules) {
-        tree.searchFrom(from, graph.without(rules, hops));
+    private int[] countHops(int from, PathConstraints pathConstraints) {
+        tree.searchFrom(from, graph.maskExcluded(pathConstraints, unitWeights));
         int[] fewest = new int[graph.routers()];
         Arrays.setAll(fewest, router -> tree.reaches(router) ? (int) tree.distanceTo(router) : 0);
         return fewest;

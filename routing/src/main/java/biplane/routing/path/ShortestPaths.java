@@ -4,42 +4,45 @@ import biplane.model.Route;
 import java.util.Arrays;
 
 /**
- * Dijkstra's search, in O(links · log links), and in linear time when the weights are equal. It reuses its
- * arrays, so each search replaces the last. Weights are zero or more, and an infinite one removes its link.
+ * Dijkstra's shortest-path algorithm, in O(links · log links) time, or linear time when all weights are equal. Its
+ * arrays are reused, so each search overwrites the results of the previous one. Link weights must be zero or more, and
+ * an infinite weight removes its link.
  */
 public final class ShortestPaths {
     private static final int NONE = -1;
 
     private final Graph graph;
     private final double[] distance;
-    private final int[] via;
+    private final int[] incomingLink;
     private final int[] hops;
     private final boolean[] settled;
-    private final Frontier frontier;
+    private final DijkstraQueue queue;
 
     public ShortestPaths(Graph graph) {
         this.graph = graph;
         distance = new double[graph.routers()];
-        via = new int[graph.routers()];
+        incomingLink = new int[graph.routers()];
         hops = new int[graph.routers()];
         settled = new boolean[graph.routers()];
-        frontier = new Frontier(graph.links() + 1);
+        queue = new DijkstraQueue(graph.links() + 1);
     }
 
-    /** Finds the shortest path to every router. */
+    /** Computes the shortest-path tree from the source to every router. */
     public void searchFrom(int source, double[] weights) {
         search(source, NONE, weights);
     }
 
-    /** Finds the shortest path to one router. The answers for other routers mean nothing afterwards. */
+    /**
+     * Finds the shortest path to one target. The search stops there, so the results for other routers are not valid.
+     */
     public void search(int source, int target, double[] weights) {
         Arrays.fill(distance, Double.POSITIVE_INFINITY);
         Arrays.fill(settled, false);
         distance[source] = 0;
         hops[source] = 0;
-        frontier.startAt(source);
-        while (!frontier.isEmpty()) {
-            int router = frontier.takeNearest();
+        queue.startAt(source);
+        while (!queue.isEmpty()) {
+            int router = queue.takeNearest();
             if (router == target) {
                 return;
             }
@@ -57,9 +60,9 @@ public final class ShortestPaths {
             double through = distance[router] + weights[link];
             if (through < distance[next]) {
                 distance[next] = through;
-                via[next] = link;
+                incomingLink[next] = link;
                 hops[next] = hops[router] + 1;
-                frontier.add(next, through, weights[link]);
+                queue.add(next, through, weights[link]);
             }
         }
     }
@@ -80,20 +83,23 @@ public final class ShortestPaths {
         return distances;
     }
 
-    /** The length of the path to a router that the search {@link #reaches}, by other weights than the search's. */
+    /**
+     * Returns the sum of the given link weights, which need not be those of the search, along the shortest path to a
+     * router that the search {@link #reaches}.
+     */
     public double lengthTo(int router, double[] weights) {
         double length = 0;
-        for (int at = router, left = hops[router]; left > 0; at = graph.tail[via[at]], left--) {
-            length += weights[via[at]];
+        for (int at = router, left = hops[router]; left > 0; at = graph.tail[incomingLink[at]], left--) {
+            length += weights[incomingLink[at]];
         }
         return length;
     }
 
-    /** The path to a router that the search {@link #reaches}. */
+    /** Returns the shortest path to a router that the search {@link #reaches}. */
     public Route routeTo(int router) {
         int[] links = new int[reaches(router) ? hops[router] : 0];
-        for (int at = router, left = links.length; left > 0; at = graph.tail[via[at]]) {
-            links[--left] = via[at];
+        for (int at = router, left = links.length; left > 0; at = graph.tail[incomingLink[at]]) {
+            links[--left] = incomingLink[at];
         }
         return Route.of(links);
     }

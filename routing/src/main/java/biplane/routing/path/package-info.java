@@ -1,4 +1,7 @@
-/** Exact path search, with and without constraints, shared by the methods and the head ends. */
+/**
+ * Exact path search, shared by the routing methods and the head ends' CSPF: Dijkstra's algorithm, constrained shortest
+ * paths and k shortest paths. A new kind of path constraint is enforced here.
+ */
 @NullMarked
 package biplane.routing.path;
 

@@ -1,4 +1,7 @@
-/** Shows a problem to a plug-in, and checks its answer. */
+/**
+ * The bridge between the routing model and the public plug-in API: it presents a problem to a plug-in's method and
+ * validates the answer. A new method on {@code TeProblem} is implemented here.
+ */
 @NullMarked
 package biplane.routing.plugin;
 

@@ -2,39 +2,48 @@ package biplane.routing.traffic;
 
 import biplane.model.Demand;
 import biplane.model.Flow;
-import biplane.model.Grade;
+import biplane.model.LspPriority;
 import biplane.model.Network;
-import biplane.routing.path.Request;
-import biplane.routing.traffic.Routing.Share;
+import biplane.routing.path.PathQuery;
+import biplane.routing.traffic.CommodityRouting.PathShare;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** What a method routes as one: a demand, with its return if it is two-way. Each is equal only to itself. */
+/**
+ * A commodity of the multicommodity flow problem: one demand, together with its reverse demand if it is two-way.
+ * Commodities are compared by identity.
+ */
 public final class Commodity {
-    /** One choice of ingress and egress. The return, if there is one, runs between the same two. */
-    public record Gateways(Request out, @Nullable Request back, double penalty) {}
+    /**
+     * One choice of ingress and egress for a commodity, as a path request in each direction. The reverse request joins
+     * the same two routers, and is null for a one-way commodity.
+     */
+    public record GatewayPair(PathQuery forward, @Nullable PathQuery reverse, double penalty) {}
 
     final int index;
     private final Demand demand;
-    private final List<Gateways> gateways;
-    /** The only ways that it may take, if they were listed in advance. */
+    private final List<GatewayPair> gateways;
+    /**
+     * The only paths that the commodity may take, or null if none were listed in advance and any path within its
+     * constraints will do.
+     */
     @Nullable
-    List<Way> candidates;
+    List<CandidatePath> candidates;
 
-    Commodity(int index, Demand demand, List<Gateways> gateways) {
+    Commodity(int index, Demand demand, List<GatewayPair> gateways) {
         this.index = index;
         this.demand = demand;
         this.gateways = gateways;
     }
 
-    /** The place of its demand in the problem. */
+    /** Returns the index of the commodity's demand in the problem's list of demands. */
     public int index() {
         return index;
     }
 
-    /** The demand, or the outward one of the two. */
+    /** Returns the demand, or the forward demand of a two-way commodity. */
     public Demand demand() {
         return demand;
     }
@@ -43,62 +52,68 @@ public final class Commodity {
         return demand.mbps();
     }
 
-    public Grade grade() {
-        return demand.policy().grade();
+    public LspPriority priority() {
+        return demand.policy().lspPriority();
     }
 
     public int classType() {
         return demand.policy().service().classType();
     }
 
-    public int maxWays() {
+    public int maxPaths() {
         return Objects.requireNonNullElse(demand.policy().constraints().maxPaths(), Integer.MAX_VALUE);
     }
 
-    public List<Gateways> gateways() {
+    public List<GatewayPair> gateways() {
         return gateways;
     }
 
     /**
-     * Its flows out, and back if it is two-way, as shares. Between each pair of gateways the two directions are laid
-     * side by side like rulers, and each overlap is one way.
+     * Converts the commodity's forward flows, and its reverse flows if it is two-way, into path shares. For each
+     * gateway pair, the flows of each direction are laid end to end as intervals of rate. The overlap of a forward and
+     * a reverse interval is the rate of the path that pairs their routes.
      */
-    public List<Share> sharesOf(Network network, List<Flow> out, List<Flow> back) {
-        List<Share> shares = new ArrayList<>();
-        for (Gateways pair : gateways) {
-            double outStart = 0;
-            for (Flow there : between(network, pair.out(), out)) {
-                if (pair.back() == null) {
-                    shares.add(new Share(new Way(there.route(), null, pair.penalty()), there.mbps()));
+    public List<PathShare> toPathShares(Network network, List<Flow> forward, List<Flow> reverse) {
+        List<PathShare> shares = new ArrayList<>();
+        for (GatewayPair pair : gateways) {
+            double forwardStart = 0;
+            for (Flow forwardFlow : flowsBetween(network, pair.forward(), forward)) {
+                if (pair.reverse() == null) {
+                    shares.add(new PathShare(
+                            new CandidatePath(forwardFlow.route(), null, pair.penalty()), forwardFlow.mbps()));
                     continue;
                 }
-                double backStart = 0;
-                for (Flow home : between(network, pair.back(), back)) {
-                    double overlap =
-                            Math.min(outStart + there.mbps(), backStart + home.mbps()) - Math.max(outStart, backStart);
-                    shares.add(new Share(new Way(there.route(), home.route(), pair.penalty()), Math.max(0, overlap)));
-                    backStart += home.mbps();
+                double reverseStart = 0;
+                for (Flow reverseFlow : flowsBetween(network, pair.reverse(), reverse)) {
+                    double overlap = Math.min(forwardStart + forwardFlow.mbps(), reverseStart + reverseFlow.mbps())
+                            - Math.max(forwardStart, reverseStart);
+                    shares.add(new PathShare(
+                            new CandidatePath(forwardFlow.route(), reverseFlow.route(), pair.penalty()),
+                            Math.max(0, overlap)));
+                    reverseStart += reverseFlow.mbps();
                 }
-                outStart += there.mbps();
+                forwardStart += forwardFlow.mbps();
             }
         }
         return shares;
     }
 
-    private static List<Flow> between(Network network, Request request, List<Flow> flows) {
+    private static List<Flow> flowsBetween(Network network, PathQuery query, List<Flow> flows) {
         return flows.stream()
-                .filter(flow ->
-                        network.from(flow.route()) == request.from() && network.to(flow.route()) == request.to())
+                .filter(flow -> network.from(flow.route()) == query.from() && network.to(flow.route()) == query.to())
                 .toList();
     }
 
     public boolean isTwoWay() {
-        return gateways.get(0).back() != null;
+        return gateways.get(0).reverse() != null;
     }
 
-    /** Whether it is one flow between two routers, free to split as it likes. Its paths may still have rules. */
-    public boolean isSimple() {
-        return gateways.size() == 1 && !isTwoWay() && candidates == null && maxWays() == Integer.MAX_VALUE;
+    /**
+     * Returns whether the commodity is one-way, has a single ingress and egress, and has neither listed candidates nor
+     * a cap on paths. Its paths may still have constraints.
+     */
+    public boolean isFreelySplittable() {
+        return gateways.size() == 1 && !isTwoWay() && candidates == null && maxPaths() == Integer.MAX_VALUE;
     }
 
     @Override
@@ -106,7 +121,7 @@ public final class Commodity {
         return this == other;
     }
 
-    /** The same in every run, unlike an identity hash. */
+    /** Returns the demand's index, which is the same in every run, unlike an identity hash. */
     @Override
     public int hashCode() {
         return index;

@@ -1,4 +1,8 @@
-/** What the methods share: demands as commodities with the ways open to them, and a routing under way. */
+/**
+ * The multicommodity flow model that the routing methods share: demands as commodities, the paths that each may take,
+ * and a mutable routing with its link loads. Changes to how a demand's gateways, constraints or listed routes become
+ * paths belong here. Algorithms that choose among those paths do not.
+ */
 @NullMarked
 package biplane.routing.traffic;
 

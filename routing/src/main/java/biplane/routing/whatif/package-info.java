@@ -1,4 +1,7 @@
-/** How a plan fares under growth, failures and random changes of its traffic. */
+/**
+ * What-if studies: how a plan performs under traffic growth, random traffic variation, and failures of links, routers
+ * and SRLGs. A new kind of case belongs here.
+ */
 @NullMarked
 package biplane.routing.whatif;
 

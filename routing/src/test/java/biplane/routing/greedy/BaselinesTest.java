@@ -6,18 +6,18 @@ import static org.assertj.core.api.Assertions.within;
 import biplane.model.Flow;
 import biplane.model.Plan;
 import biplane.model.Route;
-import biplane.routing.Choices;
-import biplane.routing.Limited;
-import biplane.routing.Sketch;
+import biplane.routing.PlanningFixture;
+import biplane.routing.ProblemFixture;
+import biplane.routing.SingleConstraint;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class BaselinesTest {
     @Test
     void shortestFollowsTheMetricWhateverTheLoad() {
-        var sketch = new Sketch(3).link(0, 2, 100, 3).chain(1, 0, 1, 2);
+        var fixture = new ProblemFixture(3).link(0, 2, 100, 3).chain(1, 0, 1, 2);
 
-        Plan plan = sketch.demand(1, 2, 2).demand(0, 2, 5).solve("shortest");
+        Plan plan = fixture.demand(1, 2, 2).demand(0, 2, 5).solve("shortest");
 
         assertThat(plan.flows())
                 .containsExactly(List.of(new Flow(Route.of(2), 2)), List.of(new Flow(Route.of(1, 2), 5)));
@@ -29,12 +29,17 @@ class BaselinesTest {
         double[] halvesThenQuarters = {6, 6, 6, 6, 3, 3, 3, 3};
 
         assertThat(forked().solve("ecmp").loadsMbps()).containsExactly(halvesThenQuarters);
-        assertThat(forked().within(Limited.hops(3)).solve("ecmp").loadsMbps()).containsExactly(halvesThenQuarters);
+        assertThat(forked().constrainedBy(SingleConstraint.maxHops(3))
+                        .solve("ecmp")
+                        .loadsMbps())
+                .containsExactly(halvesThenQuarters);
     }
 
     @Test
     void ecmpLeavesOutWhatADemandAvoids() {
-        assertThat(forked().within(Limited.avoiding("r5")).solve("ecmp").loadsMbps())
+        assertThat(forked().constrainedBy(SingleConstraint.avoiding("r5"))
+                        .solve("ecmp")
+                        .loadsMbps())
                 .containsExactly(6, 6, 6, 6, 6, 6, 0, 0);
     }
 
@@ -43,7 +48,7 @@ class BaselinesTest {
         Plan plan = triangle().demand(0, 2, 10).demand(0, 2, 6).demand(0, 2, 6).solve("cspf");
 
         assertThat(plan.loadsMbps()).containsExactly(10, 6, 6);
-        assertThat(plan.findings().reasons()).containsOnlyKeys(2);
+        assertThat(plan.findings().unservedReasons()).containsOnlyKeys(2);
     }
 
     @Test
@@ -62,32 +67,36 @@ class BaselinesTest {
 
     @Test
     void hstSharesTheRemainderByFreeCapacity() {
-        Plan plan = new Sketch(2).link(0, 1, 10).link(0, 1, 30).demand(0, 1, 8).solve("hst-widest");
+        Plan plan = new ProblemFixture(2)
+                .link(0, 1, 10)
+                .link(0, 1, 30)
+                .demand(0, 1, 8)
+                .solve("hst-widest");
 
         assertThat(plan.loadsMbps()).containsExactly(new double[] {2, 6}, within(1e-9));
     }
 
-    /** The direct link is at 50%, and each link of the detour at 30%. */
+    /** The direct link is at 50% utilisation, and each link of the two-hop path at 30%. */
     @Test
     void theShortestPathHasTheLeastSumAndTheWidestTheLeastPeak() {
-        Choices one = Choices.with(it -> it.set("te.paths", 1));
-        var sketch = triangle();
+        PlanningFixture one = PlanningFixture.with(it -> it.set("te.paths", 1));
+        var fixture = triangle();
         for (int[] load : new int[][] {{0, 2, 5}, {0, 1, 3}, {1, 2, 3}}) {
-            sketch.demand(load[0], load[1], load[2]).within(Limited.hops(1));
+            fixture.demand(load[0], load[1], load[2]).constrainedBy(SingleConstraint.maxHops(1));
         }
-        sketch.demand(0, 2, 1);
+        fixture.demand(0, 2, 1);
 
-        assertThat(sketch.solve("hst-shortest", one).loadsMbps()).containsExactly(6, 3, 3);
-        assertThat(sketch.solve("hst-widest", one).loadsMbps()).containsExactly(5, 4, 4);
+        assertThat(fixture.solve("hst-shortest", one).loadsMbps()).containsExactly(6, 3, 3);
+        assertThat(fixture.solve("hst-widest", one).loadsMbps()).containsExactly(5, 4, 4);
     }
 
-    private static Sketch triangle() {
-        return new Sketch(5).link(0, 2, 10).chain(10, 0, 1, 2);
+    private static ProblemFixture triangle() {
+        return new ProblemFixture(5).link(0, 2, 10).chain(10, 0, 1, 2);
     }
 
-    /** Three equal paths, of which two share their first link. */
-    private static Sketch forked() {
-        return new Sketch(7)
+    /** Returns a network with three equal-cost paths, two of which share their first link. */
+    private static ProblemFixture forked() {
+        return new ProblemFixture(7)
                 .chain(100, 0, 1, 2, 6)
                 .chain(100, 0, 3, 4, 6)
                 .chain(100, 3, 5, 6)

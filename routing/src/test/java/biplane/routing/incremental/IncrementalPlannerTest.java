@@ -1,5 +1,14 @@
 package biplane.routing.incremental;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import biplane.model.Flow;
+import biplane.model.Link;
+import biplane.model.Plan;
+import biplane.model.Route;
 import biplane.model.settings.CostModel;
 import biplane.model.settings.FlowDeviationMove;
 import biplane.model.settings.IncrementRule;
@@ -11,23 +20,13 @@ import biplane.model.settings.PathSetAlgorithm;
 import biplane.model.settings.ThresholdMarking;
 import biplane.model.settings.ThresholdRegime;
 import biplane.model.settings.ThresholdService;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
-
-import biplane.model.Flow;
-import biplane.model.Link;
-import biplane.model.Plan;
-import biplane.model.Route;
-import biplane.routing.Audit;
-import biplane.routing.Choices;
-import biplane.routing.Limited;
 import biplane.routing.Methods;
+import biplane.routing.PlanAssertions;
+import biplane.routing.PlanningFixture;
 import biplane.routing.Problem;
+import biplane.routing.ProblemFixture;
 import biplane.routing.RandomProblem;
-import biplane.routing.Sketch;
+import biplane.routing.SingleConstraint;
 import biplane.routing.UnplannableException;
 import java.util.List;
 import java.util.Random;
@@ -47,10 +46,9 @@ class IncrementalPlannerTest {
         "wtd, INCREASE, 1"
     })
     void theFishBalancesInAnyUnit(String method, FlowDeviationMove move, double unit) {
-        Choices choices =
-                Choices.with(it -> it.loading(IncrementRule.FIXED, 0.1, move, 1, false));
+        PlanningFixture options = PlanningFixture.with(it -> it.loading(IncrementRule.FIXED, 0.1, move, 1, false));
 
-        double[] loads = fish(unit).solve(method, choices).loadsMbps();
+        double[] loads = fish(unit).solve(method, options).loadsMbps();
 
         for (int link = 2; link < 6; link++) {
             assertThat(loads[link]).isCloseTo(unit, withinPercentage(1));
@@ -68,17 +66,17 @@ class IncrementalPlannerTest {
     @ParameterizedTest
     @CsvSource({"1, 0.7", "0, 0.5"})
     void theEyeSharesByAPowerOfPathCost(double beta, double onShortPath) {
-        Choices choices = Choices.with(
-                it -> it.loading(IncrementRule.FIXED, 1, FlowDeviationMove.INCREASE, beta, false));
+        PlanningFixture options =
+                PlanningFixture.with(it -> it.loading(IncrementRule.FIXED, 1, FlowDeviationMove.INCREASE, beta, false));
 
-        assertThat(eye(0.1).solve("wtd", choices).flows().get(0).get(0).mbps())
+        assertThat(eye(0.1).solve("wtd", options).flows().get(0).get(0).mbps())
                 .isCloseTo(0.1 * onShortPath, within(1e-9));
     }
 
     @Test
     void aDynamicBetaKeepsALightLoadOnOnePathAndSpreadsAHeavyOne() {
-        Choices dynamic =
-                Choices.with(it -> it.loading(IncrementRule.FIXED, 0.1, FlowDeviationMove.INCREASE, 1, true));
+        PlanningFixture dynamic =
+                PlanningFixture.with(it -> it.loading(IncrementRule.FIXED, 0.1, FlowDeviationMove.INCREASE, 1, true));
 
         assertThat(eye(0.01).solve("wtd", dynamic).loadsMbps()[0]).isCloseTo(0.01, withinPercentage(1));
         assertThat(eye(1.4).solve("wtd", dynamic).loadsMbps()[0]).isLessThan(0.6 * 1.4);
@@ -87,7 +85,7 @@ class IncrementalPlannerTest {
     @ParameterizedTest
     @CsvSource({"KSP, 1", "KSP_ASCENDING, 1", "KSP_DESCENDING, 2", "TSP, 2", "SUURBALLE, 2", "DISJOINT, 3"})
     void theTrapHidesAPathFromKsp(PathSetAlgorithm identification, int paths) {
-        var trap = new Sketch(5)
+        var trap = new ProblemFixture(5)
                 .chain(100, 1, 2, 3, 4)
                 .link(1, 3, 10)
                 .link(2, 4, 10)
@@ -99,19 +97,22 @@ class IncrementalPlannerTest {
     @Test
     void theStepsOfLwoAreTheCubeOfTheInverseSlack() {
         assertThat(IntStream.range(0, 10)
-                        .mapToDouble(tenth -> LinkCosts.step(tenth / 10.0 + 0.05))
+                        .mapToDouble(tenth -> LinkCostFormula.lwoStepWeight(tenth / 10.0 + 0.05))
                         .toArray())
                 .containsExactly(new double[] {1, 1.37, 1.95, 2.91, 4.63, 8, 15.62, 37.04, 125, 1000}, within(0.01));
     }
 
-    /** Two idle hops cost 2, and the direct link costs more than that from 30%. */
+    /** The idle two-hop path costs 2, and the direct link costs more than that once it reaches 30% utilisation. */
     @Test
     void lwoTakesTheDetourWhenAStepMakesItCheaper() {
         assertThat(triangle().demand(0, 2, 3.5).solve("lwo").loadsMbps())
                 .containsExactly(new double[] {3.15, 0.35, 0.35}, within(1e-9));
     }
 
-    /** A link of capacity 10 and 4 ms with 3 paths, at 40% of a threshold of 80%, and a power of 2. */
+    /**
+     * The link has a capacity of 10 Mbit/s, a delay of 4 ms, 3 active paths, 40% utilisation and an 80% threshold. The
+     * cost power is 2.
+     */
     @ParameterizedTest
     @CsvSource({
         "UTILIZATION, 0.16",
@@ -122,18 +123,19 @@ class IncrementalPlannerTest {
         "MIXED, 7"
     })
     void eachLinkCostFollowsItsEquation(LinkCostFunction kind, double expected) {
-        var costs = new LinkCosts(new CostModel(kind, 2, PathAggregation.SUM), ThresholdRegime.NONE, 1);
+        var costs = new LinkCostFormula(new CostModel(kind, 2, PathAggregation.SUM), ThresholdRegime.NONE, 1);
         var link = new Link("l", 0, 1, 10, 4000, 1);
 
-        assertThat(costs.of(link, 0.4, 0.8, 3)).isCloseTo(expected, within(1e-6));
-        assertThat(IntStream.range(0, 300).mapToObj(percent -> costs.of(link, percent / 100.0, 0.8, 3)))
+        assertThat(costs.costUnderRegime(link, 0.4, 0.8, 3)).isCloseTo(expected, within(1e-6));
+        assertThat(IntStream.range(0, 300).mapToObj(percent -> costs.costUnderRegime(link, percent / 100.0, 0.8, 3)))
                 .isSorted()
                 .allMatch(Double::isFinite);
     }
 
     @Test
     void aPathThatCostsItsDearestLinkIsNotPenalisedForItsLength() {
-        Choices byMaximum = Choices.with(it -> it.costs(LinkCostFunction.QUEUE, 1, PathAggregation.MAX));
+        PlanningFixture byMaximum =
+                PlanningFixture.with(it -> it.costs(LinkCostFunction.QUEUE, 1, PathAggregation.MAX));
 
         assertThat(triangle().demand(0, 2, 2).solve("flow-deviation").loadsMbps()[0])
                 .isCloseTo(2, within(1e-9));
@@ -141,54 +143,67 @@ class IncrementalPlannerTest {
                 .isCloseTo(1, within(0.02));
     }
 
-    /** One hop of capacity 10, against two of 100. Another demand's only path crosses the first. */
+    /**
+     * The choice is between one link of capacity 10 and two links of capacity 100. Another demand's only path uses the
+     * direct link.
+     */
     @ParameterizedTest
     @CsvSource({"G1, 1", "G2, 2", "INTERFERENCE, 2"})
     void theRankingChoosesTheActivePath(PathRanking ranking, int hops) {
-        var sketch = new Sketch(3).link(0, 2, 10).chain(100, 0, 1, 2).demand(0, 2, 1);
-        Choices one =
-                Choices.with(it -> it.pathSets(null, ranking, 1, PathActivation.STATIC, 1, 1));
+        var fixture = new ProblemFixture(3).link(0, 2, 10).chain(100, 0, 1, 2).demand(0, 2, 1);
+        PlanningFixture one = PlanningFixture.with(it -> it.pathSets(null, ranking, 1, PathActivation.STATIC, 1, 1));
 
-        Plan plan = sketch.demand(0, 2, 1).within(Limited.hops(1)).solve("wtd", one);
+        Plan plan = fixture.demand(0, 2, 1)
+                .constrainedBy(SingleConstraint.maxHops(1))
+                .solve("wtd", one);
 
-        assertThat(plan.flows().get(0)).map(flow -> flow.route().hops()).containsExactly(hops);
+        assertThat(plan.flows().get(0)).map(flow -> flow.route().hopCount()).containsExactly(hops);
     }
 
     @ParameterizedTest
     @CsvSource({"PSB, 9, 1", "PSB, 12, 2", "PST, 7, 1", "PST, 9.5, 2", "PSU, 7, 1", "PSU, 9.5, 2", "PSU, 100, 2"})
     void aBackupIsActivatedOnlyUnderPressure(PathActivation rule, double mbps, int paths) {
-        Choices choices = Choices.with(it -> it.pathSets(null, PathRanking.G1, 1, rule, null, 1));
+        PlanningFixture options = PlanningFixture.with(it -> it.pathSets(null, PathRanking.G1, 1, rule, null, 1));
 
-        Plan plan = triangle().demand(0, 2, mbps).solve("wtd", choices);
+        Plan plan = triangle().demand(0, 2, mbps).solve("wtd", options);
 
         assertThat(plan.flows().get(0)).hasSize(paths);
         assertThat(plan.unservedMbps(0)).isZero();
     }
 
-    /** The first increment goes on the direct link, and LWO puts the second on the detour. */
+    /** The first increment goes on the direct link, and LWO puts the second on the two-hop path. */
     @ParameterizedTest
     @CsvSource({"FIXED, 12", "HALVING, 6", "SLACK, 9.99"})
     void theIncrementRuleSizesWhatGoesFirst(IncrementRule increment, double onDirectLink) {
-        Choices choices =
-                Choices.with(it -> it.loading(increment, 1, FlowDeviationMove.INCREASE, 1, false));
+        PlanningFixture options =
+                PlanningFixture.with(it -> it.loading(increment, 1, FlowDeviationMove.INCREASE, 1, false));
 
-        assertThat(triangle().demand(0, 2, 12).solve("lwo", choices).loadsMbps()[0])
+        assertThat(triangle().demand(0, 2, 12).solve("lwo", options).loadsMbps()[0])
                 .isCloseTo(onDirectLink, within(1e-6));
     }
 
     @Test
     void dliDropsWhatWouldPassALinksOwnThresholdOrElseTheCommonOne() {
-        var guarded = new Link("l", 0, 1, 10, 0, 1, new Link.Attributes(null, List.of(), List.of(), 0.3));
+        var guarded = new Link("l", 0, 1, 10, 0, 1, new Link.LinkAttributes(null, List.of(), List.of(), 0.3));
 
-        Plan plan = new Sketch(2).link(guarded).link(0, 1, 10).demand(0, 1, 15).solve("dli");
+        Plan plan = new ProblemFixture(2)
+                .link(guarded)
+                .link(0, 1, 10)
+                .demand(0, 1, 15)
+                .solve("dli");
 
         assertThat(plan.loadsMbps()).containsExactly(new double[] {3, 8}, within(1e-6));
-        assertThat(plan.findings().reasons().get(0)).contains("threshold");
+        assertThat(plan.findings().unservedReasons().get(0)).contains("threshold");
     }
 
     @Test
     void dtrPushesTrafficOffALinkAboveItsThresholdButDropsNone() {
-        Choices low = thresholds(ThresholdRegime.NONE, 0.2, List.of(), ThresholdMarking.BEST_TO_HIGHEST, ThresholdService.DIFFERENTIATED);
+        PlanningFixture low = thresholds(
+                ThresholdRegime.NONE,
+                0.2,
+                List.of(),
+                ThresholdMarking.BEST_TO_HIGHEST,
+                ThresholdService.DIFFERENTIATED);
 
         assertThat(triangle().demand(0, 2, 3).solve("flow-deviation", low).loadsMbps()[0])
                 .isGreaterThan(2.8);
@@ -199,7 +214,7 @@ class IncrementalPlannerTest {
 
     @Test
     void dcrResizesALinkToHoldItAtItsThreshold() {
-        Plan plan = new Sketch(3)
+        Plan plan = new ProblemFixture(3)
                 .chain(10, 0, 1, 2)
                 .demand(0, 1, 12)
                 .demand(1, 2, 7)
@@ -212,23 +227,41 @@ class IncrementalPlannerTest {
     @ParameterizedTest
     @CsvSource({"BEST_TO_HIGHEST, 9, 4", "BEST_TO_LOWEST, 4, 9"})
     void pathThresholdsGoToThePathsInOrderOfRank(ThresholdMarking marking, double direct, double detour) {
-        Choices choices = thresholds(ThresholdRegime.NONE, 0.8, List.of(0.4, 0.9), marking, ThresholdService.DIFFERENTIATED);
+        PlanningFixture options =
+                thresholds(ThresholdRegime.NONE, 0.8, List.of(0.4, 0.9), marking, ThresholdService.DIFFERENTIATED);
 
-        assertThat(triangle().demand(0, 2, 20).solve("flow-deviation", choices).loadsMbps())
+        assertThat(triangle().demand(0, 2, 20).solve("flow-deviation", options).loadsMbps())
                 .containsExactly(new double[] {direct, detour, detour}, within(1e-6));
     }
 
-    /** Both paths start on one link. The lowest threshold caps it, or each books its rate over its own threshold. */
+    /**
+     * Both paths share their first link. Path-differentiated service caps that link at the lower threshold. Under
+     * path-multiplexed service each path instead reserves its rate divided by its own threshold.
+     */
     @Test
     void multiplexedPathsShareALinkWithoutLoweringItsThreshold() {
-        var sketch =
-                new Sketch(3).link(0, 1, 10).link(1, 2, 100).link(1, 2, 100).demand(0, 2, 20);
+        var fixture = new ProblemFixture(3)
+                .link(0, 1, 10)
+                .link(1, 2, 100)
+                .link(1, 2, 100)
+                .demand(0, 2, 20);
 
-        Plan apart = sketch.solve(
+        Plan apart = fixture.solve(
                 "wtd",
-                thresholds(ThresholdRegime.NONE, 0.8, List.of(0.25, 1.0), ThresholdMarking.BEST_TO_HIGHEST, ThresholdService.DIFFERENTIATED));
-        Plan mixed = sketch.solve(
-                "wtd", thresholds(ThresholdRegime.NONE, 0.8, List.of(0.25, 1.0), ThresholdMarking.BEST_TO_HIGHEST, ThresholdService.MULTIPLEXED));
+                thresholds(
+                        ThresholdRegime.NONE,
+                        0.8,
+                        List.of(0.25, 1.0),
+                        ThresholdMarking.BEST_TO_HIGHEST,
+                        ThresholdService.DIFFERENTIATED));
+        Plan mixed = fixture.solve(
+                "wtd",
+                thresholds(
+                        ThresholdRegime.NONE,
+                        0.8,
+                        List.of(0.25, 1.0),
+                        ThresholdMarking.BEST_TO_HIGHEST,
+                        ThresholdService.MULTIPLEXED));
 
         assertThat(apart.loadsMbps()[0]).isCloseTo(2.5, within(1e-6));
         assertThat(mixed.loadsMbps()[1] + mixed.loadsMbps()[2] / 0.25).isCloseTo(10, within(1e-6));
@@ -238,9 +271,9 @@ class IncrementalPlannerTest {
     void anUnsplittableDemandMovesWholeToABetterPath() {
         Plan plan = triangle()
                 .demand(0, 2, 4)
-                .within(Limited.paths(1))
+                .constrainedBy(SingleConstraint.maxPaths(1))
                 .demand(0, 2, 5)
-                .within(Limited.hops(1))
+                .constrainedBy(SingleConstraint.maxHops(1))
                 .solve("flow-deviation");
 
         assertThat(plan.flows().get(0)).map(Flow::route).containsExactly(Route.of(1, 2));
@@ -248,7 +281,8 @@ class IncrementalPlannerTest {
 
     @Test
     void optionsThatContradictTheMethodAreRefused() {
-        Choices other = thresholds(ThresholdRegime.DTR, 0.8, List.of(), ThresholdMarking.BEST_TO_HIGHEST, ThresholdService.DIFFERENTIATED);
+        PlanningFixture other = thresholds(
+                ThresholdRegime.DTR, 0.8, List.of(), ThresholdMarking.BEST_TO_HIGHEST, ThresholdService.DIFFERENTIATED);
 
         assertThatThrownBy(() -> triangle().solve("dli", other)).isInstanceOf(UnplannableException.class);
     }
@@ -259,30 +293,38 @@ class IncrementalPlannerTest {
         for (int seed = 1; seed <= 150; seed++) {
             var random = new Random(seed * 31L);
             ThresholdRegime regime = any(ThresholdRegime.values(), random);
-            Choices choices = thresholds(regime, 0.7, List.of(), ThresholdMarking.BEST_TO_HIGHEST, ThresholdService.DIFFERENTIATED);
-            choices.pathSets(
+            PlanningFixture options = thresholds(
+                    regime, 0.7, List.of(), ThresholdMarking.BEST_TO_HIGHEST, ThresholdService.DIFFERENTIATED);
+            options.pathSets(
                     any(PathSetAlgorithm.values(), random),
                     any(PathRanking.values(), random),
                     1,
                     any(PathActivation.values(), random),
                     null,
                     seed);
-            choices.loading(
-                    any(IncrementRule.values(), random), 0.2, any(FlowDeviationMove.values(), random), 2, random.nextBoolean());
-            choices.costs(
-                    any(LinkCostFunction.values(), random), 1 + random.nextInt(2), any(PathAggregation.values(), random));
-            Problem problem = choices.of(RandomProblem.capped(seed, 5, 5, 0.3));
+            options.loading(
+                    any(IncrementRule.values(), random),
+                    0.2,
+                    any(FlowDeviationMove.values(), random),
+                    2,
+                    random.nextBoolean());
+            options.costs(
+                    any(LinkCostFunction.values(), random),
+                    1 + random.nextInt(2),
+                    any(PathAggregation.values(), random));
+            Problem problem = options.applyTo(RandomProblem.withPathLimits(seed, 5, 5, 0.3));
 
-            Plan plan = Audit.of(problem, Methods.named(method).solve(problem));
+            Plan plan =
+                    PlanAssertions.assertValid(problem, Methods.named(method).solve(problem));
 
             if (regime == ThresholdRegime.DLI) {
                 assertThat(plan.maxUtilization()).isLessThanOrEqualTo(0.7 + 1e-6);
             } else {
-                assertThat(plan.findings().reasons())
+                assertThat(plan.findings().unservedReasons())
                         .isEqualTo(Methods.named("shortest")
                                 .solve(problem)
                                 .findings()
-                                .reasons());
+                                .unservedReasons());
             }
         }
     }
@@ -291,24 +333,27 @@ class IncrementalPlannerTest {
         return values[random.nextInt(values.length)];
     }
 
-    private static Choices pathSets(PathSetAlgorithm identification) {
-        return Choices.with(
+    private static PlanningFixture pathSets(PathSetAlgorithm identification) {
+        return PlanningFixture.with(
                 it -> it.pathSets(identification, PathRanking.G1, 1, PathActivation.STATIC, null, 1));
     }
 
-    private static Choices thresholds(
-            ThresholdRegime regime, double level, List<Double> ofPaths, ThresholdMarking marking, ThresholdService service) {
-        return Choices.with(
-                it -> it.thresholds(regime, level, 1, ofPaths, marking, service));
+    private static PlanningFixture thresholds(
+            ThresholdRegime regime,
+            double level,
+            List<Double> ofPaths,
+            ThresholdMarking marking,
+            ThresholdService service) {
+        return PlanningFixture.with(it -> it.thresholds(regime, level, 1, ofPaths, marking, service));
     }
 
-    private static Sketch triangle() {
-        return new Sketch(3).link(0, 2, 10).chain(10, 0, 1, 2);
+    private static ProblemFixture triangle() {
+        return new ProblemFixture(3).link(0, 2, 10).chain(10, 0, 1, 2);
     }
 
-    /** Figure 2.5. */
-    private static Sketch fish(double unit) {
-        return new Sketch(7)
+    /** Returns the fish network of Bagula (2002, figure 2.5). */
+    private static ProblemFixture fish(double unit) {
+        return new ProblemFixture(7)
                 .link(1, 3, 2 * unit)
                 .link(2, 3, 2 * unit)
                 .chain(2 * unit, 3, 4, 6)
@@ -317,9 +362,9 @@ class IncrementalPlannerTest {
                 .demand(2, 6, 1.5 * unit);
     }
 
-    /** Figure 2.2. */
-    private static Sketch eye(double mbps) {
-        return new Sketch(9)
+    /** Returns the eye network of Bagula (2002, figure 2.2). */
+    private static ProblemFixture eye(double mbps) {
+        return new ProblemFixture(9)
                 .chain(1, 8, 7, 3, 4)
                 .chain(1, 8, 1, 2, 3, 7, 6, 5, 4)
                 .demand(8, 4, mbps);

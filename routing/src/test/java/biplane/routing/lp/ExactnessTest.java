@@ -4,14 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import biplane.model.Demand;
-import biplane.model.Ends;
-import biplane.model.Findings;
+import biplane.model.Endpoints;
 import biplane.model.Link;
 import biplane.model.Network;
 import biplane.model.Plan;
-import biplane.routing.Audit;
-import biplane.routing.Choices;
+import biplane.model.PlanFindings;
 import biplane.routing.Methods;
+import biplane.routing.PlanAssertions;
+import biplane.routing.PlanningFixture;
 import biplane.routing.Problem;
 import biplane.routing.RandomProblem;
 import java.util.Arrays;
@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Holds each exact method, and its bound, against brute force. */
+/** Checks the value and the bound of each exact method against brute force. */
 class ExactnessTest {
     private static final int SEEDS = Integer.getInteger("seeds", 12);
     private static final double GAP = 0.001;
@@ -36,23 +36,23 @@ class ExactnessTest {
                 .boxed()
                 .flatMap(seed -> Stream.of(
                         Named.of("splittable " + seed, RandomProblem.splittable(seed, 5, 5)),
-                        Named.of("capped " + seed, RandomProblem.capped(seed, 4, 3, 0.7))));
+                        Named.of("capped " + seed, RandomProblem.withPathLimits(seed, 4, 3, 0.7))));
     }
 
     @ParameterizedTest
     @MethodSource("problems")
     void leastPeak(Problem problem) {
-        double best = BruteForce.least(problem, all -> all.peak(Set.of()));
+        double best = BruteForceOptimum.minOverPathChoices(problem, all -> all.minPeak(Set.of()));
 
         Plan plan = solve("min-max", problem);
 
-        assertLeast(plan.maxUtilization(), plan.lowerBound().orElseThrow(), best);
+        assertOptimal(plan.maxUtilization(), plan.lowerBound().orElseThrow(), best);
     }
 
     @ParameterizedTest
     @MethodSource("problems")
     void mostServed(Problem problem) {
-        double best = -BruteForce.least(problem, BruteForce::negatedServedMbps);
+        double best = -BruteForceOptimum.minOverPathChoices(problem, BruteForceOptimum::negatedServedMbps);
 
         Plan plan = solve("max-served", problem);
 
@@ -77,17 +77,17 @@ class ExactnessTest {
     void loadBalance(Problem problem) {
         Plan plan = solveWithinCapacity("load-balance", problem);
 
-        assertLeast(plan, BruteForce.least(problem, all -> all.balance(servedMbps(plan))));
+        assertOptimal(plan, BruteForceOptimum.minOverPathChoices(problem, all -> all.minBalanceCost(servedMbps(plan))));
     }
 
     @ParameterizedTest
     @MethodSource("problems")
     void leastAddedBandwidth(Problem problem) {
-        double best = BruteForce.least(problem, BruteForce::addedMbps);
+        double best = BruteForceOptimum.minOverPathChoices(problem, BruteForceOptimum::minAddedMbps);
 
         Plan plan = solve("min-bandwidth", problem);
 
-        assertLeast(plan, best);
+        assertOptimal(plan, best);
         assertThat(plan.findings().addedMbps().values().stream()
                         .mapToDouble(mbps -> mbps)
                         .sum())
@@ -99,19 +99,23 @@ class ExactnessTest {
     @MethodSource("problems")
     void fewestUpgrades(Problem problem) {
         Network network = problem.network();
-        List<Integer> cables = IntStream.range(0, network.links().size())
-                .filter(link -> UpgradeCount.cable(network, link) == link)
+        List<Integer> bidirectionalLinks = IntStream.range(0, network.links().size())
+                .filter(link -> UpgradeCountTerm.bidirectionalLinkId(network, link) == link)
                 .boxed()
                 .toList();
-        int best = IntStream.range(0, 1 << cables.size())
+        int best = IntStream.range(0, 1 << bidirectionalLinks.size())
                 .boxed()
                 .sorted((a, b) -> Integer.bitCount(a) - Integer.bitCount(b))
                 .filter(chosen -> {
                     Set<Integer> exempt = IntStream.range(0, network.links().size())
-                            .filter(link -> (chosen >> cables.indexOf(UpgradeCount.cable(network, link)) & 1) == 1)
+                            .filter(link -> (chosen
+                                                    >> bidirectionalLinks.indexOf(
+                                                            UpgradeCountTerm.bidirectionalLinkId(network, link))
+                                            & 1)
+                                    == 1)
                             .boxed()
                             .collect(Collectors.toSet());
-                    return BruteForce.least(problem, all -> all.peak(exempt)) <= 1 + 1e-9;
+                    return BruteForceOptimum.minOverPathChoices(problem, all -> all.minPeak(exempt)) <= 1 + 1e-9;
                 })
                 .mapToInt(Integer::bitCount)
                 .findFirst()
@@ -119,23 +123,23 @@ class ExactnessTest {
 
         Plan plan = solve("min-upgrades", problem);
 
-        assertLeast(plan, best);
+        assertOptimal(plan, best);
         assertFitsOnceUpgraded(plan);
     }
 
     @ParameterizedTest
     @MethodSource("seeds")
     void fewestPaths(int seed) {
-        Problem drawn = RandomProblem.capped(seed, 4, 2, 0.2);
-        // Nearly full, so that some demands must split.
-        double scale = 0.95 / Math.max(0.1, BruteForce.least(drawn, all -> all.peak(Set.of())));
+        Problem drawn = RandomProblem.withPathLimits(seed, 4, 2, 0.2);
+        // Scale the demands until the network is nearly full, so that some must split.
+        double scale = 0.95 / Math.max(0.1, BruteForceOptimum.minOverPathChoices(drawn, all -> all.minPeak(Set.of())));
         Problem problem = drawn.withDemands(
                 drawn.demands().stream().map(demand -> demand.scaled(scale)).toList());
-        double withTwoPathsEach = BruteForce.fewestLsps(problem);
+        double withTwoPathsEach = BruteForceOptimum.fewestLsps(problem);
 
         Plan plan = solveWithinCapacity("min-paths", problem);
 
-        Findings.Score score = plan.findings().score();
+        PlanFindings.ObjectiveScore score = plan.findings().score();
         assertThat(score.value()).isLessThanOrEqualTo(withTwoPathsEach);
         assertThat(score.bound().orElseThrow()).isCloseTo(score.value(), within(0.01));
         if (plan.flows().stream().allMatch(flows -> flows.size() < 2)) {
@@ -148,19 +152,22 @@ class ExactnessTest {
     void theEdgeBasedModelAgreesWhereNothingIsLimited(int seed) {
         Problem drawn = RandomProblem.splittable(seed, 5, 6);
         Problem problem = drawn.withDemands(drawn.demands().stream()
-                .map(demand -> demand.with(Demand.Policy.DEFAULT))
+                .map(demand -> demand.with(Demand.DemandPolicy.DEFAULT))
                 .toList());
-        Problem byEdges = Choices.with(it -> it.set("te.edge_based", true)).of(problem);
+        Problem byEdges =
+                PlanningFixture.with(it -> it.set("te.edge_based", true)).applyTo(problem);
 
         Plan cheapest = solveWithinCapacity("min-cost", byEdges);
         Plan flattest = solve("min-max", byEdges);
 
-        assertLeast(
-                cheapest, BruteForce.least(problem, all -> all.linear(servedMbps(cheapest), cost(Link::cost, 1), 0)));
-        assertLeast(
+        assertOptimal(
+                cheapest,
+                BruteForceOptimum.minOverPathChoices(
+                        problem, all -> all.minLinearCost(servedMbps(cheapest), cost(Link::cost, 1), 0)));
+        assertOptimal(
                 flattest.maxUtilization(),
                 flattest.lowerBound().orElseThrow(),
-                BruteForce.least(problem, all -> all.peak(Set.of())));
+                BruteForceOptimum.minOverPathChoices(problem, all -> all.minPeak(Set.of())));
     }
 
     static IntStream seeds() {
@@ -178,21 +185,23 @@ class ExactnessTest {
             String method, Problem problem, ToDoubleFunction<Link> weight, double perPenalty, double peakWeight) {
         Plan plan = solveWithinCapacity(method, problem);
 
-        assertLeast(
+        assertOptimal(
                 plan,
-                BruteForce.least(problem, all -> all.linear(servedMbps(plan), cost(weight, perPenalty), peakWeight)));
+                BruteForceOptimum.minOverPathChoices(
+                        problem, all -> all.minLinearCost(servedMbps(plan), cost(weight, perPenalty), peakWeight)));
     }
 
-    private static ToDoubleFunction<BruteForce.Column> cost(ToDoubleFunction<Link> weight, double perPenalty) {
+    private static ToDoubleFunction<BruteForceOptimum.EnumeratedPath> cost(
+            ToDoubleFunction<Link> weight, double perPenalty) {
         return column -> column.links().stream().mapToDouble(weight).sum() + perPenalty * column.penalty();
     }
 
-    private static void assertLeast(Plan plan, double best) {
-        Findings.Score score = plan.findings().score();
-        assertLeast(score.value(), score.bound().orElseThrow(), best);
+    private static void assertOptimal(Plan plan, double best) {
+        PlanFindings.ObjectiveScore score = plan.findings().score();
+        assertOptimal(score.value(), score.bound().orElseThrow(), best);
     }
 
-    private static void assertLeast(double value, double bound, double best) {
+    private static void assertOptimal(double value, double bound, double best) {
         assertThat(value).as("the value").isBetween(best - NOISE, best * (1 + GAP) + NOISE);
         assertThat(bound).as("the bound").isBetween(best / (1 + GAP) - NOISE, best + NOISE);
     }
@@ -211,17 +220,19 @@ class ExactnessTest {
         Plan plan = solve(method, problem);
         assertThat(plan.maxUtilization()).isLessThanOrEqualTo(1 + 1e-6);
         assertThat(servedMbps(plan))
-                .isGreaterThanOrEqualTo(-BruteForce.least(problem, BruteForce::negatedServedMbps) * (1 - GAP) - NOISE);
+                .isGreaterThanOrEqualTo(
+                        -BruteForceOptimum.minOverPathChoices(problem, BruteForceOptimum::negatedServedMbps) * (1 - GAP)
+                                - NOISE);
         return plan;
     }
 
     private static Plan solve(String method, Problem problem) {
-        return Audit.of(problem, Methods.named(method).solve(problem));
+        return PlanAssertions.assertValid(problem, Methods.named(method).solve(problem));
     }
 
     private static double servedMbps(Plan plan) {
         return IntStream.range(0, plan.demands().size())
-                .filter(i -> plan.demands().get(i).policy().ends().direction() != Ends.Direction.BACK)
+                .filter(i -> plan.demands().get(i).policy().endpoints().direction() != Endpoints.DemandDirection.BACK)
                 .mapToDouble(i -> plan.demands().get(i).mbps() - plan.unservedMbps(i))
                 .sum();
     }

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import biplane.model.Demand;
 import biplane.model.Route;
-import biplane.routing.AllPaths;
-import biplane.routing.Limited;
+import biplane.routing.BruteForcePaths;
 import biplane.routing.Problem;
+import biplane.routing.ProblemFixture;
 import biplane.routing.RandomProblem;
-import biplane.routing.Sketch;
+import biplane.routing.SingleConstraint;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -19,85 +19,91 @@ import org.junit.jupiter.params.provider.EnumSource;
 class PathFinderTest {
     @ParameterizedTest
     @EnumSource
-    void everySearchAgreesWithBruteForce(Measure measure) {
+    void everySearchAgreesWithBruteForce(WeightAggregation aggregation) {
         for (int seed = 1; seed <= 60; seed++) {
             Problem problem = RandomProblem.splittable(seed, 7, 30);
             var finder = PathFinder.of(problem.network());
-            var rulebook = new Rulebook(problem.network(), Set.of());
+            var constraintResolver = new ConstraintResolver(problem.network(), Set.of());
             double[] weights = new Random(seed)
                     .ints(finder.graph().links(), 0, 6)
                     .asDoubleStream()
                     .toArray();
-            List<Request> requests = problem.demands().stream()
-                    .map(demand -> finder.request(
+            List<PathQuery> queries = problem.demands().stream()
+                    .map(demand -> finder.query(
                             demand.from(),
                             demand.to(),
-                            rulebook.rulesFor(demand.policy().constraints())))
+                            constraintResolver.resolve(demand.policy().constraints())))
                     .toList();
-            double[] together = new double[requests.size()];
-            var fans = new Fans(finder, measure);
+            double[] together = new double[queries.size()];
+            var queryGroups = new PathQueryGroups(finder, aggregation);
             problem.demands()
-                    .forEach(demand -> fans.add(
+                    .forEach(demand -> queryGroups.add(
                             demand.from(),
                             demand.to(),
-                            rulebook.rulesFor(demand.policy().constraints())));
-            for (Fan fan : fans.all()) {
-                double[] distances = fan.search(weights);
-                for (int member = 0; member < fan.size(); member++) {
-                    together[fan.place(member)] = distances[member];
+                            constraintResolver.resolve(demand.policy().constraints())));
+            for (PathQueryGroup queryGroup : queryGroups.all()) {
+                double[] distances = queryGroup.search(weights);
+                for (int member = 0; member < queryGroup.size(); member++) {
+                    together[queryGroup.queryIndex(member)] = distances[member];
                 }
             }
-            for (int i = 0; i < requests.size(); i++) {
+            for (int i = 0; i < queries.size(); i++) {
                 Demand demand = problem.demands().get(i);
-                Request request = requests.get(i);
-                List<Route> all = new AllPaths(problem)
+                PathQuery query = queries.get(i);
+                List<Route> all = new BruteForcePaths(problem)
                         .between(demand.from(), demand.to(), demand.policy().constraints());
                 List<Double> sorted = all.stream()
-                        .map(route -> measure.of(route, weights))
+                        .map(route -> aggregation.weightOf(route, weights))
                         .sorted()
                         .toList();
                 double least = all.isEmpty() ? Double.POSITIVE_INFINITY : sorted.get(0);
 
-                List<Route> listed = finder.lightest(request, weights, measure, 1000, Double.MAX_VALUE);
+                List<Route> listed = finder.shortest(query, weights, aggregation, 1000, Double.MAX_VALUE);
 
                 assertThat(listed).containsExactlyInAnyOrderElementsOf(all);
-                assertThat(listed).map(route -> measure.of(route, weights)).isEqualTo(sorted);
+                assertThat(listed)
+                        .map(route -> aggregation.weightOf(route, weights))
+                        .isEqualTo(sorted);
                 assertThat(together[i]).isEqualTo(least);
-                assertThat(finder.lightest(request, weights, measure).stream())
+                assertThat(finder.shortest(query, weights, aggregation).stream())
                         .hasSize(Math.min(1, all.size()))
-                        .allMatch(route -> all.contains(route) && measure.of(route, weights) == least);
-                assertThat(new AllPaths(problem).between(demand.from(), demand.to(), Limited.hops(7)))
-                        .allMatch(route -> finder.allows(request, route) == all.contains(route));
+                        .allMatch(route -> all.contains(route) && aggregation.weightOf(route, weights) == least);
+                assertThat(new BruteForcePaths(problem)
+                                .between(demand.from(), demand.to(), SingleConstraint.maxHops(7)))
+                        .allMatch(route -> finder.allows(query, route) == all.contains(route));
             }
         }
     }
 
-    /** The shortest way to the waypoint passes router 1, and so does the only way on from it. */
+    /** The shortest path to the waypoint passes router 1, and so does the only path from the waypoint to the target. */
     @Test
     void aWaypointIsReachedTheLongWayIfTheShortOneWouldLoop() {
-        Problem problem =
-                new Sketch(6).chain(1, 0, 1, 2, 1, 3).chain(1, 0, 4, 5, 2).problem();
+        Problem problem = new ProblemFixture(6)
+                .chain(1, 0, 1, 2, 1, 3)
+                .chain(1, 0, 4, 5, 2)
+                .problem();
         var finder = PathFinder.of(problem.network());
         double[] hops = {1, 1, 1, 1, 1, 1, 1};
 
-        Request request = finder.request(0, 3, Rules.NONE.withVia(List.of(2)));
+        PathQuery query = finder.query(0, 3, PathConstraints.NONE.withVia(List.of(2)));
 
-        assertThat(finder.lightest(request, hops, Measure.SUM)).contains(Route.of(4, 5, 6, 2, 3));
+        assertThat(finder.shortest(query, hops, WeightAggregation.SUM)).contains(Route.of(4, 5, 6, 2, 3));
     }
 
-    /** Behind the source lies a clique with more loop-free paths than could ever be tried. */
+    /** The source is part of a clique with too many loop-free paths to enumerate, none of which leads to the target. */
     @Test
     void listingEndsWhenThePathsRunOut() {
-        var sketch = new Sketch(30).link(1, 0, 1);
+        var fixture = new ProblemFixture(30).link(1, 0, 1);
         for (int a = 1; a < 30; a++) {
             for (int b = a + 1; b < 30; b++) {
-                sketch.twoWay(a, b, 1);
+                fixture.bidirectionalLink(a, b, 1);
             }
         }
-        var finder = PathFinder.of(sketch.problem().network());
+        var finder = PathFinder.of(fixture.problem().network());
         double[] free = new double[finder.graph().links()];
 
-        assertThat(finder.lightest(finder.request(1, 0, Rules.NONE), free, Measure.SUM, 5, Double.MAX_VALUE))
+        assertThat(finder.shortest(
+                        finder.query(1, 0, PathConstraints.NONE), free, WeightAggregation.SUM, 5, Double.MAX_VALUE))
                 .containsExactly(Route.of(0));
     }
 }

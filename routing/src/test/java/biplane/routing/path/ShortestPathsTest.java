@@ -59,7 +59,10 @@ class ShortestPathsTest {
         assertThat(tree.lengthTo(2, new double[] {10, 20, 1})).isEqualTo(30);
     }
 
-    /** Whole numbers, so that sums are exact: mostly equal, or few with zero among them, or spread. */
+    /**
+     * Returns a random weight, which is infinite or a whole number so that sums are exact. Depending on {@code kind},
+     * weights are mostly equal, drawn from 0 to 2, or widely spread.
+     */
     private static double weight(Random random, int kind) {
         if (random.nextInt(10) == 0) {
             return Double.POSITIVE_INFINITY;
@@ -84,7 +87,7 @@ class ShortestPathsTest {
 
     private static void assertJoins(Graph graph, Route route, int source, int target) {
         int at = source;
-        for (int hop = 0; hop < route.hops(); hop++) {
+        for (int hop = 0; hop < route.hopCount(); hop++) {
             assertThat(graph.tail(route.link(hop))).isEqualTo(at);
             at = graph.head(route.link(hop));
         }

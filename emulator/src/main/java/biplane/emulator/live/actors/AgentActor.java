@@ -8,7 +8,7 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import akka.actor.typed.javadsl.TimerScheduler;
-import biplane.emulator.metrics.Vitals;
+import biplane.emulator.metrics.ProcessCounters;
 import biplane.model.Units;
 import biplane.proto.Packet;
 import java.time.Duration;
@@ -16,78 +16,87 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The actor of one agent. It files what arrives in the agent's seat, and wakes when something there is due. */
-final class AgentActor extends AbstractBehavior<AgentActor.Command> {
-    /** Commands never leave their process: packets between processes go by gRPC. */
-    sealed interface Command {}
+/**
+ * The Akka actor of one agent. The actor queues arriving packets in the agent's {@code WallClockDriver}, and wakes up
+ * when a packet or timer in that queue is due.
+ */
+final class AgentActor extends AbstractBehavior<AgentActor.AgentCommand> {
+    /**
+     * A message to an agent's actor. Commands never leave their process, because packets between processes travel by
+     * gRPC.
+     */
+    sealed interface AgentCommand {}
 
-    record Deliver(int port, long dueMicros, Packet packet) implements Command {}
+    record DeliverPacket(int port, long dueMicros, Packet packet) implements AgentCommand {}
 
-    /** Something that another thread wants done with the seat. */
-    record Use(Consumer<Seat> action) implements Command {}
+    /** Asks the actor to call its driver on behalf of another thread. */
+    record CallDriver(Consumer<WallClockDriver> action) implements AgentCommand {}
 
-    private record Begin(RunClock clock) implements Command {}
+    private record StartAgent(RunClock clock) implements AgentCommand {}
 
-    private enum Wake implements Command {
-        /** From the actor itself, behind whatever is in its mailbox. */
+    private enum WakeUp implements AgentCommand {
+        /** Sent by the actor to itself, so that the messages already in its mailbox are handled first. */
         NOW,
         BY_TIMER
     }
 
-    private final TimerScheduler<Command> timers;
-    private final Seat seat;
-    private final Vitals vitals;
+    private final TimerScheduler<AgentCommand> timers;
+    private final WallClockDriver driver;
+    private final ProcessCounters counters;
     private final Consumer<Throwable> onFailure;
     private @Nullable RunClock clock;
-    private boolean waking;
+    private boolean wakeUpQueued;
     private long timerMicros = Units.NEVER;
 
     private AgentActor(
-            ActorContext<Command> context,
-            TimerScheduler<Command> timers,
-            Seat seat,
-            Vitals vitals,
+            ActorContext<AgentCommand> context,
+            TimerScheduler<AgentCommand> timers,
+            WallClockDriver driver,
+            ProcessCounters counters,
             Consumer<Throwable> onFailure) {
         super(context);
         this.timers = timers;
-        this.seat = seat;
-        this.vitals = vitals;
+        this.driver = driver;
+        this.counters = counters;
         this.onFailure = onFailure;
     }
 
-    /** The agent starts when the clock is set and reaches 0. */
-    static Behavior<Command> create(
-            Seat seat, CompletableFuture<RunClock> clock, Vitals vitals, Consumer<Throwable> onFailure) {
+    /** Creates the actor's behaviour. The agent starts once the clock has been supplied and has reached time 0. */
+    static Behavior<AgentCommand> create(
+            WallClockDriver driver,
+            CompletableFuture<RunClock> clock,
+            ProcessCounters counters,
+            Consumer<Throwable> onFailure) {
         return Behaviors.setup(context -> {
-            context.pipeToSelf(clock, (set, never) -> new Begin(set));
-            return Behaviors.withTimers(timers -> new AgentActor(context, timers, seat, vitals, onFailure));
+            context.pipeToSelf(clock, (set, never) -> new StartAgent(set));
+            return Behaviors.withTimers(timers -> new AgentActor(context, timers, driver, counters, onFailure));
         });
     }
 
     @Override
-    public Receive<Command> createReceive() {
+    public Receive<AgentCommand> createReceive() {
         return newReceiveBuilder().onAnyMessage(this::handle).build();
     }
 
-    private Behavior<Command> handle(Command command) {
+    private Behavior<AgentCommand> handle(AgentCommand command) {
         try {
-            if (command instanceof Deliver deliver) {
-                vitals.handled.increment();
-                seat.deliver(deliver.port(), deliver.dueMicros(), deliver.packet());
-            } else if (command instanceof Wake wake) {
-                waking &= wake != Wake.NOW;
-                timerMicros = wake == Wake.BY_TIMER ? Units.NEVER : timerMicros;
-                seat.runDue(requireNonNull(clock).nowMicros());
-            } else if (command instanceof Use use) {
+            if (command instanceof DeliverPacket deliver) {
+                counters.handledPackets.increment();
+                driver.deliver(deliver.port(), deliver.dueMicros(), deliver.packet());
+            } else if (command instanceof WakeUp wake) {
+                wakeUpQueued &= wake != WakeUp.NOW;
+                timerMicros = wake == WakeUp.BY_TIMER ? Units.NEVER : timerMicros;
+                driver.runDue(requireNonNull(clock).nowMicros());
+            } else if (command instanceof CallDriver call) {
                 if (clock != null) {
-                    seat.runDue(clock.nowMicros());
+                    driver.runDue(clock.nowMicros());
                 }
-                use.action().accept(seat);
-            } else if (command instanceof Begin begin) {
+                call.action().accept(driver);
+            } else if (command instanceof StartAgent begin) {
                 clock = begin.clock();
-                seat.begin(clock.nowMicros());
+                driver.start(clock.nowMicros());
             }
-            planWaking();
+            scheduleWakeUp();
             return this;
         } catch (RuntimeException | AssertionError e) {
             onFailure.accept(e);
@@ -95,19 +104,19 @@ final class AgentActor extends AbstractBehavior<AgentActor.Command> {
         }
     }
 
-    private void planWaking() {
-        long next = seat.nextMicros();
-        if (clock == null || waking || next >= Units.NEVER / 2) {
+    private void scheduleWakeUp() {
+        long next = driver.nextMicros();
+        if (clock == null || wakeUpQueued || next >= Units.NEVER / 2) {
             return;
         }
         long waitMicros = next - clock.nowMicros();
         if (waitMicros <= 0) {
-            waking = true;
-            getContext().getSelf().tell(Wake.NOW);
+            wakeUpQueued = true;
+            getContext().getSelf().tell(WakeUp.NOW);
         } else if (next < timerMicros) {
             timerMicros = next;
-            // The scheduler refuses a very long delay, and waking early does no harm.
-            timers.startSingleTimer(Wake.BY_TIMER, Duration.ofNanos(Math.min(waitMicros, 60 * Units.SECOND) * 1_000));
+            // Cap the delay: Akka's scheduler refuses a very long one, and waking early does no harm.
+            timers.startSingleTimer(WakeUp.BY_TIMER, Duration.ofNanos(Math.min(waitMicros, 60 * Units.SECOND) * 1_000));
         }
     }
 }

@@ -3,7 +3,10 @@ package biplane.emulator.live.actors;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 
-/** A run's time. Every process sets it from the same wall-clock instant, and then follows its own monotonic clock. */
+/**
+ * The clock of a live run. Every process takes time 0 from the same wall-clock instant, and then follows its own
+ * monotonic clock.
+ */
 public final class RunClock {
     private final long zeroNanos;
 
@@ -15,7 +18,7 @@ public final class RunClock {
         return ChronoUnit.MICROS.between(Instant.EPOCH, Instant.now());
     }
 
-    /** Below 0 until the run starts. */
+    /** Returns the time since the start of the run, which is negative before the start. */
     public long nowMicros() {
         return (System.nanoTime() - zeroNanos) / 1_000;
     }

@@ -1,4 +1,7 @@
-/** The agents of one process as actors. No other package names an Akka type. */
+/**
+ * Runs the agents of one process as Akka actors, and keeps that process's membership of the Akka cluster. All code that
+ * uses an Akka type belongs here.
+ */
 @NullMarked
 package biplane.emulator.live.actors;
 

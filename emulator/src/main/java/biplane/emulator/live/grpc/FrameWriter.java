@@ -1,8 +1,8 @@
 package biplane.emulator.live.grpc;
 
-import biplane.emulator.metrics.Vitals;
-import biplane.proto.Delivery;
-import biplane.proto.Frame;
+import biplane.emulator.metrics.ProcessCounters;
+import biplane.proto.FabricFrame;
+import biplane.proto.FramedPacket;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
 import io.grpc.stub.CallStreamObserver;
@@ -14,45 +14,47 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The sending side of the stream to one peer. It packs whatever is waiting into one frame, and writes only while gRPC's
- * flow control has room. Its queue is bounded, and no sender ever waits for it.
+ * The sending side of the stream to one peer. The writer packs the waiting packets into frames, and writes only while
+ * gRPC's flow control allows. Its queue is bounded, and never blocks a sender.
  */
 final class FrameWriter {
-    static final int MOST_QUEUED = 1 << 16;
+    static final int MAX_QUEUED_PACKETS = 1 << 16;
 
-    private static final int MOST_PER_FRAME = 256;
+    private static final int MAX_PACKETS_PER_FRAME = 256;
     private static final int FULL_FRAME_BYTES = 1 << 20;
 
-    /** An idle stream carries an empty frame this often, so that the peer can tell it from a cut one. */
-    private static final long PULSE_MILLIS = 500;
+    /** An idle stream carries an empty frame this often, so that the peer can tell an idle stream from a broken one. */
+    private static final long KEEPALIVE_MILLIS = 500;
 
-    private final Vitals vitals;
-    private final BlockingQueue<Delivery> queue = new ArrayBlockingQueue<>(MOST_QUEUED);
+    private final ProcessCounters counters;
+    private final BlockingQueue<FramedPacket> queue = new ArrayBlockingQueue<>(MAX_QUEUED_PACKETS);
     private final Semaphore readiness = new Semaphore(0);
-    private final CallStreamObserver<Frame> stream;
+    private final CallStreamObserver<FabricFrame> stream;
     private @Nullable Thread thread;
     private volatile boolean closed;
 
-    /** Call before the stream starts. */
-    FrameWriter(CallStreamObserver<Frame> stream, Vitals vitals) {
-        this.vitals = vitals;
+    /**
+     * Creates the writer. This must happen before the stream starts, because gRPC accepts a ready handler only then.
+     */
+    FrameWriter(CallStreamObserver<FabricFrame> stream, ProcessCounters counters) {
+        this.counters = counters;
         this.stream = stream;
         stream.setOnReadyHandler(readiness::release);
     }
 
-    /** Only the writer's own thread touches the stream from here on. */
-    synchronized void start(Frame greeting) {
+    /** Starts the writer's thread, which sends the greeting first. From then on, only that thread uses the stream. */
+    synchronized void start(FabricFrame greeting) {
         if (!closed) {
-            thread = new Thread(() -> pump(greeting), "biplane-frames");
+            thread = new Thread(() -> writeFrames(greeting), "biplane-frames");
             thread.setDaemon(true);
             thread.start();
         }
     }
 
-    /** Says whether there was room. */
-    boolean offer(Delivery delivery) {
+    /** Queues a packet for sending. Returns false if the queue is full. */
+    boolean offer(FramedPacket delivery) {
         boolean queued = queue.offer(delivery);
-        vitals.queued.add(queued ? 1 : 0);
+        counters.queuedPackets.add(queued ? 1 : 0);
         return queued;
     }
 
@@ -60,49 +62,49 @@ final class FrameWriter {
         if (!closed) {
             closed = true;
             if (thread == null) {
-                hangUp();
+                abortStream();
             } else {
                 thread.interrupt();
             }
         }
     }
 
-    private void pump(Frame greeting) {
+    private void writeFrames(FabricFrame greeting) {
         try {
             stream.onNext(greeting);
             while (!closed) {
                 while (!stream.isReady()) {
                     readiness.acquire();
                 }
-                Frame frame = gather();
+                FabricFrame frame = awaitFrame();
                 stream.onNext(frame);
-                vitals.sent.count(frame);
+                counters.sent.count(frame);
             }
         } catch (InterruptedException | StatusRuntimeException e) {
-            // The stream has ended, one way or the other.
+            // The writer was closed or the stream failed. In both cases the stream is aborted below.
         }
-        hangUp();
+        abortStream();
     }
 
-    private Frame gather() throws InterruptedException {
-        var frame = Frame.newBuilder();
+    private FabricFrame awaitFrame() throws InterruptedException {
+        var frame = FabricFrame.newBuilder();
         int bytes = 0;
-        for (Delivery next = queue.poll(PULSE_MILLIS, TimeUnit.MILLISECONDS); next != null; ) {
+        for (FramedPacket next = queue.poll(KEEPALIVE_MILLIS, TimeUnit.MILLISECONDS); next != null; ) {
             frame.addDeliveries(next);
             bytes += next.getSerializedSize();
-            next = frame.getDeliveriesCount() < MOST_PER_FRAME && bytes < FULL_FRAME_BYTES ? queue.poll() : null;
+            next = frame.getDeliveriesCount() < MAX_PACKETS_PER_FRAME && bytes < FULL_FRAME_BYTES ? queue.poll() : null;
         }
-        vitals.queued.add(-frame.getDeliveriesCount());
+        counters.queuedPackets.add(-frame.getDeliveriesCount());
         return frame.build();
     }
 
-    private void hangUp() {
-        vitals.queued.add(-queue.drainTo(new ArrayList<>()));
+    private void abortStream() {
+        counters.queuedPackets.add(-queue.drainTo(new ArrayList<>()));
         try {
             stream.onError(
                     Status.ABORTED.withDescription("the stream was given up").asRuntimeException());
         } catch (IllegalStateException | StatusRuntimeException e) {
-            // gRPC had closed it already.
+            // gRPC had already closed the stream.
         }
     }
 }

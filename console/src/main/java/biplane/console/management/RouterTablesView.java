@@ -1,0 +1,167 @@
+package biplane.console.management;
+
+import biplane.emulator.runner.Wiring;
+import biplane.model.Network;
+import biplane.model.Units;
+import biplane.model.scenario.Scenario;
+import biplane.proto.AdvertisedLink;
+import biplane.proto.AgentReading;
+import biplane.proto.LspReading;
+import biplane.proto.PortMeters;
+import biplane.proto.ProbeStatistics;
+import biplane.proto.RepairedLabel;
+import biplane.proto.RouterState;
+import biplane.proto.RsvpStateReading;
+import biplane.proto.TeLsa;
+import biplane.proto.management.DatabaseView;
+import biplane.proto.management.LabelList;
+import biplane.proto.management.LabelRow;
+import biplane.proto.management.NeighborRow;
+import biplane.proto.management.StatisticsList;
+import biplane.proto.management.StatisticsRow;
+import biplane.router.link.RouterPort;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Presents one router's state to management clients, with names in place of indices: its adjacencies, its
+ * traffic-engineering database (TED), its label table and the probe statistics of its LSPs.
+ */
+final class RouterTablesView {
+    private final Scenario scenario;
+    private final Network network;
+    private final AgentReading reading;
+    private final int router;
+    private final RouterState state;
+    private final List<Wiring.WiredPort> portWiring;
+
+    RouterTablesView(Scenario scenario, AgentReading reading) {
+        this.scenario = scenario;
+        this.reading = reading;
+        network = scenario.network();
+        router = reading.getAgent();
+        state = reading.getState();
+        portWiring = new Wiring(network).wiredPorts(router);
+    }
+
+    List<NeighborRow> neighbors() {
+        return IntStream.range(0, portWiring.size()).mapToObj(this::neighbor).toList();
+    }
+
+    DatabaseView database() {
+        var view = DatabaseView.newBuilder().setAdvertisements(reading.getDatabaseCount());
+        for (TeLsa advertisement : reading.getDatabaseList()) {
+            for (AdvertisedLink link : advertisement.getLinksList()) {
+                view.addLinksBuilder()
+                        .setFrom(network.routerName(advertisement.getRouter()))
+                        .setSequence((int) advertisement.getSequence())
+                        .setTo(network.routerName(link.getTo()))
+                        .setLink(network.link(link.getLink()).id())
+                        .setMetric(link.getMetric())
+                        .setDelayMs(millis(link.getDelayMicros()))
+                        .setCapacityMbps(Units.mbps(link.getCapacityBps()))
+                        .setReservedMbps(Units.mbps(link.getReservedBps()))
+                        .setLoadMbps(Units.mbps(link.getLoadBps()));
+            }
+        }
+        return view.build();
+    }
+
+    LabelList labels() {
+        Map<Integer, RsvpStateReading> hopByLabel =
+                state.getHopsList().stream().collect(Collectors.toMap(RsvpStateReading::getLabel, hop -> hop));
+        Map<Integer, RepairedLabel> repairByLabel = state.getRepairedLabelsList().stream()
+                .collect(Collectors.toMap(RepairedLabel::getLabel, repair -> repair));
+        var list = LabelList.newBuilder();
+        for (int row = 0; row < state.getLabelCount(); row++) {
+            LabelRow.Builder entry =
+                    list.addLabelsBuilder().setLabel(state.getLabel(row)).setMbps(Units.mbps(state.getLabelBps(row)));
+            RsvpStateReading hop = hopByLabel.get(state.getLabel(row));
+            if (hop != null) {
+                describe(entry, hop, state.getOutLabel(row));
+            }
+            RepairedLabel repair = repairByLabel.get(state.getLabel(row));
+            RsvpStateReading bypass = repair == null ? null : hopByLabel.get(repair.getBypassLabel());
+            if (repair != null && bypass != null) {
+                entry.setAction("bypass")
+                        .setOutLabel(repair.getMergeLabel())
+                        .setTo(neighborNameOn(bypass.getOutPort()))
+                        .setLink(linkIdOn(bypass.getOutPort()));
+            }
+        }
+        return list.build();
+    }
+
+    StatisticsList statistics() {
+        Set<Integer> inUse = state.getIngressList().stream()
+                .flatMap(ingress -> ingress.getLabelList().stream())
+                .collect(Collectors.toSet());
+        var list = StatisticsList.newBuilder();
+        state.getLspsList().stream()
+                .sorted(Comparator.comparingInt(LspReading::getDemand))
+                .forEach(lsp -> {
+                    StatisticsRow.Builder row = list.addLspsBuilder()
+                            .setDemand(scenario.demands().get(lsp.getDemand()).id())
+                            .setLabel(lsp.getLabel())
+                            .setRole(
+                                    inUse.contains(lsp.getLabel())
+                                            ? "active"
+                                            : lsp.getBackup() ? "backup" : "signalling");
+                    if (lsp.hasProbed()) {
+                        ProbeStatistics probed = lsp.getProbed();
+                        row.setUtilization(probed.getUtilization())
+                                .setCost(probed.getCost())
+                                .setDelayMs(millis(probed.getDelayMicros()))
+                                .setLoss(probed.getLoss());
+                    }
+                });
+        return list.build();
+    }
+
+    static double millis(long micros) {
+        return (double) micros / Units.MILLISECOND;
+    }
+
+    private NeighborRow neighbor(int port) {
+        PortMeters meters = reading.getMeters().getPorts(port);
+        return NeighborRow.newBuilder()
+                .setRouter(network.routerName(router))
+                .setPort(port)
+                .setLink(linkIdOn(port))
+                .setNeighbor(meters.hasNeighbor() ? network.routerName(meters.getNeighbor()) : neighborNameOn(port))
+                .setState(meters.hasNeighbor() ? "up" : meters.getUp() ? "forming" : "down")
+                .build();
+    }
+
+    private void describe(LabelRow.Builder entry, RsvpStateReading hop, int outLabel) {
+        boolean ingress = hop.getInPort() == RouterPort.HOST;
+        entry.setDemand(
+                        hop.getBypass()
+                                ? ""
+                                : scenario.demands().get(hop.getDemand()).id())
+                .setReservedMbps(Units.mbps(hop.getReservedBps()))
+                .setFrom(ingress ? "" : neighborNameOn(hop.getInPort()));
+        if (hop.getOutPort() == RouterPort.HOST) {
+            entry.setAction("pop");
+            return;
+        }
+        entry.setTo(neighborNameOn(hop.getOutPort())).setLink(linkIdOn(hop.getOutPort()));
+        if (outLabel < 0) {
+            entry.setAction("wait");
+        } else {
+            entry.setAction(ingress ? "push" : "swap").setOutLabel(outLabel);
+        }
+    }
+
+    private String neighborNameOn(int port) {
+        return network.routerName(portWiring.get(port).farEnd().agent());
+    }
+
+    private String linkIdOn(int port) {
+        return network.link(portWiring.get(port).link()).id();
+    }
+}

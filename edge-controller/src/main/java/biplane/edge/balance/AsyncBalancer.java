@@ -1,0 +1,10 @@
+package biplane.edge.balance;
+
+import biplane.api.Balancer;
+import java.util.function.Consumer;
+
+/** A balancer as the bandwidth controller calls it: the new shares go to a callback at once, later or never. */
+@FunctionalInterface
+public interface AsyncBalancer {
+    void rebalance(Balancer.Choice choice, Consumer<double[]> apply);
+}

@@ -1,0 +1,327 @@
+package biplane.edge.balance;
+
+import biplane.api.Balancer;
+import biplane.api.PathLoad;
+import biplane.edge.cspf.AlternateRouteSearch;
+import biplane.edge.tunnel.DelegationState;
+import biplane.edge.tunnel.Lsp;
+import biplane.edge.tunnel.LspTable;
+import biplane.edge.tunnel.Tunnel;
+import biplane.model.Route;
+import biplane.model.Units;
+import biplane.model.agent.AgentContext;
+import biplane.model.agent.AgentCounter;
+import biplane.model.settings.PathActivation;
+import biplane.model.settings.PathRanking;
+import biplane.model.settings.PathSetAlgorithm;
+import biplane.model.settings.Settings;
+import biplane.model.settings.ThresholdRegime;
+import biplane.routing.DemandTermsCodec;
+import biplane.routing.incremental.PathSetLoad;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * The edge router's bandwidth controller (Bagula 2002, §4.2.5), which acts on each tunnel's probe results once a probe
+ * round. It moves traffic among the active paths, activates a backup path when the activation rule is met, and signals
+ * a new backup when congestion persists. When the load falls, it returns to the base split and releases idle paths.
+ *
+ * <p>By default a backup is activated when any active path is above its threshold. With {@code edge.activation}, the
+ * rule is instead that at least half of them are (PST), that all are (PSU), or that the minimum free bandwidth is down
+ * to one increment (PSB). Static activation uses the best-ranked paths whatever the load. While a plan of the TE server
+ * is in force, an inelastic tunnel leaves its base split only if a path is above the threshold.
+ */
+public final class BandwidthController {
+    /**
+     * A tunnel gets a new backup path once it has met the activation rule for this many rounds in a row with no backup
+     * to activate. The count restarts after each search. {@link #seekRelief} does not wait for this count.
+     */
+    private static final int PERSISTENT_CONGESTION_ROUNDS = 2;
+    /**
+     * Bounds the work of a round, and keeps all the tunnels of a large mesh from moving to the same spare link at once.
+     */
+    private static final int MAX_NEW_PATHS_PER_ROUND = 16;
+    /** A path whose share is falling gives up the remainder once the share is below this value. */
+    private static final double MIN_SHARE = 0.002;
+
+    private static final double MAX_STEP_TO_BASE = 0.25;
+    /**
+     * The fraction of an inelastic demand that the PSB activation rule takes as its next increment, as the planners do.
+     */
+    private static final double PSB_INCREMENT_FRACTION =
+            Settings.DEFAULT.incremental().multiplier();
+
+    private final AgentContext context;
+    private final Settings settings;
+    private final AsyncBalancer asyncBalancer;
+    private final LspTable lspTable;
+
+    private final AlternateRouteSearch alternateSearch;
+
+    private int holdCount;
+
+    public BandwidthController(
+            AgentContext context,
+            Settings settings,
+            AsyncBalancer asyncBalancer,
+            LspTable lspTable,
+            AlternateRouteSearch alternateSearch) {
+        this.context = context;
+        this.settings = settings;
+        this.asyncBalancer = asyncBalancer;
+        this.lspTable = lspTable;
+        this.alternateSearch = alternateSearch;
+    }
+
+    /**
+     * Discards the balancer's answers that have not arrived yet, because the TE server relies on the splits staying as
+     * they are.
+     */
+    void discardPendingAnswers() {
+        holdCount++;
+    }
+
+    /** Runs one round for each tunnel whose active paths have all answered a probe sent at or after the given time. */
+    void adjust(Collection<Tunnel> tunnels, DelegationState delegation, long freshSinceMicros) {
+        List<Tunnel> congested = new ArrayList<>();
+        for (Tunnel tunnel : tunnels) {
+            DelegationState effectiveDelegation = tunnel.isElastic() ? DelegationState.NO_SERVER : delegation;
+            if (tunnel.pendingReroute == null
+                    && tunnel.isProbedSince(freshSinceMicros)
+                    && !hasNothingToAdjust(tunnel, effectiveDelegation)
+                    && tunnel.isBalancingAllowed()) {
+                adjust(tunnel, tunnel.activeLsps(), effectiveDelegation, freshSinceMicros);
+                releaseIdleLsps(tunnel);
+                if (tunnel.congestedRounds >= PERSISTENT_CONGESTION_ROUNDS) {
+                    congested.add(tunnel);
+                }
+            }
+        }
+        congested.stream()
+                .sorted(Comparator.comparingDouble(
+                                (Tunnel tunnel) -> (double) tunnel.requestedBps * tunnel.congestedRounds)
+                        .reversed())
+                .limit(MAX_NEW_PATHS_PER_ROUND)
+                .forEach(this::signalNewBackup);
+    }
+
+    /**
+     * Tries to get a congested tunnel another path, and returns whether one is coming. That is so if an LSP has no
+     * fresh probe result yet or has just been activated, or else if this call signals a new backup.
+     */
+    boolean seekRelief(Tunnel tunnel, long freshSinceMicros) {
+        return tunnel.lsps.stream()
+                        .anyMatch(lsp -> !lsp.statistics.isProbedSince(freshSinceMicros)
+                                || lsp.activatedMicros == context.nowMicros())
+                || signalNewBackup(tunnel);
+    }
+
+    /** Returns whether the tunnel has a single uncongested LSP and can be skipped, as most tunnels can. */
+    private boolean hasNothingToAdjust(Tunnel tunnel, DelegationState delegation) {
+        return tunnel.lsps.size() == 1
+                && tunnel.congestedRounds == 0
+                && settings.edge().activation() != PathActivation.PSB
+                && delegation.normalizedUtilization(tunnel.lsps.get(0), settings.edge())
+                        <= delegation.congestionThreshold(settings.edge());
+    }
+
+    private void adjust(Tunnel tunnel, List<Lsp> active, DelegationState delegation, long freshSinceMicros) {
+        double threshold = delegation.congestionThreshold(settings.edge());
+        double maxUtilization = maxOf(active, lsp -> delegation.normalizedUtilization(lsp, settings.edge()));
+        boolean needsAnotherPath = (maxUtilization > threshold || !delegation.hasPlan())
+                && meetsActivationRule(tunnel, delegation.pathSetLoad(active, settings.edge()));
+        boolean isStatic = settings.edge().activation() == PathActivation.STATIC;
+        tunnel.congestedRounds = needsAnotherPath ? tunnel.congestedRounds + 1 : 0;
+        // With no plan in force, balancing continues below the threshold, until the load is at most half of it and the
+        // base split can carry it again.
+        tunnel.balancing = needsAnotherPath
+                || maxUtilization > threshold
+                || (!delegation.hasPlan() && (isStatic || (tunnel.balancing && maxUtilization > threshold / 2)));
+        if (!tunnel.balancing) {
+            stepTowardsBaseSplit(tunnel, delegation, freshSinceMicros);
+            return;
+        }
+        if (isStatic) {
+            activateStaticPaths(tunnel, freshSinceMicros);
+        } else if (needsAnotherPath) {
+            activateBestBackup(tunnel, active, freshSinceMicros);
+        }
+        List<Lsp> paths = tunnel.activeLsps();
+        if (paths.size() > 1) {
+            balance(tunnel, paths, delegation);
+        }
+    }
+
+    private void balance(Tunnel tunnel, List<Lsp> paths, DelegationState delegation) {
+        List<PathLoad> loads = paths.stream()
+                .map(lsp -> lsp.toPathLoad(delegation.normalizedUtilization(lsp, settings.edge())
+                        / delegation.congestionThreshold(settings.edge())))
+                .toList();
+        int holdCountWhenAsked = holdCount;
+        asyncBalancer.rebalance(
+                new Balancer.Choice(context.nowMicros(), tunnel.demand, Units.mbps(tunnel.requestedBps), loads),
+                shares -> {
+                    if (holdCount == holdCountWhenAsked && isUnchanged(tunnel, paths, loads)) {
+                        applyShares(tunnel, paths, shares);
+                    }
+                });
+        // If the balancer answers late, a newly activated path has no share yet, and is a backup again until the answer
+        // gives it traffic.
+        paths.forEach(lsp -> lsp.active = lsp.share > 0);
+    }
+
+    private static boolean isUnchanged(Tunnel tunnel, List<Lsp> paths, List<PathLoad> asked) {
+        for (int i = 0; i < paths.size(); i++) {
+            if (paths.get(i).share != asked.get(i).share() || !tunnel.lsps.contains(paths.get(i))) {
+                return false;
+            }
+        }
+        return !tunnel.withdrawn && tunnel.pendingReroute == null;
+    }
+
+    private boolean meetsActivationRule(Tunnel tunnel, PathSetLoad pathSetLoad) {
+        PathActivation rule = settings.edge().activation();
+        double incrementMbps = tunnel.isElastic()
+                ? settings.users().incrementMbps()
+                : PSB_INCREMENT_FRACTION * Units.mbps(tunnel.requestedBps);
+        return rule == null ? pathSetLoad.congestedPaths() > 0 : pathSetLoad.needsAnotherPath(rule, incrementMbps);
+    }
+
+    /** Activates the best-ranked backup among those that a balancer would give traffic to (Bagula 2002, §2.2.3). */
+    private void activateBestBackup(Tunnel tunnel, List<Lsp> active, long freshSinceMicros) {
+        double maxCost = maxOf(active, Lsp::cost);
+        boolean isolating = settings.core().regime() == ThresholdRegime.DLI;
+        boolean byInterference = settings.edge().ranking() == PathRanking.INTERFERENCE;
+        tunnel.backupLsps()
+                .filter(lsp -> lsp.statistics.isProbedSince(freshSinceMicros))
+                .filter(lsp -> isolating ? lsp.statistics.latestDetail().getPressure() < 1 : lsp.cost() < maxCost)
+                .min(Comparator.comparingInt((Lsp lsp) ->
+                                byInterference ? lsp.statistics.latestDetail().getInterference() : 0)
+                        .thenComparingInt(lsp -> lsp.precomputedRank)
+                        .thenComparingDouble(Lsp::cost))
+                .ifPresent(backup -> {
+                    backup.active = true;
+                    backup.activatedMicros = context.nowMicros();
+                    tunnel.congestedRounds = 0;
+                    context.count(AgentCounter.PATHS_ADDED);
+                });
+    }
+
+    /**
+     * Activates every backup that static activation allows, so that the balancer considers it even if it has carried
+     * nothing.
+     */
+    private void activateStaticPaths(Tunnel tunnel, long freshSinceMicros) {
+        int allowed = Objects.requireNonNullElse(settings.edge().activePaths(), Lsp.UNRANKED);
+        tunnel.backupLsps()
+                .filter(lsp -> lsp.precomputedRank < allowed && lsp.statistics.isProbedSince(freshSinceMicros))
+                .forEach(lsp -> lsp.active = true);
+    }
+
+    /**
+     * Moves the split one step towards the base split. The step shrinks as the paths that gain traffic near the
+     * threshold.
+     */
+    private void stepTowardsBaseSplit(Tunnel tunnel, DelegationState delegation, long freshSinceMicros) {
+        double threshold = delegation.congestionThreshold(settings.edge());
+        double maxUtilization = Double.NEGATIVE_INFINITY;
+        for (Lsp lsp : tunnel.lsps) {
+            if (lsp.baseShare > lsp.share) {
+                maxUtilization = Math.max(
+                        maxUtilization,
+                        lsp.statistics.isProbedSince(freshSinceMicros)
+                                ? delegation.normalizedUtilization(lsp, settings.edge())
+                                : threshold);
+            }
+        }
+        if (maxUtilization < 0
+                || maxUtilization >= threshold - settings.edge().margin()
+                || tunnel.unplacedShare() > 0) {
+            return;
+        }
+        double step = Math.min(MAX_STEP_TO_BASE, 2 * (threshold - maxUtilization));
+        boolean near = tunnel.lsps.stream().allMatch(lsp -> Math.abs(lsp.baseShare - lsp.share) < MIN_SHARE);
+        applyShares(
+                tunnel,
+                tunnel.lsps,
+                tunnel.lsps.stream()
+                        .mapToDouble(lsp -> near ? lsp.baseShare : lsp.share + step * (lsp.baseShare - lsp.share))
+                        .toArray());
+    }
+
+    private void applyShares(Tunnel tunnel, List<Lsp> paths, double[] shares) {
+        double total = 0;
+        for (int i = 0; i < shares.length; i++) {
+            Lsp lsp = paths.get(i);
+            boolean negligible = shares[i] < MIN_SHARE && shares[i] < lsp.share && shares[i] != lsp.baseShare;
+            lsp.share = negligible ? 0 : shares[i];
+            lsp.active = lsp.share > 0;
+            total += lsp.share;
+        }
+        for (Lsp lsp : paths) {
+            lsp.share /= total;
+        }
+        lspTable.installSplit(tunnel);
+    }
+
+    private void releaseIdleLsps(Tunnel tunnel) {
+        long now = context.nowMicros();
+        for (Lsp lsp : List.copyOf(tunnel.lsps)) {
+            if (lsp.active) {
+                lsp.lastUsedMicros = now;
+            } else if (isReleasable(lsp)
+                    && now - lsp.lastUsedMicros >= settings.edge().releaseAfterMicros()) {
+                release(lsp);
+            }
+        }
+    }
+
+    /**
+     * Signals one more backup LSP, with no reservation, and returns whether it did. A tunnel that has its maximum
+     * number of paths releases an idle one in exchange.
+     */
+    private boolean signalNewBackup(Tunnel tunnel) {
+        tunnel.congestedRounds = 0;
+        Optional<Lsp> idle =
+                tunnel.backupLsps().filter(BandwidthController::isReleasable).findFirst();
+        boolean full =
+                tunnel.lsps.size() >= Math.min(settings.edge().maxPaths(), DemandTermsCodec.maxPaths(tunnel.terms));
+        if (settings.edgePathSet() != PathSetAlgorithm.GENERATED || (full && idle.isEmpty())) {
+            return false;
+        }
+        double maxUtilization = maxOf(
+                tunnel.activeLsps(), lsp -> DelegationState.NO_SERVER.normalizedUtilization(lsp, settings.edge()));
+        Optional<Route> found = alternateSearch.routeLessLoadedThan(
+                tunnel, maxUtilization - settings.edge().margin());
+        found.ifPresent(route -> {
+            if (full) {
+                release(idle.orElseThrow());
+            }
+            tunnel.lsps.add(lspTable.signal(tunnel, route, 0));
+        });
+        return found.isPresent();
+    }
+
+    private static double maxOf(List<Lsp> lsps, ToDoubleFunction<Lsp> measure) {
+        double max = Double.NEGATIVE_INFINITY;
+        for (Lsp lsp : lsps) {
+            max = Math.max(max, measure.applyAsDouble(lsp));
+        }
+        return max;
+    }
+
+    private static boolean isReleasable(Lsp lsp) {
+        return lsp.baseShare == 0 && lsp.reservedBps == 0 && lsp.precomputedRank == Lsp.UNRANKED;
+    }
+
+    private void release(Lsp lsp) {
+        lsp.tunnel.lsps.remove(lsp);
+        lspTable.tearDown(lsp);
+        context.count(AgentCounter.PATHS_RELEASED);
+    }
+}

@@ -1,0 +1,124 @@
+package biplane.edge.tunnel;
+
+import biplane.model.HashSpace;
+import biplane.model.LspSpec;
+import biplane.model.Units;
+import biplane.model.agent.AgentContext;
+import biplane.model.agent.AgentCounter;
+import biplane.proto.PathError;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Replaces all of a tunnel's LSPs with a new generation, by make-before-break (RFC 3209 §2.5). Traffic moves only when
+ * every new LSP is up, and the old LSPs are torn down only when they have drained. If a new LSP fails first, the old
+ * ones keep the traffic.
+ */
+public final class MakeBeforeBreak {
+    private static final long DRAIN_MARGIN_MICROS = 10 * Units.MILLISECOND;
+
+    /** Receives the outcome of one make-before-break reroute. */
+    public interface RerouteListener {
+        /**
+         * Called when the traffic has moved to the new LSPs. The old LSPs and their reservations will be gone after the
+         * given delay.
+         */
+        void onSwitched(long clearedInMicros);
+
+        /** Called when the reroute has failed or been cancelled. The tunnel keeps its old LSPs. */
+        void onAbandoned(PathError error);
+    }
+
+    /** A new generation of LSPs that is being signalled and does not carry traffic yet. */
+    public record PendingReroute(List<LspSpec> specs, List<Lsp> lsps, AgentCounter counter, RerouteListener listener) {}
+
+    private final AgentContext context;
+    private final LspTable lspTable;
+
+    public MakeBeforeBreak(AgentContext context, LspTable lspTable) {
+        this.context = context;
+        this.lspTable = lspTable;
+    }
+
+    /**
+     * Signals a new generation of LSPs for the tunnel.
+     *
+     * @param counter the counter to raise at the switchover, unless this is the tunnel's first placement; a resize always
+     *     counts, and a reroute only if the split has changed
+     */
+    public void begin(Tunnel tunnel, List<LspSpec> specs, AgentCounter counter, RerouteListener listener) {
+        tunnel.generation++;
+        List<Lsp> lsps = new ArrayList<>(specs.size());
+        for (LspSpec spec : specs) {
+            Lsp lsp = lspTable.signal(tunnel, spec.route(), spec.reservedBps());
+            lsp.active = spec.slots() > 0;
+            lsp.share = (double) spec.slots() / HashSpace.SLOTS;
+            lsp.baseShare = lsp.share;
+            lsps.add(lsp);
+        }
+        tunnel.pendingReroute = new PendingReroute(specs, lsps, counter, listener);
+    }
+
+    /** Moves the traffic to the tunnel's pending generation, if it has one and all of its LSPs are up. */
+    public void switchIfReady(Tunnel tunnel) {
+        PendingReroute reroute = tunnel.pendingReroute;
+        if (reroute == null || !reroute.lsps().stream().allMatch(lsp -> lsp.up)) {
+            return;
+        }
+        if (tunnel.everPlaced
+                && (reroute.counter() == AgentCounter.RESIZES
+                        || !LspSpec.slotsByRoute(tunnel.lspSpecs()).equals(LspSpec.slotsByRoute(reroute.specs())))) {
+            context.count(reroute.counter());
+        }
+        List<Lsp> old = List.copyOf(tunnel.lsps);
+        tunnel.lsps.clear();
+        tunnel.lsps.addAll(reroute.lsps());
+        tunnel.pendingReroute = null;
+        tunnel.everPlaced = true;
+        tunnel.preempted = false;
+        tunnel.lspsWithLostReservation = List.of();
+        tunnel.balancing = false;
+        tunnel.congestedRounds = 0;
+        lspTable.installSplit(tunnel);
+        reroute.listener().onSwitched(tearDownAfterDrain(old));
+    }
+
+    /** Tears down the tunnel's pending generation, if it has one, and tells the listener. */
+    public void abandon(Tunnel tunnel, PathError error) {
+        PendingReroute reroute = tunnel.pendingReroute;
+        if (reroute != null) {
+            tunnel.pendingReroute = null;
+            reroute.lsps().forEach(lspTable::tearDown);
+            reroute.listener().onAbandoned(error);
+        }
+    }
+
+    /** Tears down the tunnel's current LSPs at once, with no replacement. */
+    public void tearDownAll(Tunnel tunnel) {
+        tunnel.lsps.forEach(lspTable::tearDown);
+        tunnel.lsps.clear();
+        tunnel.preempted = false;
+    }
+
+    /**
+     * Schedules the teardown of LSPs for when they have drained, and returns the time until the PathTear messages have
+     * freed their links.
+     */
+    private long tearDownAfterDrain(List<Lsp> old) {
+        if (old.isEmpty()) {
+            return 0;
+        }
+        long drainMicros = drainMicros(old);
+        context.schedule(drainMicros, () -> old.forEach(lspTable::tearDown));
+        return 2 * drainMicros;
+    }
+
+    /** Returns a time long enough for traffic or a signalling message to cross any of the given LSPs. */
+    public static long drainMicros(List<Lsp> lsps) {
+        return DRAIN_MARGIN_MICROS
+                + lsps.stream()
+                        .mapToLong(lsp -> lsp.statistics.roundTripMicros())
+                        .max()
+                        .orElse(0);
+    }
+}

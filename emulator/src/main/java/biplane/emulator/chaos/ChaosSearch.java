@@ -1,0 +1,144 @@
+package biplane.emulator.chaos;
+
+import biplane.emulator.RunException;
+import biplane.emulator.plugin.Plugins;
+import biplane.emulator.result.ObservationDetail;
+import biplane.emulator.result.PluginLog;
+import biplane.emulator.result.RunSnapshot;
+import biplane.emulator.result.RunWatcher;
+import biplane.emulator.sim.Simulation;
+import biplane.model.scenario.Scenario;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Searches for bugs by running one scenario under many random fault schedules, in virtual time and on every core. A
+ * schedule that breaks an invariant is shrunk to a small scenario that reproduces the failure.
+ */
+public final class ChaosSearch {
+    /**
+     * Only the first few failures are shrunk. One bug usually fails many seeds, and shrinking each failure would take
+     * longer than the search.
+     */
+    private static final int MAX_FAILURES_SHRUNK = 5;
+
+    /**
+     * A run that broke an invariant, or in which an agent or a plug-in failed.
+     *
+     * @param scenario a scenario that reproduces the failure under {@code biplane sim}
+     */
+    public record ChaosFailure(long seed, String violation, Scenario scenario, boolean shrunk) {}
+
+    /**
+     * The result of a search.
+     *
+     * @param faultCounts the number of faults injected, by kind
+     * @param failures the failed runs, in order of seed
+     */
+    public record ChaosResult(int runs, Map<String, Long> faultCounts, List<ChaosFailure> failures) {}
+
+    private record ScheduleRun(List<String> faultKinds, Optional<ChaosFailure> failure) {}
+
+    private final Scenario base;
+    private final Plugins plugins;
+    private volatile boolean stopping;
+
+    /**
+     * Creates a search that uses the scenario's network, demands and settings. The first run has the scenario's seed,
+     * and each later run has the next seed.
+     */
+    public ChaosSearch(Scenario base) {
+        this(base, Plugins.NONE);
+    }
+
+    public ChaosSearch(Scenario base, Plugins plugins) {
+        this.plugins = plugins;
+        this.base = base;
+    }
+
+    /**
+     * Runs the given number of fault schedules and shrinks the first failures.
+     *
+     * @param progress receives the number of completed runs, on any thread
+     */
+    public ChaosResult search(int runs, IntConsumer progress) {
+        var done = new AtomicInteger();
+        List<ScheduleRun> scheduleRuns = IntStream.range(0, runs)
+                .parallel()
+                .filter(run -> !stopping)
+                .mapToObj(run -> {
+                    ScheduleRun scheduleRun = runSchedule(base.seed() + run);
+                    progress.accept(done.incrementAndGet());
+                    return scheduleRun;
+                })
+                .toList();
+        List<ChaosFailure> found = scheduleRuns.stream()
+                .flatMap(scheduleRun -> scheduleRun.failure().stream())
+                .toList();
+        return new ChaosResult(
+                scheduleRuns.size(),
+                scheduleRuns.stream()
+                        .flatMap(scheduleRun -> scheduleRun.faultKinds().stream())
+                        .collect(Collectors.groupingBy(kind -> kind, TreeMap::new, Collectors.counting())),
+                IntStream.range(0, found.size())
+                        .parallel()
+                        .mapToObj(i -> i < MAX_FAILURES_SHRUNK ? shrink(found.get(i)) : found.get(i))
+                        .toList());
+    }
+
+    /** Makes {@link #search} return soon, with the runs completed so far. Any thread may call this method. */
+    public void stop() {
+        stopping = true;
+    }
+
+    private ScheduleRun runSchedule(long seed) {
+        FaultSchedule schedule = FaultSchedule.generate(base, seed);
+        return new ScheduleRun(
+                schedule.faultKinds(),
+                findViolation(schedule.scenario())
+                        .map(violation -> new ChaosFailure(seed, violation, schedule.scenario(), false)));
+    }
+
+    private ChaosFailure shrink(ChaosFailure failure) {
+        Scenario smallest = ScenarioShrinker.shrink(
+                failure.scenario(),
+                smaller -> !stopping && findViolation(smaller).isPresent());
+        return new ChaosFailure(
+                failure.seed(), findViolation(smallest).orElse(failure.violation()), smallest, !stopping);
+    }
+
+    /**
+     * Runs a scenario and returns its first violation. An exception in an agent and a plug-in's fault both count as
+     * violations.
+     */
+    private Optional<String> findViolation(Scenario scenario) {
+        var simulation = new Simulation(scenario, ObservationDetail.BRIEF, plugins);
+        try {
+            return simulation
+                    .run(new RunWatcher() {
+                        @Override
+                        public void onSample(RunSnapshot snapshot) {
+                            if (snapshot.violationCount() > 0) {
+                                simulation.stop();
+                            }
+                        }
+
+                        @Override
+                        public void onPluginFault(PluginLog.PluginFaultSummary fault) {
+                            simulation.stop();
+                        }
+                    })
+                    .faults()
+                    .stream()
+                    .findFirst();
+        } catch (RuntimeException | AssertionError | StackOverflowError e) {
+            return Optional.of(RunException.describeAgentFailure(e));
+        }
+    }
+}

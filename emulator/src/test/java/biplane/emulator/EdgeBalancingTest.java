@@ -1,0 +1,111 @@
+package biplane.emulator;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import biplane.emulator.result.NetworkSample;
+import biplane.emulator.runner.MessageKind;
+import biplane.model.agent.AgentCounter;
+import biplane.model.event.ScaleTraffic;
+import biplane.model.settings.Settings;
+import java.util.Collections;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class EdgeBalancingTest {
+    private static TestNetwork diamond() {
+        return TestNetwork.of("A-B 100", "B-D 100", "A-C 100 2", "C-D 100 2");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"fld-increase", "fld-decrease", "wtd"})
+    void congestionBringsInASecondPathAndTheLoadEvensOut(String balancer) {
+        var net = diamond().edges(balancer, 0.8).demand("A D", 120).runTo(120);
+
+        assertThat(net.pathsOf(0))
+                .hasSize(2)
+                .allSatisfy((path, mbps) -> assertThat(mbps).isCloseTo(60, within(0.5)));
+        assertThat(net.totals().count(AgentCounter.PATHS_ADDED)).isEqualTo(1);
+    }
+
+    /** The fish network of Bagula (2002), §2.3.2. */
+    @Test
+    void theFishBalancesItsTail() {
+        var net = TestNetwork.of("1-3 2", "2-3 2", "3-4 2", "3-5 2", "4-6 2", "5-6 2")
+                .edges("fld-increase", 0.4)
+                .demand("1 6", 0.5)
+                .demand("2 6", 1.5)
+                .at(0, new ScaleTraffic(0.5))
+                .at(1, new ScaleTraffic(2))
+                .runTo(200);
+
+        assertThat(Stream.of("3 4", "3 5", "4 6", "5 6").map(net::link))
+                .allSatisfy(link -> assertThat(link.loadMbps()).isCloseTo(1, within(0.02)));
+    }
+
+    @Test
+    void belowTheThresholdAnEdgeDoesNothing() {
+        var net = diamond().edges("fld-increase", 0.8).demand("A D", 79).runTo(30);
+
+        assertThat(net.result().end().lspCount()).isEqualTo(1);
+    }
+
+    @Test
+    void congestionThatDoesNotLastGetsNoNewPath() {
+        var net = diamond()
+                .edges("fld-increase", 0.8)
+                .demand("A D", 45)
+                .at(4.5, new ScaleTraffic(2))
+                .at(5.5, new ScaleTraffic(0.5));
+
+        assertThat(net.runTo(10).totals().count(MessageKind.PATH)).isEqualTo(2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"fld-increase", "wtd"})
+    void whenTheLoadGoesTheExtraPathBecomesABackupAndThenIsReleased(String balancer) {
+        var net = diamond().edges(balancer, 0.8).demand("A D", 120).at(60, new ScaleTraffic(0.25));
+
+        assertThat(net.runTo(85).pathOf(0)).isEqualTo("A B D");
+        assertThat(net.result().demands().get(0).backups()).hasSize(1);
+        assertThat(net.runTo(100).result().end().lspCount()).isEqualTo(1);
+        assertThat(net.totals().count(AgentCounter.PATHS_RELEASED)).isEqualTo(1);
+    }
+
+    @Test
+    void aBackupTakesOverBeforeANewLspCanBeSignalled() {
+        var net = diamond()
+                .edges("fld-increase", 0.8)
+                .demand("A D", 120)
+                .at(60, new ScaleTraffic(0.25))
+                .linkDown(85, "A B")
+                .runTo(90);
+
+        assertThat(net.result().recoveries().get(1).recoveredMicros()).hasValue(10_000);
+    }
+
+    @Test
+    void aPathSetGrowsOnlyToItsLimit() {
+        var net = TestNetwork.of(Collections.nCopies(8, "A-B 100").toArray(String[]::new))
+                .edges("fld-increase", 0.8)
+                .demand("A B", 700);
+
+        assertThat(net.runTo(200).result().end().lspCount())
+                .isEqualTo(Settings.DEFAULT.edge().maxPaths());
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3, 4, 5, 6})
+    void edgesAloneSettleNearTheOptimum(long seed) {
+        var net = TestNetwork.random(seed, 12, 0.765).edges("fld-increase", 0.8).runTo(150);
+
+        var last = net.result().samples().stream()
+                .skip(130)
+                .mapToDouble(NetworkSample::maxUtilization)
+                .summaryStatistics();
+        assertThat(last.getMax()).isLessThan(0.85);
+        assertThat(last.getMax() - last.getMin()).isLessThan(0.01);
+    }
+}

@@ -1,0 +1,191 @@
+package biplane.formats.builder;
+
+import biplane.formats.input.InputDiagnostics;
+import biplane.formats.input.InputLocation;
+import biplane.formats.table.DemandFields;
+import biplane.formats.table.LinkFields;
+import biplane.formats.table.RouterFields;
+import biplane.formats.table.TableRow;
+import biplane.formats.tree.DocumentNode;
+import biplane.formats.value.MatrixTime;
+import biplane.formats.value.NameType;
+import biplane.formats.value.ValueNotation;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Receives the router, link and demand rows that a format's reader finds in one file. Rows of content that the caller
+ * does not want are dropped, together with their errors.
+ */
+public final class RowSink {
+    private static final Pattern BARE_NUMBER = Pattern.compile("[\\d.,eE+-]*\\d");
+
+    private final NetworkAndDemandsBuilder builder;
+    private final WantedContent wantedContent;
+    private final ValueNotation notation;
+    private final InputDiagnostics networkDiagnostics;
+    private final InputDiagnostics demandsDiagnostics;
+    private boolean isThirdParty;
+    private boolean hasDemandTable;
+    private boolean hasTimedDemands;
+    private @Nullable MatrixTime matrixTime;
+    private long demandRowCount;
+
+    RowSink(NetworkAndDemandsBuilder builder, WantedContent wantedContent) {
+        this.builder = builder;
+        this.wantedContent = wantedContent;
+        notation = builder.parseOptions().notation();
+        networkDiagnostics = wantedContent.includesNetwork() ? builder.diagnostics() : InputDiagnostics.muted();
+        demandsDiagnostics = wantedContent.includesDemands() ? builder.diagnostics() : InputDiagnostics.muted();
+    }
+
+    public WantedContent wantedContent() {
+        return wantedContent;
+    }
+
+    public ParseOptions parseOptions() {
+        return builder.parseOptions();
+    }
+
+    public ValueNotation notation() {
+        return notation;
+    }
+
+    /**
+     * Records that the file is in another tool's format, so that a missing capacity or a repeated id is repaired with a
+     * warning rather than reported as an error.
+     */
+    public void markThirdPartyFormat() {
+        isThirdParty = true;
+    }
+
+    /** Records that the file lists its routers, so that a link to an unlisted router is an error. */
+    public void requireListedRouters() {
+        if (wantedContent.includesNetwork()) {
+            builder.topology().requireListedRouters();
+        }
+    }
+
+    /** Records that the file has a table of demands, even if the table is empty. */
+    public void markDemandTablePresent() {
+        hasDemandTable = true;
+    }
+
+    /** Sets how the file's demands refer to routers. The default is by name. */
+    public void setRouterReferenceStyle(RouterReferenceStyle referenceStyle) {
+        if (wantedContent.includesDemands()) {
+            builder.demandList().setRouterReferenceStyle(referenceStyle);
+        }
+    }
+
+    public TableRow newRouterRow(InputLocation location) {
+        return new TableRow(RouterFields.TABLE, location, networkDiagnostics);
+    }
+
+    public TableRow newLinkRow(InputLocation location) {
+        return new TableRow(LinkFields.TABLE, location, networkDiagnostics);
+    }
+
+    public TableRow newDemandRow(InputLocation location) {
+        return new TableRow(DemandFields.TABLE, location, demandsDiagnostics);
+    }
+
+    /** Adds a router that links refer to by its name. */
+    public void addRouter(TableRow row) {
+        String name = row.find(RouterFields.ROUTER_NAME);
+        if (row.validate() || name != null) {
+            addRouter(Objects.requireNonNull(name), row);
+        }
+    }
+
+    /** Adds a router that links refer to by a key. The key is also the router's name if the row has no label. */
+    public void addRouter(String key, TableRow row) {
+        if (!row.has(RouterFields.ROUTER_NAME)) {
+            row.parse(RouterFields.ROUTER_NAME, key, notation);
+        }
+        row.validate();
+        if (wantedContent.includesNetwork()) {
+            builder.topology().addRouter(NameType.normalize(key), row);
+        }
+    }
+
+    public void addLink(TableRow row) {
+        if (wantedContent.includesNetwork()) {
+            builder.topology().addLink(row, isThirdParty);
+        }
+    }
+
+    /**
+     * Adds a one-way link, given in a demand file, between a router and a virtual node: an endpoint that the network
+     * file does not contain.
+     */
+    public void addAccessLink(TableRow row, String virtualNode) {
+        if (wantedContent.includesDemands()) {
+            builder.topology().addAccessLink(row, virtualNode);
+        }
+    }
+
+    public void addDemand(TableRow row) {
+        hasDemandTable = true;
+        demandRowCount++;
+        hasTimedDemands |= row.has(DemandFields.TIME);
+        if (wantedContent.includesDemands()) {
+            builder.demandList().add(row, isThirdParty, matrixTime);
+        }
+    }
+
+    public void addRouters(List<DocumentNode.MappingNode> rows) {
+        rows.forEach(row -> addRouter(newRouterRow(row.location()).parse(row)));
+    }
+
+    public void addLinks(List<DocumentNode.MappingNode> rows) {
+        rows.forEach(row -> addLink(newLinkRow(row.location()).parse(row)));
+    }
+
+    public void addDemands(List<DocumentNode.MappingNode> rows) {
+        markDemandTablePresent();
+        rows.forEach(row -> addDemand(newDemandRow(row.location()).parse(row)));
+    }
+
+    /**
+     * Warns that a rate with no unit was taken as Mbit/s, unless {@code files.rate_unit} is set. This is for formats
+     * that define no unit for rates.
+     */
+    public void warnIfRateHasNoUnit(TableRow row, String rate) {
+        if (parseOptions().rateUnit() == null && BARE_NUMBER.matcher(rate).matches()) {
+            row.reportAssumption(
+                    "took bare " + row.table().rowNoun() + " rates to be in Mbit/s; if not, set files.rate_unit");
+        }
+    }
+
+    /** Marks the file as one traffic matrix of a time series, at the given time. */
+    public void markAsSeriesMatrix(MatrixTime matrixTime) {
+        this.matrixTime = matrixTime;
+    }
+
+    /**
+     * Replaces the matrix's time with the time that the file itself declares. Has no effect unless the file is part of
+     * a series.
+     */
+    public void overrideMatrixTime(MatrixTime declaredTime) {
+        matrixTime = matrixTime == null ? null : declaredTime;
+    }
+
+    public @Nullable MatrixTime matrixTime() {
+        return matrixTime;
+    }
+
+    public boolean hasDemandTable() {
+        return hasDemandTable;
+    }
+
+    public boolean hasTimedDemands() {
+        return hasTimedDemands;
+    }
+
+    public long demandRowCount() {
+        return demandRowCount;
+    }
+}

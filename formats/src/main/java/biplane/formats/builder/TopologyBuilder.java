@@ -1,0 +1,263 @@
+package biplane.formats.builder;
+
+import static biplane.formats.table.LinkFields.CAPACITY;
+import static biplane.formats.table.LinkFields.DELAY;
+import static biplane.formats.table.LinkFields.DIRECTED;
+import static biplane.formats.table.LinkFields.DISTANCE;
+import static biplane.formats.table.LinkFields.FROM;
+import static biplane.formats.table.LinkFields.ID;
+import static biplane.formats.table.LinkFields.TO;
+
+import biplane.formats.input.ErrorPhrases;
+import biplane.formats.input.InputDiagnostics;
+import biplane.formats.input.InputLimit;
+import biplane.formats.input.InputLocation;
+import biplane.formats.table.LinkFields;
+import biplane.formats.table.TableField;
+import biplane.formats.table.TableRow;
+import biplane.model.Link;
+import biplane.model.Network;
+import biplane.model.Router;
+import biplane.model.Units;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Collects router and link rows and builds the network, filling in missing ids, capacities and delays. It builds a
+ * network even from rows with errors, so that errors in the rest of the input are found in the same pass.
+ */
+public final class TopologyBuilder {
+    private static final double DEFAULT_CAPACITY_MBPS = 10_000;
+    private static final double SUSPICIOUS_CAPACITY_MBPS = 1e7;
+    private static final long DEFAULT_DELAY_MICROS = Units.MILLISECOND;
+
+    /**
+     * A link row whose endpoints are not yet resolved. An access link refers to its endpoints by router name, and other
+     * links by the file's keys.
+     */
+    private record PendingLink(TableRow row, boolean isThirdParty, boolean isAccessLink) {}
+
+    private record ResolvedLink(PendingLink pending, int from, int to) {}
+
+    private final InputDiagnostics diagnostics;
+    private final RouterListBuilder routerList;
+    private final List<PendingLink> pendingLinks = new ArrayList<>();
+    private boolean requiresListedRouters;
+
+    TopologyBuilder(InputDiagnostics diagnostics) {
+        this.diagnostics = diagnostics;
+        routerList = new RouterListBuilder(diagnostics);
+    }
+
+    void requireListedRouters() {
+        requiresListedRouters = true;
+    }
+
+    void addRouter(String key, TableRow row) {
+        routerList.add(key, row);
+    }
+
+    void addLink(TableRow row, boolean isThirdParty) {
+        add(new PendingLink(row, isThirdParty, false));
+    }
+
+    void addAccessLink(TableRow row, String virtualNode) {
+        routerList.addIfNew(virtualNode, row.location());
+        add(new PendingLink(row, true, true));
+    }
+
+    private void add(PendingLink pending) {
+        pending.row().validateAllowingMissing(CAPACITY);
+        pendingLinks.add(pending);
+        InputLimit.LINKS.check(pendingLinks.size(), pending.row().location(), diagnostics);
+    }
+
+    /**
+     * Returns whether no file has supplied any router or link of the network itself. Access links from a demand file do
+     * not count.
+     */
+    public boolean isEmpty() {
+        return pendingLinks.isEmpty()
+                ? routerList.indexByKey().isEmpty()
+                : pendingLinks.stream().allMatch(PendingLink::isAccessLink);
+    }
+
+    /** Returns each router's index by the id that its file gives it. The map is complete only after {@link #build}. */
+    public Map<String, Integer> indexByKey() {
+        return routerList.indexByKey();
+    }
+
+    /** Returns the file that the links came from, for use in messages. */
+    public InputLocation origin() {
+        return InputLocation.of(
+                pendingLinks.isEmpty()
+                        ? "network"
+                        : pendingLinks.get(0).row().location().origin());
+    }
+
+    public Network build(@Nullable Double defaultCapacityMbps) {
+        for (PendingLink pending : pendingLinks) {
+            if (!requiresListedRouters && !pending.isAccessLink()) {
+                Stream.of(FROM, TO)
+                        .map(pending.row()::find)
+                        .filter(Objects::nonNull)
+                        .forEach(name -> routerList.addIfNew(name, pending.row().location()));
+            }
+        }
+        List<Router> routers = routerList.build();
+        List<ResolvedLink> resolvedLinks = resolveEndpoints(routers);
+        List<String> ids = assignLinkIds(resolvedLinks);
+        Map<Integer, Router.Position> positions = routerList.geographicPositions();
+        List<Link> links = new ArrayList<>();
+        for (int i = 0; i < resolvedLinks.size(); i++) {
+            ResolvedLink resolved = resolvedLinks.get(i);
+            TableRow row = resolved.pending().row();
+            Link link = LinkFields.toLink(
+                    row,
+                    ids.get(i),
+                    resolved.from(),
+                    resolved.to(),
+                    capacityMbps(resolved.pending(), defaultCapacityMbps),
+                    delayMicros(row, positions.get(resolved.from()), positions.get(resolved.to())));
+            links.add(link);
+            if (!row.get(DIRECTED)) {
+                links.add(link.reversed());
+            }
+        }
+        warnIfListedBothWays(resolvedLinks);
+        return new Network(routers, links);
+    }
+
+    private List<ResolvedLink> resolveEndpoints(List<Router> routers) {
+        Map<String, Integer> indexByName = new LinkedHashMap<>();
+        routers.forEach(router -> indexByName.put(router.name(), indexByName.size()));
+        List<ResolvedLink> resolvedLinks = new ArrayList<>();
+        for (PendingLink pending : pendingLinks) {
+            Map<String, Integer> known = pending.isAccessLink() ? indexByName : routerList.indexByKey();
+            Integer from = resolveEndpoint(pending.row(), FROM, known);
+            Integer to = resolveEndpoint(pending.row(), TO, known);
+            if (from != null && from.equals(to)) {
+                pending.row().reportAssumption("dropped links from a router to itself");
+            } else if (from != null && to != null) {
+                resolvedLinks.add(new ResolvedLink(pending, from, to));
+            }
+        }
+        return resolvedLinks;
+    }
+
+    private @Nullable Integer resolveEndpoint(TableRow row, TableField<String> field, Map<String, Integer> known) {
+        String key = row.find(field);
+        if (key != null && !known.containsKey(key)) {
+            diagnostics.error(
+                    row.location(),
+                    "unknown router " + ErrorPhrases.quote(key) + "; " + ErrorPhrases.suggest(key, known.keySet()));
+        }
+        return key == null ? null : known.get(key);
+    }
+
+    /**
+     * Returns a unique id for each link. Ids given in the file are assigned first, so that no generated id takes one of
+     * them.
+     */
+    private List<String> assignLinkIds(List<ResolvedLink> resolvedLinks) {
+        UniqueNames names = new UniqueNames();
+        String[] ids = new String[resolvedLinks.size()];
+        for (int i = 0; i < ids.length; i++) {
+            PendingLink pending = resolvedLinks.get(i).pending();
+            String id = pending.row().find(ID);
+            if (id != null) {
+                ids[i] = claimLinkId(names, id, pending.row());
+                if (!ids[i].equals(id) && pending.isThirdParty()) {
+                    pending.row().reportAssumption("made repeated link ids unique by adding a number");
+                } else if (!ids[i].equals(id)) {
+                    diagnostics.error(
+                            pending.row().location(),
+                            "the link id " + ErrorPhrases.quote(id) + " is used twice; give each link its own");
+                }
+            }
+        }
+        for (int i = 0; i < ids.length; i++) {
+            if (ids[i] == null) {
+                ids[i] = claimLinkId(
+                        names, "e" + i, resolvedLinks.get(i).pending().row());
+            }
+        }
+        return List.of(ids);
+    }
+
+    private static String claimLinkId(UniqueNames names, String wanted, TableRow row) {
+        String id = names.claimWithSuffixIfTaken(wanted);
+        while (!row.get(DIRECTED)
+                && !names.claim(new Link(id, 0, 1, 1, 0, 1).reversed().id())) {
+            id = names.claimWithSuffixIfTaken(wanted);
+        }
+        return id;
+    }
+
+    private double capacityMbps(PendingLink pending, @Nullable Double defaultMbps) {
+        TableRow row = pending.row();
+        if (!row.has(CAPACITY)) {
+            if (defaultMbps != null) {
+                row.reportAssumption("took the default capacity of "
+                        + CAPACITY.type().format(defaultMbps) + " Mbit/s where none is given");
+                return defaultMbps;
+            } else if (pending.isThirdParty()) {
+                row.reportAssumption("took a capacity of 10G where none is given; set another with --default-capacity");
+            } else {
+                diagnostics.error(row.location(), "the link has no capacity; give it one, or set --default-capacity");
+            }
+        }
+        double mbps = Objects.requireNonNullElse(row.find(CAPACITY), DEFAULT_CAPACITY_MBPS);
+        if (mbps > SUSPICIOUS_CAPACITY_MBPS) {
+            row.reportAssumption("a capacity is over 10 Tbit/s; if bare rates are not in Mbit/s, set files.rate_unit");
+        }
+        return mbps;
+    }
+
+    private static long delayMicros(TableRow row, Router.@Nullable Position from, Router.@Nullable Position to) {
+        Long given = row.find(DELAY);
+        if (given != null) {
+            return given;
+        }
+        Double km = row.find(DISTANCE);
+        if (km != null) {
+            row.reportAssumption("took the delay from the distance, at 200 km a millisecond");
+            return Geography.fibreDelayMicros(km);
+        }
+        if (from != null && to != null) {
+            row.reportAssumption("took the delay from the coordinates, at 200 km a millisecond");
+            return Geography.fibreDelayMicros(Geography.greatCircleKm(from, to));
+        }
+        row.reportAssumption("took a delay of 1ms where none is given");
+        return DEFAULT_DELAY_MICROS;
+    }
+
+    /**
+     * Warns if every link is listed in both directions and no row sets {@code directed}. Such a table was probably
+     * meant to be directed, and reading each row as a bidirectional link doubles the capacity.
+     */
+    private void warnIfListedBothWays(List<ResolvedLink> resolvedLinks) {
+        Set<List<Integer>> listed = new HashSet<>();
+        for (ResolvedLink link : resolvedLinks) {
+            if (link.pending().row().has(DIRECTED)) {
+                return;
+            }
+            listed.add(List.of(link.from(), link.to()));
+        }
+        if (!resolvedLinks.isEmpty()
+                && resolvedLinks.stream().allMatch(link -> listed.contains(List.of(link.to(), link.from())))) {
+            resolvedLinks.forEach(
+                    link -> link.pending()
+                            .row()
+                            .reportAssumption(
+                                    "every link is listed both ways; kept them as parallel two-way links, so set 'directed' if each is one way"));
+        }
+    }
+}

@@ -1,0 +1,157 @@
+package biplane.formats.reader;
+
+import biplane.formats.builder.NetworkAndDemandsBuilder;
+import biplane.formats.builder.RowSink;
+import biplane.formats.builder.WantedContent;
+import biplane.formats.input.ErrorPhrases;
+import biplane.formats.input.InputLocation;
+import biplane.formats.input.InputText;
+import biplane.formats.input.ReadOperation;
+import biplane.formats.sheet.SheetLayout;
+import biplane.formats.sheet.SheetReader;
+import biplane.formats.tree.DocumentNode;
+import biplane.formats.tree.XmlStreamParser;
+import biplane.formats.tree.YamlOrJsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Detects the format of a data file from its content, and reads the file, or a folder of traffic matrices, into a
+ * {@code NetworkAndDemandsBuilder}.
+ */
+public final class DataFileReader {
+    /**
+     * The formats that can be recognised from the start of a file, in the order in which they are tried. YAML and JSON
+     * are tried after these, and CSV last.
+     */
+    private static final List<FormatReader> FORMATS = List.of(
+            new GraphMlReader(),
+            new SndlibXmlReader(),
+            new MitchellXmlReader(),
+            new SndlibNativeReader(),
+            new RepetitaReader(),
+            new PyNtmReader(),
+            new GmlReader());
+
+    private DataFileReader() {}
+
+    /** Reads the path into the builder, and returns the name of the detected format. */
+    public static String read(Path path, WantedContent wantedContent, NetworkAndDemandsBuilder builder) {
+        if (!Files.isDirectory(path)) {
+            return read(open(path, builder), builder.newSink(wantedContent), builder);
+        }
+        if (wantedContent == WantedContent.DEMANDS || wantedContent == WantedContent.ANYTHING) {
+            return MatrixFolderReader.read(path, builder);
+        }
+        throw builder.diagnostics()
+                .fatal(
+                        InputLocation.of(path.toString()),
+                        "this is a folder, which can only be a series of demands; name the network's file");
+    }
+
+    public static String read(InputText input, RowSink sink, NetworkAndDemandsBuilder builder) {
+        InputLocation location = input.location(0);
+        if (input.head().isBlank()) {
+            throw builder.diagnostics().fatal(location, "the file is empty; check that it was saved or fetched whole");
+        }
+        String format =
+                ReadOperation.reportingIoErrors(input.name(), builder.diagnostics(), () -> readByContent(input, sink));
+        if (sink.wantedContent() == WantedContent.DEMANDS && !sink.hasDemandTable()) {
+            throw builder.diagnostics()
+                    .fatal(
+                            location,
+                            "the file holds no demands; give one that has rates, such as from,to,rate, or use --demands gravity");
+        }
+        if (sink.wantedContent() != WantedContent.DEMANDS
+                && builder.topology().isEmpty()
+                && !(sink.wantedContent() == WantedContent.ANYTHING && sink.hasDemandTable())) {
+            throw builder.diagnostics()
+                    .fatal(
+                            location,
+                            sink.hasDemandTable()
+                                    ? "the file holds demands and no network; give it with --demands, beside a network"
+                                    : "the file holds no links; check that it is the right one, and whole");
+        }
+        return format;
+    }
+
+    private static String readByContent(InputText input, RowSink sink) throws IOException {
+        Optional<FormatReader> format = detectFormat(input);
+        if (format.isPresent()) {
+            format.get().read(input, sink);
+            return format.get().name();
+        }
+        if (isYamlOrJson(input)) {
+            DocumentNode root = YamlOrJsonParser.read(input);
+            if (NodeLinkReader.recognizes(root)) {
+                NodeLinkReader.read((DocumentNode.MappingNode) root, sink, input.diagnostics());
+                return NodeLinkReader.NAME;
+            }
+            InlineTablesReader.read(root, sink, input.diagnostics());
+            return InlineTablesReader.NAME;
+        }
+        String xmlRoot = XmlStreamParser.rootName(input);
+        if (!xmlRoot.isEmpty() && SheetLayout.detect(input).isEmpty()) {
+            String fix = xmlRoot.equalsIgnoreCase("html")
+                    ? "it is a web page, so fetch the raw file"
+                    : "give GraphML, SNDlib's XML or Mitchell's";
+            throw input.diagnostics()
+                    .fatal(
+                            input.location(0),
+                            "no known format has the root element " + ErrorPhrases.quote(xmlRoot) + "; " + fix);
+        }
+        // CSV is tried last, because its reader gives the most helpful error for a file in no known format.
+        return SheetReader.read(input, sink);
+    }
+
+    /**
+     * Returns the parsed document if the file is a scenario, or empty if the file holds only network or demand data.
+     */
+    public static Optional<DocumentNode> readIfScenario(InputText input) {
+        if (detectFormat(input).isPresent() || !isYamlOrJson(input)) {
+            return Optional.empty();
+        }
+        return Optional.of(ReadOperation.reportingIoErrors(
+                        input.name(), input.diagnostics(), () -> YamlOrJsonParser.read(input)))
+                .filter(root -> !NodeLinkReader.recognizes(root) && !InlineTablesReader.recognizes(root));
+    }
+
+    private static Optional<FormatReader> detectFormat(InputText input) {
+        return FORMATS.stream().filter(format -> format.recognizes(input)).findFirst();
+    }
+
+    /**
+     * Returns whether to parse the file as YAML or JSON. A spreadsheet title such as {@code Sheet: links} looks like
+     * YAML, so a table header further down overrides the first line.
+     */
+    private static boolean isYamlOrJson(InputText input) {
+        if (input.firstLine().startsWith("{")) {
+            return true;
+        }
+        if (!YamlOrJsonParser.recognizes(input) && !input.name().matches("(?is).*\\.ya?ml(\\.gz)?")) {
+            return false;
+        }
+        boolean mayBeAnySheet =
+                !YamlOrJsonParser.recognizes(input) || input.name().matches("(?is).*\\.[ct]sv(\\.gz)?");
+        return SheetLayout.detect(input)
+                .filter(layout -> !layout.looksLikeYaml()
+                        && (mayBeAnySheet || layout.kind() == SheetLayout.SheetKind.LINKS_OR_DEMANDS))
+                .isEmpty();
+    }
+
+    /** Reads the path into the builder, and returns the name of the detected format. */
+    public static String readRouters(Path path, NetworkAndDemandsBuilder builder) {
+        InputText input = open(path, builder);
+        return ReadOperation.reportingIoErrors(
+                input.name(),
+                builder.diagnostics(),
+                () -> SheetReader.readRouters(input, builder.newSink(WantedContent.NETWORK)));
+    }
+
+    static InputText open(Path file, NetworkAndDemandsBuilder builder) {
+        return InputText.open(file, builder.parseOptions().codePage(), builder.diagnostics());
+    }
+}

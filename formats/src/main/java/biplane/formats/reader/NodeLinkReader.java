@@ -1,0 +1,118 @@
+package biplane.formats.reader;
+
+import biplane.formats.builder.RouterReferenceStyle;
+import biplane.formats.builder.RowSink;
+import biplane.formats.input.InputDiagnostics;
+import biplane.formats.input.InputLocation;
+import biplane.formats.table.DemandFields;
+import biplane.formats.table.TableRow;
+import biplane.formats.tree.DocumentNode;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Reads NetworkX's node-link JSON, with the edges under {@code links} or {@code edges}, and the demand matrix that
+ * TopoHub adds.
+ */
+final class NodeLinkReader {
+    static final String NAME = "node-link JSON";
+
+    private NodeLinkReader() {}
+
+    static boolean recognizes(DocumentNode root) {
+        return root instanceof DocumentNode.MappingNode top && top.get("network") == null && top.get("nodes") != null;
+    }
+
+    static void read(DocumentNode.MappingNode top, RowSink sink, InputDiagnostics diagnostics) {
+        String edgesKey = top.get("links") != null ? "links" : "edges";
+        if (top.get(edgesKey) == null) {
+            throw diagnostics.fatal(
+                    top.location(), "there are nodes but no 'links' or 'edges'; write the graph with node_link_data");
+        }
+        List<DocumentNode.MappingNode> nodes = top.rowsOf("nodes", diagnostics);
+        List<DocumentNode.MappingNode> edges = top.rowsOf(edgesKey, diagnostics);
+        List<String> ids = IntStream.range(0, nodes.size())
+                .mapToObj(i -> idOf(nodes.get(i), i))
+                .toList();
+        UnaryOperator<String> idOfEndpoint =
+                endpointResolver(ids, edges, InputLocation.of(top.location().origin()), diagnostics);
+        boolean directed = top.text("directed").matches("(?i)1|true");
+
+        GraphImporter importer = new GraphImporter(sink);
+        for (int i = 0; i < nodes.size(); i++) {
+            importer.addNode(ids.get(i), nodes.get(i));
+        }
+        for (DocumentNode.MappingNode edge : edges) {
+            importer.addEdge(idOfEndpoint.apply(source(edge)), idOfEndpoint.apply(target(edge)), directed, edge);
+        }
+        if (top.get("graph") instanceof DocumentNode.MappingNode graph
+                && graph.get("demands") instanceof DocumentNode.MappingNode matrix) {
+            readDemands(matrix, sink);
+        }
+    }
+
+    private static String idOf(DocumentNode.MappingNode node, int position) {
+        return firstText(node, "id", "name", Integer.toString(position));
+    }
+
+    private static String source(DocumentNode.MappingNode edge) {
+        return firstText(edge, "source", "from", "");
+    }
+
+    private static String target(DocumentNode.MappingNode edge) {
+        return firstText(edge, "target", "to", "");
+    }
+
+    private static String firstText(DocumentNode.MappingNode mapping, String key, String otherKey, String defaultText) {
+        return Stream.of(key, otherKey)
+                .map(mapping::text)
+                .filter(text -> !text.isEmpty())
+                .findFirst()
+                .orElse(defaultText);
+    }
+
+    /**
+     * Returns the function from an edge's source or target to a node id. Most files give the id itself, but D3 and
+     * NetworkX 1 give an index into the list of nodes.
+     */
+    private static UnaryOperator<String> endpointResolver(
+            List<String> ids, List<DocumentNode.MappingNode> edges, InputLocation file, InputDiagnostics diagnostics) {
+        Set<String> ends = edges.stream()
+                .flatMap(edge -> Stream.of(source(edge), target(edge)))
+                .collect(Collectors.toSet());
+        Map<String, String> idByPosition = new HashMap<>();
+        ids.forEach(id -> idByPosition.put(Integer.toString(idByPosition.size()), id));
+        if (Set.copyOf(ids).containsAll(ends) || !idByPosition.keySet().containsAll(ends)) {
+            return UnaryOperator.identity();
+        }
+        diagnostics.warn(file, "took the ends of links as positions in the list of nodes, as they are not all ids");
+        return end -> idByPosition.getOrDefault(end, end);
+    }
+
+    private static void readDemands(DocumentNode.MappingNode matrix, RowSink sink) {
+        for (DocumentNode.MappingEntry from : matrix.entries()) {
+            sink.setRouterReferenceStyle(RouterReferenceStyle.BY_NODE_ID);
+            if (!(from.value() instanceof DocumentNode.MappingNode rates)) {
+                sink.newDemandRow(from.location())
+                        .reportError(
+                                from.location(),
+                                "these demands are not a mapping of targets to rates; write them as {\"B\": 200}");
+                continue;
+            }
+            for (DocumentNode.MappingEntry to : rates.entries()) {
+                TableRow row = sink.newDemandRow(to.location())
+                        .parse(DemandFields.FROM, from.key(), sink.notation())
+                        .parse(DemandFields.TO, to.key(), sink.notation());
+                row.parse(DemandFields.RATE, to.value(), sink.notation());
+                sink.warnIfRateHasNoUnit(row, to.value().text());
+                sink.addDemand(row);
+            }
+        }
+    }
+}

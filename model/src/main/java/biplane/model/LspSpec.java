@@ -1,0 +1,80 @@
+package biplane.model;
+
+import biplane.proto.LspDescription;
+import biplane.proto.TunnelDescription;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/**
+ * The specification of one LSP of a demand, as the TE server and a head end exchange it: its route, its share of the
+ * traffic and its reservation.
+ *
+ * @param slots the LSP's share of the demand's traffic, in slots of the {@link HashSpace}
+ */
+public record LspSpec(Route route, int slots, long reservedBps) {
+    public static List<LspSpec> fromLayout(TunnelDescription layout) {
+        return layout.getLspsList().stream()
+                .map(lsp -> new LspSpec(Route.of(lsp.getRouteList()), lsp.getSlots(), lsp.getReservedBps()))
+                .toList();
+    }
+
+    /** Returns an LSP for each route, with the given reservation and a share of the traffic in proportion to it. */
+    public static List<LspSpec> fromReservations(Map<Route, Long> bpsByRoute) {
+        double[] weights = new double[bpsByRoute.size()];
+        int index = 0;
+        for (long bps : bpsByRoute.values()) {
+            weights[index++] = (double) bps;
+        }
+        int[] slots = HashSpace.apportion(weights);
+        List<LspSpec> specs = new ArrayList<>();
+        bpsByRoute.forEach((route, bps) -> specs.add(new LspSpec(route, slots[specs.size()], bps)));
+        return specs;
+    }
+
+    /**
+     * Returns LSPs with about the same split whose reservations sum to exactly {@code totalBps}. Each reservation is a
+     * multiple of the granularity, unless that is 0 or does not divide the total. A total of 0 returns the LSPs
+     * unchanged.
+     */
+    public static List<LspSpec> withTotalReservation(List<LspSpec> specs, long totalBps, long granularityBps) {
+        if (totalBps == 0) {
+            return specs;
+        }
+        long unitBps = granularityBps > 0 && totalBps % granularityBps == 0 ? granularityBps : 1;
+        boolean byReservation = specs.stream().allMatch(spec -> spec.slots == 0 || spec.reservedBps > 0);
+        long[] units = Apportionment.apportion(
+                specs.stream()
+                        .mapToDouble(spec -> byReservation ? spec.reservedBps : spec.slots)
+                        .toArray(),
+                totalBps / unitBps,
+                0.5);
+        Map<Route, Long> bpsByRoute = new LinkedHashMap<>();
+        for (int i = 0; i < units.length; i++) {
+            if (units[i] > 0) {
+                bpsByRoute.merge(specs.get(i).route, units[i] * unitBps, Long::sum);
+            }
+        }
+        return fromReservations(bpsByRoute);
+    }
+
+    /**
+     * Returns the number of hash slots on each route that has any. Two lists of LSPs with equal results carry traffic
+     * identically.
+     */
+    public static Map<Route, Integer> slotsByRoute(List<LspSpec> specs) {
+        return specs.stream()
+                .filter(spec -> spec.slots() > 0)
+                .collect(Collectors.toMap(LspSpec::route, LspSpec::slots, Integer::sum));
+    }
+
+    public LspDescription toLayout() {
+        var layout = LspDescription.newBuilder().setSlots(slots).setReservedBps(reservedBps);
+        for (int hop = 0; hop < route.hopCount(); hop++) {
+            layout.addRoute(route.link(hop));
+        }
+        return layout.build();
+    }
+}

@@ -1,0 +1,104 @@
+package biplane.router.plugin;
+
+import biplane.api.LocalRouter;
+import biplane.edge.EdgeController;
+import biplane.model.Demand;
+import biplane.model.Flow;
+import biplane.model.HashSpace;
+import biplane.model.LspSpec;
+import biplane.model.Plan;
+import biplane.model.Route;
+import biplane.model.Units;
+import biplane.model.linkstate.TeDatabase;
+import biplane.model.settings.Settings;
+import biplane.proto.TunnelDescription;
+import biplane.router.link.PortTable;
+import biplane.router.link.RouterPort;
+import biplane.routing.Problem;
+import biplane.routing.TedTopology;
+import biplane.routing.plugin.TeProblemAdapter;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** The parts of a router that a plug-in's agent may use, translated to and from the types of the plug-in API. */
+public record RouterAccess(int router, PortTable portTable, TeDatabase database, EdgeController edge) {
+    /** A snapshot of the head end's TED and demands, and the TE problem that a plug-in's agent sees in them. */
+    record HeadEndView(TedTopology network, List<TunnelDescription> layouts, TeProblemAdapter adapter) {}
+
+    List<LocalRouter.Port> ports(long nowMicros) {
+        return IntStream.range(0, portTable.size())
+                .filter(port -> portTable.adjacency(port).isUp())
+                .mapToObj(port -> describePort(port, nowMicros))
+                .toList();
+    }
+
+    HeadEndView view() {
+        List<TunnelDescription> layouts = edge.layouts();
+        int routers =
+                layouts.stream().mapToInt(layout -> layout.getEgress() + 1).reduce(router + 1, Math::max);
+        var network = new TedTopology(Math.max(routers, database.routerBound()), database.usableLinks());
+        List<Demand> demands = layouts.stream()
+                .map(layout -> TedTopology.demand(
+                        layout.getDemand(), router, layout.getEgress(), Units.mbps(layout.getBps()), layout.getTerms()))
+                .toList();
+        Problem problem = network.toProblem(demands, Settings.DEFAULT);
+        return new HeadEndView(network, layouts, TeProblemAdapter.forTed(problem, () -> flowsOf(network, layouts)));
+    }
+
+    /**
+     * Reroutes a view's demands onto a plan's flows. It skips pinned demands, and does nothing while the TE server has
+     * the head end on hold.
+     */
+    void reroute(HeadEndView view, Plan plan) {
+        for (int i = 0; i < view.layouts().size() && !edge.isHeldByServer(); i++) {
+            TunnelDescription layout = view.layouts().get(i);
+            Map<Route, Long> bpsByRoute = new LinkedHashMap<>();
+            plan.flows()
+                    .get(i)
+                    .forEach(flow -> bpsByRoute.put(
+                            view.network().toSignalledRoute(flow.route()), Math.max(1, (long) (flow.mbps() * 1e6))));
+            if (!bpsByRoute.isEmpty() && !layout.getTerms().getPinned()) {
+                reroute(
+                        layout.getDemand(),
+                        LspSpec.fromReservations(bpsByRoute).stream()
+                                .filter(spec -> spec.slots() > 0)
+                                .toList());
+            }
+        }
+    }
+
+    private void reroute(int demand, List<LspSpec> specs) {
+        if (edge.layout(demand)
+                .filter(now -> !LspSpec.slotsByRoute(LspSpec.fromLayout(now)).equals(LspSpec.slotsByRoute(specs)))
+                .isPresent()) {
+            var update = TunnelDescription.newBuilder().setDemand(demand).setOrder(TunnelDescription.Order.ORDER_MOVE);
+            specs.forEach(spec -> update.addLsps(spec.toLayout()));
+            edge.applyUpdate(update.build(), () -> {});
+        }
+    }
+
+    private static List<List<Flow>> flowsOf(TedTopology network, List<TunnelDescription> layouts) {
+        return layouts.stream()
+                .map(layout -> network.toFlows(
+                        LspSpec.fromLayout(layout).stream()
+                                .filter(spec -> spec.slots() > 0)
+                                .toList(),
+                        spec -> Units.mbps(HashSpace.bpsOfSlots(layout.getBps(), spec.slots()))))
+                .toList();
+    }
+
+    private LocalRouter.Port describePort(int port, long nowMicros) {
+        RouterPort.OutgoingLink link = portTable.port(port).outgoingLink();
+        return new LocalRouter.Port(
+                port,
+                portTable.adjacency(port).neighbor(),
+                link == null ? -1 : link.link(),
+                link == null
+                        ? 0
+                        : Units.mbps(portTable.controller(port).reservations().capacityBps()),
+                link == null ? 0 : Units.mbps(portTable.controller(port).inelasticBps(nowMicros)),
+                portTable.port(port).delayMicros());
+    }
+}

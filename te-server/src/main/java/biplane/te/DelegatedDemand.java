@@ -1,0 +1,144 @@
+package biplane.te;
+
+import biplane.model.HashSpace;
+import biplane.model.LspSpec;
+import biplane.model.Route;
+import biplane.proto.DemandTerms;
+import biplane.proto.TunnelDescription;
+import it.unimi.dsi.fastutil.ints.Int2LongLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2LongMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToLongFunction;
+
+/**
+ * A demand whose LSPs are delegated to the TE server, as its head end described it in a state report (PCRpt). A strict
+ * demand carries only traffic for which it holds a reservation.
+ *
+ * @param specs the demand's LSPs; empty while it has none
+ * @param requestedBps the bandwidth that the demand requests beyond what its LSPs carry
+ * @param refused whether that request has already been refused, so that the head end is not waiting for a reply
+ */
+record DelegatedDemand(
+        int demandId,
+        int headEnd,
+        int egress,
+        long bps,
+        DemandTerms terms,
+        List<LspSpec> specs,
+        long requestedBps,
+        boolean refused) {
+    DelegatedDemand(int demandId, int headEnd, int egress, long bps, DemandTerms terms, List<LspSpec> specs) {
+        this(demandId, headEnd, egress, bps, terms, specs, 0, false);
+    }
+
+    static DelegatedDemand of(int headEnd, TunnelDescription layout) {
+        return new DelegatedDemand(
+                layout.getDemand(),
+                headEnd,
+                layout.getEgress(),
+                layout.getBps(),
+                layout.getTerms(),
+                LspSpec.fromLayout(layout),
+                layout.getAskedBps(),
+                layout.getRefused());
+    }
+
+    DelegatedDemand withLsps(List<LspSpec> newSpecs) {
+        return new DelegatedDemand(demandId, headEnd, egress, bps, terms, newSpecs, requestedBps, refused);
+    }
+
+    /** Returns this demand with a lower rate and the same split over its LSPs. */
+    DelegatedDemand reducedTo(long reducedBps) {
+        List<LspSpec> left =
+                reducedBps == 0 ? List.of() : LspSpec.withTotalReservation(specs, reducedBps, terms.getConnectionBps());
+        return new DelegatedDemand(demandId, headEnd, egress, reducedBps, terms, left);
+    }
+
+    /**
+     * Returns this demand on the given LSPs, with the reservations that its head end would signal: in whole connections
+     * and, for a strict demand, covering its whole rate.
+     */
+    DelegatedDemand asSignalledOn(List<LspSpec> wanted) {
+        long connectionBps = terms.getConnectionBps();
+        if (isStrict()) {
+            return withLsps(LspSpec.withTotalReservation(wanted, bps, connectionBps));
+        }
+        return connectionBps == 0
+                ? withLsps(wanted)
+                : withLsps(wanted.stream()
+                        .map(spec -> new LspSpec(
+                                spec.route(), spec.slots(), spec.reservedBps() / connectionBps * connectionBps))
+                        .toList());
+    }
+
+    boolean isStrict() {
+        return terms.getStrict();
+    }
+
+    boolean isAwaitingReply() {
+        return requestedBps > 0 && !refused;
+    }
+
+    long carriedBps() {
+        return specs.isEmpty() ? 0 : bps;
+    }
+
+    /** Returns the rate that the demand would have if its request were granted in full. */
+    long wantedBps() {
+        return specs.isEmpty() ? Math.max(bps, requestedBps) : bps + requestedBps;
+    }
+
+    /**
+     * Returns the traffic on one of the demand's LSPs. If a strict demand's reservations add up to its rate, the LSP's
+     * reservation is used, as it is more exact than its share of the hash slots.
+     */
+    long loadBps(LspSpec spec) {
+        return isStrict() && specs.stream().mapToLong(LspSpec::reservedBps).sum() == bps
+                ? spec.reservedBps()
+                : HashSpace.bpsOfSlots(bps, spec.slots());
+    }
+
+    /** Returns whether the demand has exactly the target LSPs, ignoring backups that carry and reserve nothing. */
+    boolean hasLsps(List<LspSpec> target) {
+        return specs.containsAll(target)
+                && specs.stream()
+                        .allMatch(spec -> (spec.slots() == 0 && spec.reservedBps() == 0) || target.contains(spec));
+    }
+
+    /**
+     * Returns whether the demand splits its traffic over routes as the target LSPs would, regardless of reservations.
+     */
+    boolean hasSameSplitAs(List<LspSpec> target) {
+        return LspSpec.slotsByRoute(specs).equals(LspSpec.slotsByRoute(target));
+    }
+
+    /** Returns how much of the demand's traffic would change paths if it moved to the LSPs of {@code other}. */
+    long movingBps(DelegatedDemand other) {
+        Map<Route, Integer> after = LspSpec.slotsByRoute(other.specs);
+        int staying = LspSpec.slotsByRoute(specs).entrySet().stream()
+                .mapToInt(now -> Math.min(now.getValue(), after.getOrDefault(now.getKey(), 0)))
+                .sum();
+        return specs.isEmpty() ? 0 : HashSpace.bpsOfSlots(bps, HashSpace.SLOTS - staying);
+    }
+
+    /** Returns the load that the demand offers to each link that it uses. */
+    Int2LongMap loadsBps() {
+        return byLink(this::loadBps);
+    }
+
+    Int2LongMap reservationsBps() {
+        return byLink(LspSpec::reservedBps);
+    }
+
+    private Int2LongMap byLink(ToLongFunction<LspSpec> amount) {
+        var sums = new Int2LongLinkedOpenHashMap(8);
+        for (LspSpec spec : specs) {
+            long each = amount.applyAsLong(spec);
+            for (int hop = 0; hop < spec.route().hopCount(); hop++) {
+                sums.addTo(spec.route().link(hop), each);
+            }
+        }
+        return sums;
+    }
+}

@@ -1,0 +1,79 @@
+package biplane.te;
+
+import biplane.model.BandwidthConstraints;
+import biplane.model.LspSpec;
+import it.unimi.dsi.fastutil.ints.Int2LongMap;
+import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
+import java.util.Collection;
+import java.util.List;
+
+/** The load and the reserved bandwidth that a set of demands puts on each link. */
+final class LinkUsageTable {
+    private final Int2LongMap capacitiesBps;
+    private final List<BandwidthConstraints.ClassTypePool> pools;
+    private final Int2LongOpenHashMap loadsBps = new Int2LongOpenHashMap();
+    /** For each class-type pool, the bandwidth reserved on each link. */
+    private final Int2LongOpenHashMap[] reservedBps;
+
+    /** {@code capacitiesBps} holds the capacity of each link that is up. */
+    LinkUsageTable(Int2LongMap capacitiesBps, Collection<DelegatedDemand> demands) {
+        this(capacitiesBps, BandwidthConstraints.NONE, demands);
+    }
+
+    LinkUsageTable(
+            Int2LongMap capacitiesBps, BandwidthConstraints bandwidthConstraints, Collection<DelegatedDemand> demands) {
+        this.capacitiesBps = capacitiesBps;
+        pools = bandwidthConstraints.pools();
+        reservedBps = pools.stream().map(pool -> new Int2LongOpenHashMap()).toArray(Int2LongOpenHashMap[]::new);
+        for (DelegatedDemand demand : demands) {
+            for (LspSpec spec : demand.specs()) {
+                long bps = demand.loadBps(spec);
+                for (int hop = 0; hop < spec.route().hopCount(); hop++) {
+                    add(spec.route().link(hop), demand.terms().getClassType(), bps, spec.reservedBps());
+                }
+            }
+        }
+    }
+
+    void add(int link, int classType, long loadBps, long reservationBps) {
+        loadsBps.addTo(link, loadBps);
+        for (int pool = 0; pool < reservedBps.length; pool++) {
+            if (pools.get(pool).covers(classType)) {
+                reservedBps[pool].addTo(link, reservationBps);
+            }
+        }
+    }
+
+    long capacityBps(int link) {
+        return capacitiesBps.get(link);
+    }
+
+    long loadBps(int link) {
+        return loadsBps.get(link);
+    }
+
+    /**
+     * Returns the bandwidth that a class type can still reserve on a link. Each pool is limited to its bandwidth
+     * constraint, or to its reservations in the {@code earlier} table if those were higher.
+     */
+    long unreservedBps(int link, int classType, LinkUsageTable earlier) {
+        long minBps = Long.MAX_VALUE;
+        for (int pool = 0; pool < reservedBps.length; pool++) {
+            if (pools.get(pool).covers(classType)) {
+                long limitBps =
+                        Math.max(pools.get(pool).sizeBps(capacityBps(link)), earlier.reservedBps[pool].get(link));
+                minBps = Math.min(minBps, limitBps - reservedBps[pool].get(link));
+            }
+        }
+        return minBps;
+    }
+
+    double peak() {
+        return capacitiesBps
+                .keySet()
+                .intStream()
+                .mapToDouble(link -> (double) loadBps(link) / capacityBps(link))
+                .max()
+                .orElse(0);
+    }
+}

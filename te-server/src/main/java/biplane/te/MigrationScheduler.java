@@ -1,0 +1,232 @@
+package biplane.te;
+
+import biplane.model.BandwidthConstraints;
+import biplane.model.HashSpace;
+import biplane.model.LspSpec;
+import biplane.model.Route;
+import biplane.routing.DemandTermsCodec;
+import it.unimi.dsi.fastutil.ints.Int2LongMap;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Schedules the moves to a plan in congestion-free waves. In whatever order the moves of a wave take effect, no link
+ * carries more than its capacity, or than its initial load if that was higher, and no link is asked for a reservation
+ * that it cannot grant. To guarantee that, a wave is checked with all of its increases in load and none of its
+ * decreases.
+ */
+final class MigrationScheduler {
+    static final int MAX_WAVES = 100;
+    /** A partial move smaller than this fraction of the whole move is not worth its signalling. */
+    private static final double MIN_MOVE_FRACTION = 0.01;
+    /** Partial moves are tried only when no more than this fraction of the pending moves can be made in full. */
+    private static final double PARTIAL_MOVE_THRESHOLD = 0.25;
+
+    private final Int2LongMap capacitiesBps;
+    private final BandwidthConstraints bandwidthConstraints;
+    private final Map<Integer, List<LspSpec>> targets;
+    private final LinkUsageTable initialUsage;
+
+    MigrationScheduler(
+            Int2LongMap capacitiesBps, Collection<DelegatedDemand> start, Map<Integer, List<LspSpec>> targets) {
+        this(capacitiesBps, BandwidthConstraints.NONE, start, targets);
+    }
+
+    MigrationScheduler(
+            Int2LongMap capacitiesBps,
+            BandwidthConstraints bandwidthConstraints,
+            Collection<DelegatedDemand> start,
+            Map<Integer, List<LspSpec>> targets) {
+        this.capacitiesBps = capacitiesBps;
+        this.bandwidthConstraints = bandwidthConstraints;
+        this.targets = targets;
+        initialUsage = new LinkUsageTable(capacitiesBps, bandwidthConstraints, start);
+    }
+
+    /**
+     * Returns the next wave: the demands to move, each on its new LSPs. The wave is empty when the plan has been
+     * reached or no move is safe.
+     */
+    List<DelegatedDemand> nextWave(Collection<DelegatedDemand> current) {
+        var usage = new LinkUsageTable(capacitiesBps, bandwidthConstraints, current);
+        List<DelegatedDemand> wave = new ArrayList<>();
+        List<DelegatedDemand> blocked = new ArrayList<>();
+        for (DelegatedDemand demand : current) {
+            DelegatedDemand target = atTarget(demand);
+            if (demand.specs().isEmpty() || demand.hasLsps(target.specs())) {
+                continue;
+            }
+            if (fractionThatFits(demand, target, usage) >= 1) {
+                recordMove(demand, target, usage).ifPresent(wave::add);
+            } else {
+                blocked.add(demand);
+            }
+        }
+        if (wave.size() <= PARTIAL_MOVE_THRESHOLD * (wave.size() + blocked.size())) {
+            blocked.forEach(demand -> movePartially(demand, usage).ifPresent(wave::add));
+        }
+        return wave;
+    }
+
+    /** Returns the demands whose traffic is not yet split over routes as the plan requires. */
+    List<DelegatedDemand> offTarget(Collection<DelegatedDemand> current) {
+        return current.stream()
+                .filter(demand -> targets.containsKey(demand.demandId()))
+                .filter(demand -> !demand.hasSameSplitAs(atTarget(demand).specs()))
+                .toList();
+    }
+
+    /** Returns the demands as they would be after all waves, if every move succeeded. */
+    Collection<DelegatedDemand> simulate(Collection<DelegatedDemand> start) {
+        return simulate(start, wave -> {});
+    }
+
+    Collection<DelegatedDemand> simulate(Collection<DelegatedDemand> start, Consumer<List<DelegatedDemand>> eachWave) {
+        Map<Integer, DelegatedDemand> current = new LinkedHashMap<>();
+        start.forEach(demand -> current.put(demand.demandId(), demand));
+        for (int i = 0; i < MAX_WAVES; i++) {
+            List<DelegatedDemand> wave = nextWave(current.values());
+            if (wave.isEmpty()) {
+                break;
+            }
+            eachWave.accept(wave);
+            wave.forEach(demand -> current.put(demand.demandId(), demand));
+        }
+        return current.values();
+    }
+
+    /** Returns the demand on its target LSPs at its current rate, or unchanged if it has no target. */
+    private DelegatedDemand atTarget(DelegatedDemand demand) {
+        List<LspSpec> target = targets.get(demand.demandId());
+        return target == null ? demand : demand.asSignalledOn(target);
+    }
+
+    private Optional<DelegatedDemand> movePartially(DelegatedDemand demand, LinkUsageTable usage) {
+        DelegatedDemand target = atTarget(demand);
+        // Leave a margin, so that rounding to whole hash slots or whole connections cannot push the partial move over a
+        // link's limit.
+        double rounding = Math.max(
+                MIN_MOVE_FRACTION / 10, (double) demand.terms().getConnectionBps() / Math.max(1, demand.bps()));
+        double fraction = fractionThatFits(demand, target, usage) - rounding;
+        if (fraction < MIN_MOVE_FRACTION) {
+            return Optional.empty();
+        }
+        DelegatedDemand moved = demand.asSignalledOn(interpolateLsps(demand.specs(), target.specs(), fraction));
+        return moved.specs().size() <= DemandTermsCodec.maxPaths(demand.terms())
+                        && !demand.hasLsps(moved.specs())
+                        && fractionThatFits(demand, moved, usage) >= 1
+                ? recordMove(demand, moved, usage)
+                : Optional.empty();
+    }
+
+    /** Returns the fraction of a move that the links can take, which is 1 if the whole move fits. */
+    private double fractionThatFits(DelegatedDemand from, DelegatedDemand to, LinkUsageTable usage) {
+        Int2LongMap old = from.loadsBps();
+        double fraction = 1;
+        for (Int2LongMap.Entry load : to.loadsBps().int2LongEntrySet()) {
+            int link = load.getIntKey();
+            long increaseBps = load.getLongValue() - old.get(link);
+            if (increaseBps > 0) {
+                long limitBps = Math.max(usage.capacityBps(link), initialUsage.loadBps(link));
+                fraction = Math.min(fraction, (double) (limitBps - usage.loadBps(link)) / increaseBps);
+            }
+        }
+        return from.isStrict() ? Math.min(fraction, fractionThatCanBeReserved(from, to, usage)) : fraction;
+    }
+
+    private double fractionThatCanBeReserved(DelegatedDemand from, DelegatedDemand to, LinkUsageTable usage) {
+        Int2LongMap held = from.reservationsBps();
+        double fraction = 1;
+        for (Int2LongMap.Entry requested : to.reservationsBps().int2LongEntrySet()) {
+            long increaseBps = requested.getLongValue() - held.get(requested.getIntKey());
+            if (increaseBps > 0) {
+                fraction = Math.min(fraction, (double) unreservedBps(from, requested.getIntKey(), usage) / increaseBps);
+            }
+        }
+        return fraction;
+    }
+
+    private long unreservedBps(DelegatedDemand demand, int link, LinkUsageTable usage) {
+        return usage.unreservedBps(link, demand.terms().getClassType(), initialUsage);
+    }
+
+    /**
+     * Adds a move's increases in load and reservation to the usage table, and returns the demand as moved. A lack of
+     * unreserved bandwidth holds back only strict demands: any other demand moves with the reservation that is
+     * available, and a later wave makes up the rest. A move that would only raise a reservation is postponed, by
+     * returning empty, until all of that bandwidth is available.
+     */
+    private Optional<DelegatedDemand> recordMove(DelegatedDemand from, DelegatedDemand wanted, LinkUsageTable usage) {
+        Int2LongMap held = from.reservationsBps();
+        double granted = 1;
+        for (Int2LongMap.Entry requested : wanted.reservationsBps().int2LongEntrySet()) {
+            long availableBps =
+                    held.get(requested.getIntKey()) + Math.max(0, unreservedBps(from, requested.getIntKey(), usage));
+            if (requested.getLongValue() > availableBps) {
+                granted = Math.min(granted, Math.nextDown((double) availableBps / requested.getLongValue()));
+            }
+        }
+        if (granted < 1 && from.hasSameSplitAs(wanted.specs())) {
+            return Optional.empty();
+        }
+        DelegatedDemand to = granted < 1
+                ? wanted.asSignalledOn(withScaledReservations(wanted.specs(), Math.max(0, granted)))
+                : wanted;
+        Int2LongMap oldLoads = from.loadsBps();
+        Int2LongMap reservations = to.reservationsBps();
+        for (Int2LongMap.Entry load : to.loadsBps().int2LongEntrySet()) {
+            int link = load.getIntKey();
+            usage.add(
+                    link,
+                    from.terms().getClassType(),
+                    Math.max(0, load.getLongValue() - oldLoads.get(link)),
+                    Math.max(0, reservations.get(link) - held.get(link)));
+        }
+        return Optional.of(to);
+    }
+
+    private static List<LspSpec> withScaledReservations(List<LspSpec> specs, double fraction) {
+        return specs.stream()
+                .map(spec -> new LspSpec(spec.route(), spec.slots(), (long) (spec.reservedBps() * fraction)))
+                .toList();
+    }
+
+    /**
+     * Returns the LSPs that lie the given fraction of the way from one set of LSPs to another, in both split and
+     * reservation.
+     */
+    private static List<LspSpec> interpolateLsps(List<LspSpec> from, List<LspSpec> to, double fraction) {
+        List<Route> routes = Stream.concat(from.stream(), to.stream())
+                .map(LspSpec::route)
+                .distinct()
+                .toList();
+        int[] slots = HashSpace.apportion(routes.stream()
+                .mapToDouble(route -> interpolate(from, to, route, fraction, LspSpec::slots))
+                .toArray());
+        return IntStream.range(0, slots.length)
+                .filter(i -> slots[i] > 0)
+                .mapToObj(i -> new LspSpec(routes.get(i), slots[i], (long)
+                        interpolate(from, to, routes.get(i), fraction, LspSpec::reservedBps)))
+                .toList();
+    }
+
+    private static double interpolate(
+            List<LspSpec> from, List<LspSpec> to, Route route, double fraction, ToLongFunction<LspSpec> amount) {
+        return (1 - fraction) * sumOn(from, route, amount) + fraction * sumOn(to, route, amount);
+    }
+
+    private static long sumOn(List<LspSpec> specs, Route route, ToLongFunction<LspSpec> amount) {
+        return specs.stream()
+                .filter(spec -> spec.route().equals(route))
+                .mapToLong(amount)
+                .sum();
+    }
+}

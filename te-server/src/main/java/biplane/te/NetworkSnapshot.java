@@ -1,0 +1,46 @@
+package biplane.te;
+
+import biplane.model.Demand;
+import biplane.model.Flow;
+import biplane.model.Units;
+import biplane.model.settings.Settings;
+import biplane.routing.Problem;
+import biplane.routing.TedTopology;
+import it.unimi.dsi.fastutil.ints.Int2LongMap;
+import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
+import java.util.List;
+import java.util.function.ToLongFunction;
+
+/** The network as the TE server knows it in one round: the usable links of its TED, and the demands that were reported. */
+record NetworkSnapshot(TedTopology topology, List<DelegatedDemand> demands) {
+    /** Returns each usable link's capacity, by its signalled number. */
+    Int2LongMap capacitiesBps() {
+        Int2LongMap capacities = new Int2LongOpenHashMap();
+        topology.links()
+                .forEach(link -> capacities.put(
+                        link.advertised().getLink(), link.advertised().getCapacityBps()));
+        return capacities;
+    }
+
+    /** Returns the problem of routing each demand at the given rate, starting from the LSPs that it has. */
+    Problem toProblem(Settings settings, ToLongFunction<DelegatedDemand> bps) {
+        List<Demand> toRoute = demands.stream()
+                .map(demand -> TedTopology.demand(
+                        demand.demandId(),
+                        demand.headEnd(),
+                        demand.egress(),
+                        Units.mbps(bps.applyAsLong(demand)),
+                        demand.terms()))
+                .toList();
+        return topology.toProblem(toRoute, settings)
+                .withCurrentFlows(demands.stream().map(this::currentFlows).toList());
+    }
+
+    /** The LSPs' loads are rounded to whole bits a second, so they are scaled here to add up to the demand exactly. */
+    private List<Flow> currentFlows(DelegatedDemand demand) {
+        long totalBps = demand.specs().stream().mapToLong(demand::loadBps).sum();
+        return topology.toFlows(
+                demand.specs().stream().filter(spec -> demand.loadBps(spec) > 0).toList(),
+                spec -> Units.mbps(demand.bps()) * ((double) demand.loadBps(spec) / totalBps));
+    }
+}
