@@ -103,7 +103,7 @@ public record Demand(String id, int from, int to, double mbps, Timing timing, De
 
     public Demand {
         if (from == to || !(mbps >= 0)) {
-            throw new IllegalArgumentException("demand " + id + " needs two ends and a rate of 0 or more");
+            throw new IllegalArgumentException("demand " + id + " needs two different routers and a rate of 0 or more");
         }
     }
 

@@ -38,8 +38,8 @@ public record Link(
 
     public Link {
         if (from == to || !(capacityMbps > 0) || !(metric > 0) || delayMicros < 0) {
-            throw new IllegalArgumentException(
-                    "link " + id + " needs two ends, a capacity and a metric above 0, and a delay of 0 or more");
+            throw new IllegalArgumentException("link " + id
+                    + " needs two different routers, a capacity and a metric above 0, and a delay of 0 or more");
         }
     }
 

@@ -21,8 +21,9 @@ public record LspPriority(int setupPriority, int holdPriority, int classType) {
                 || setupPriority > LOWEST
                 || classType < 0
                 || classType >= CLASS_TYPES) {
-            throw new IllegalArgumentException(
-                    "no grade has setup " + setupPriority + ", hold " + holdPriority + " and class type " + classType);
+            throw new IllegalArgumentException("an LSP cannot have setup priority " + setupPriority + ", hold priority "
+                    + holdPriority + " and class type " + classType
+                    + "; each must be from 0 to 7, and the hold priority at least as high as the setup priority");
         }
     }
 

@@ -15,8 +15,8 @@ import java.util.stream.Collectors;
  * @param slots the LSP's share of the demand's traffic, in slots of the {@link HashSpace}
  */
 public record LspSpec(Route route, int slots, long reservedBps) {
-    public static List<LspSpec> fromLayout(TunnelDescription layout) {
-        return layout.getLspsList().stream()
+    public static List<LspSpec> fromLayout(TunnelDescription tunnel) {
+        return tunnel.getLspsList().stream()
                 .map(lsp -> new LspSpec(Route.of(lsp.getRouteList()), lsp.getSlots(), lsp.getReservedBps()))
                 .toList();
     }
@@ -71,10 +71,10 @@ public record LspSpec(Route route, int slots, long reservedBps) {
     }
 
     public LspDescription toLayout() {
-        var layout = LspDescription.newBuilder().setSlots(slots).setReservedBps(reservedBps);
+        var description = LspDescription.newBuilder().setSlots(slots).setReservedBps(reservedBps);
         for (int hop = 0; hop < route.hopCount(); hop++) {
-            layout.addRoute(route.link(hop));
+            description.addRoute(route.link(hop));
         }
-        return layout.build();
+        return description.build();
     }
 }

@@ -2,21 +2,29 @@ package biplane.model;
 
 /** A fact that a TE method declares about itself, so that no other code needs to know the method by name. */
 public enum MethodTrait {
-    /** It minimises the maximum link utilisation, so the TE server follows its plan if that falls by {@code te.min_gain}. */
+    /**
+     * The method minimises the maximum link utilisation (MLU), so the TE server follows its plan if the MLU falls by a
+     * factor of {@code te.min_gain}.
+     */
     MINIMIZES_PEAK,
     /**
-     * It decides for itself whether rerouting gains {@code te.min_gain}, and reads the demands' forecasts and move
-     * penalties. With no LSPs in place, it starts from a placement by CSPF.
+     * The method decides for itself whether rerouting gains {@code te.min_gain}, and reads the demands' forecasts and
+     * move penalties. With no LSPs in place, it starts from a placement by CSPF.
      */
     WEIGHS_REROUTING,
-    /** It decides which requests are admitted and which are preempted, so the TE server always follows its plan. */
+    /**
+     * The method decides which requests are admitted and which are preempted, so the TE server always follows its plan.
+     */
     DECIDES_ADMISSION,
-    /** It plans from the LSPs in place, and keeps to the transition policy and the bandwidth constraints by itself. */
+    /**
+     * The method plans from the LSPs in place, and keeps to the transition policy and the bandwidth constraints by
+     * itself.
+     */
     STARTS_FROM_CURRENT_LSPS,
-    /** It treats all priorities alike unless {@code te.strata} is true. */
+    /** The method treats all priorities alike unless {@code te.strata} is true. */
     IGNORES_PRIORITY_BY_DEFAULT,
-    /** It reads {@code te.discount}. */
+    /** The method reads {@code te.discount}. */
     READS_DISCOUNT,
-    /** It solves a linear programme that {@code te.edge_based} can state by link instead of by path. */
+    /** The method solves a linear programme that {@code te.edge_based} can state by link instead of by path. */
     SOLVES_LINEAR_PROGRAM
 }

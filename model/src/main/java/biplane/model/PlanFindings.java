@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param unservedReasons why a demand is not carried in full, by demand index
  * @param score the value of the method's objective; null if it has none or the objective is the maximum link
  *     utilisation
- * @param dualPrices what congestion adds to the objective for one more Mbit/s on a link, by link index; zeros are left out
+ * @param dualPrices what congestion adds to the objective for one more Mbit/s on a link, by link index; zeros are left
+ *     out
  * @param addedMbps the extra capacity that the plan assumes, by link index
  * @param notes what a reader must know to judge the plan, such as that the solver ran out of time
  * @param efficiency null unless the method weighs whether rerouting is worthwhile

@@ -10,7 +10,7 @@ class NetworkTest {
     private static final List<Router> AB = List.of(new Router("A"), new Router("B"));
 
     @Test
-    void theTwoHalvesOfATwoWayLinkShareACableEvenBesideAOneWayLink() {
+    void theTwoDirectionsOfABidirectionalLinkArePairedEvenBesideAOneWayLink() {
         var twoWay = new Link("two", 0, 1, 10, 0, 1);
         var network = new Network(AB, List.of(new Link("one", 1, 0, 10, 0, 1), twoWay, twoWay.reversed()));
 

@@ -20,7 +20,7 @@ class PreemptionPolicyTest {
         "7:10 5:90, 50, 5:90",
         "7:30 5:30 0:40, 60, 7:30 5:30"
     })
-    void theWeakestGoFirstThenTheFewestAndNobodyWhoCanBeSpared(String held, long bps, String victims) {
+    void preemptsTheLowestPrioritiesThenTheFewestLspsAndNoneNeedlessly(String held, long bps, String victims) {
         var link = new ReservedBandwidth(100, BandwidthConstraints.NONE.pools());
         List<PreemptionPolicy.HeldReservation> reservations = new ArrayList<>();
         for (String text : held.split(" ", -1)) {

@@ -6,20 +6,20 @@ package biplane.model.agent;
 public enum AgentCounter {
     REROUTES("Times that a demand's traffic moved to new LSPs"),
     ADJACENCIES_LOST("Times that a router lost an adjacency, for whatever cause"),
-    PATHS_ADDED("Times that an edge began to use one more path for a demand"),
-    PATHS_RELEASED("Idle paths that an edge tore down"),
-    REFUSALS("Reservations that a link refused"),
-    LOCAL_REPAIRS("Times that an LSP moved into a bypass"),
-    FLOWS_MOVED("Times that a change of split put a flow on another path"),
-    CONGESTION_SIGNALS("Marked echoes and edge feedback that told a source of congestion"),
-    PREEMPTIONS("LSPs that lost their reservation to a stronger one"),
+    PATHS_ADDED("Times that a head end began to use one more path for a demand"),
+    PATHS_RELEASED("Idle LSPs that a head end tore down"),
+    REFUSALS("Reservations that a link's admission control refused"),
+    LOCAL_REPAIRS("Times that fast reroute moved an LSP into a bypass tunnel"),
+    FLOWS_MOVED("Times that a new traffic split moved a flow to another path"),
+    CONGESTION_SIGNALS("Echoed congestion marks and head-end feedback that told an elastic source of congestion"),
+    PREEMPTIONS("LSPs that were preempted by an LSP of higher priority"),
     PREEMPTION_CASCADES("Preemptions by an LSP that was replacing a preempted one"),
-    PREEMPTION_TIMEOUTS("Softly preempted LSPs that were torn down when their time ran out"),
-    CRANKBACKS("Times that a head end tried again after a link had refused it"),
+    PREEMPTION_TIMEOUTS("Softly preempted LSPs that were torn down at the end of their grace period"),
+    CRANKBACKS("Times that a head end tried again after a link had refused a reservation"),
     RESIZES("Times that a head end changed a demand's reservation by make-before-break"),
-    REQUESTS("Connections and strict demands that asked to be admitted"),
-    REQUESTS_REFUSED("Those of them that were refused"),
-    REQUESTS_DROPPED("Those that were admitted, and later lost their reservation");
+    REQUESTS("Admission requests from connections and strict demands"),
+    REQUESTS_REFUSED("Admission requests that were refused"),
+    REQUESTS_DROPPED("Admitted requests that later lost their reservation");
 
     private final String description;
 

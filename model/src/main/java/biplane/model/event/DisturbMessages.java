@@ -22,8 +22,8 @@ public record DisturbMessages(Disturbance kind, double amount, MessageScope scop
         return switch (kind) {
             case LOSS -> words.percent(amount) + " of " + messages + " lost";
             case DUPLICATE -> words.percent(amount) + " of " + messages + " duplicated";
-            case DELAY -> messages + " late by " + words.time((long) amount);
-            case REORDER -> messages + " late by up to " + words.time((long) amount);
+            case DELAY -> messages + " delayed by " + words.time((long) amount);
+            case REORDER -> messages + " delayed by up to " + words.time((long) amount);
         };
     }
 

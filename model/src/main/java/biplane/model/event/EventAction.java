@@ -62,7 +62,7 @@ public sealed interface EventAction
     }
 
     /**
-     * Checks what the ranges of the keys cannot.
+     * Checks the conditions that the ranges of the keys cannot express.
      *
      * @throws IllegalArgumentException with a message for the user, if the action makes no sense in this network
      */

@@ -10,9 +10,9 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
- * Unfolds a scenario's events into single steps, in order of time: a flap into its failures and repairs, and a temporary
- * fault into its start and its end. Each agent's runner and the observer have a timeline of their own, and all get the
- * same steps, so no message is needed to inject a fault.
+ * Unfolds a scenario's events into single steps, in order of time: a flap into its failures and repairs, and a
+ * temporary fault into its start and its end. Each agent's runner and the observer have a timeline of their own, and
+ * all get the same steps, so no message is needed to inject a fault.
  */
 public final class EventTimeline {
     private record PendingStep(long atMicros, long serial, Supplier<Optional<EventAction>> unfold) {}

@@ -5,7 +5,7 @@ package biplane.model.event;
 public record ExpectSettled() implements EventAction {
     @Override
     public String describe(EventWording words) {
-        return "expected to have settled";
+        return "network expected to have converged";
     }
 
     @Override

@@ -11,7 +11,10 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
-/** The faults that hold after some steps of an {@link EventTimeline}. A fault is either on or off; faults do not nest. */
+/**
+ * The faults that are in effect after some steps of an {@link EventTimeline}. A fault is either on or off; faults do
+ * not nest.
+ */
 public final class FaultState {
     private record ImpairmentSite(Impairment kind, int subject) {}
 

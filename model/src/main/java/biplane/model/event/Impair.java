@@ -3,7 +3,7 @@ package biplane.model.event;
 import java.util.List;
 
 /**
- * Makes some links or routers work badly without stopping them.
+ * Degrades some links or routers without stopping them.
  *
  * @param subjects the indexes of the links or routers
  * @param factor the size of the impairment, where 1 means none. It is also 1 for a kind that takes no factor.
@@ -20,11 +20,11 @@ public record Impair(Impairment kind, List<Integer> subjects, double factor) imp
             case LINK_SILENT -> words.link(subjects) + " silent";
             case LINK_ONE_WAY -> words.directedLink(subjects.get(0)) + " silent";
             case LINK_CAPACITY -> words.link(subjects) + " at " + words.percent(factor) + " of its capacity";
-            case CORE_DOWN -> "controllers of " + words.link(subjects) + " down";
+            case CORE_DOWN -> "link controllers of " + words.link(subjects) + " down";
             case CORE_COST -> "cost of " + words.link(subjects) + times;
             case ROUTER_FREEZE -> words.routers(subjects) + " frozen";
             case EDGE_DOWN -> "edge controller of " + words.routers(subjects) + " down";
-            case EDGE_COST -> "costs at the edge of " + words.routers(subjects) + times;
+            case EDGE_COST -> "probed costs at " + words.routers(subjects) + times;
             case CLOCK_SKEW -> "clock rate of " + words.routers(subjects) + times;
             case TE_CUT ->
                 "TE server cut off"

@@ -2,7 +2,10 @@ package biplane.model.event;
 
 import java.util.Locale;
 
-/** The ways in which a link or a router can keep running, but badly. Each is an event that a scenario can name. */
+/**
+ * The ways in which a link or a router can be degraded without failing outright. Each is an event that a scenario can
+ * name.
+ */
 public enum Impairment {
     LINK_SILENT(ImpairedElement.BIDIRECTIONAL_LINKS, "Links lose everything, and keep their carrier."),
     LINK_ONE_WAY(

@@ -5,6 +5,6 @@ package biplane.model.event;
 public record Reoptimize() implements EventAction {
     @Override
     public String describe(EventWording words) {
-        return "re-optimisation asked for";
+        return "re-optimisation requested";
     }
 }

@@ -45,7 +45,8 @@ public record ScaleTraffic(
     @Override
     public EventAction reverse() {
         if (factor == 0) {
-            throw new IllegalArgumentException("a factor of 0 cannot be undone; give a small one, or leave out 'for'");
+            throw new IllegalArgumentException(
+                    "a factor of 0 cannot be undone; use a small factor such as 0.001, or leave out 'for'");
         }
         return new ScaleTraffic(1 / factor, from, to);
     }

@@ -7,7 +7,7 @@ import biplane.model.event.ElementKey.NetworkElement;
 public record SrlgDown(@ElementKey(NetworkElement.SRLG) String name) implements EventAction {
     @Override
     public String describe(EventWording words) {
-        return "risk group " + name + " down";
+        return "SRLG " + name + " down";
     }
 
     @Override

@@ -7,7 +7,7 @@ import biplane.model.event.ElementKey.NetworkElement;
 public record SrlgUp(@ElementKey(NetworkElement.SRLG) String name) implements EventAction {
     @Override
     public String describe(EventWording words) {
-        return "risk group " + name + " up";
+        return "SRLG " + name + " up";
     }
 
     @Override

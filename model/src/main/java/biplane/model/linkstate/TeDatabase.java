@@ -48,7 +48,11 @@ public final class TeDatabase {
         return compareToInstalled(advertisement.getRouter(), advertisement.getSequence(), advertisement.getBoot());
     }
 
+    /** Installs an LSA, which must be newer than its router's installed one, and returns how the topology changed. */
     public TopologyChange install(TeLsa newer) {
+        assert compareToInstalled(newer) > 0
+                : "LSA " + newer.getSequence() + " of router " + newer.getRouter()
+                        + " must be newer than the installed one";
         TeLsa old = byRouter.put(newer.getRouter(), newer);
         version++;
         if (old == null) {

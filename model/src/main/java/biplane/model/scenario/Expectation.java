@@ -23,7 +23,7 @@ public record Expectation(
         this(metric, afterMicros, beforeMicros, atLeast, atMost, null, null);
     }
 
-    /** Returns whether checking it needs each demand's own figures, which a sample does not hold. */
+    /** Returns whether checking the expectation needs each demand's own figures, which a sample does not hold. */
     public boolean readsDemands() {
         return demand != null || trafficClass != null || !metric.isSampled();
     }

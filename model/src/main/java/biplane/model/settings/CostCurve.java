@@ -22,15 +22,16 @@ public record CostCurve(List<Breakpoint> points) {
                 || points.get(0).utilization() != 0
                 || points.get(0).cost() < 0) {
             throw new IllegalArgumentException(
-                    "it needs two points or more, the first at utilisation 0 with a cost of 0 or more");
+                    "the curve needs two points or more, the first at utilisation 0 with a cost of 0 or more");
         }
         for (int segment = 0; segment < points.size() - 1; segment++) {
             if (!(points.get(segment + 1).utilization() > points.get(segment).utilization())) {
-                throw new IllegalArgumentException("point " + (segment + 2) + " is not to the right of the one before");
+                throw new IllegalArgumentException(
+                        "the utilisation of point " + (segment + 2) + " is not above that of the point before");
             }
             if (slope(points, segment) < (segment == 0 ? 0 : slope(points, segment - 1) * (1 - ROUNDING))) {
                 throw new IllegalArgumentException(
-                        "it is not convex and rising: the slope falls after point " + (segment + 1));
+                        "the curve is not convex and rising: the slope falls after point " + (segment + 1));
             }
         }
     }

@@ -6,6 +6,6 @@ public enum IncrementRule {
     FIXED,
     /** The demand, halved until it fits in the least free bandwidth of its paths. */
     HALVING,
-    /** That least free bandwidth. */
+    /** The least free bandwidth of the demand's paths. */
     SLACK
 }

@@ -22,7 +22,7 @@ public @interface Key {
     /** The lowest value of a number, a time in microseconds, or each item of a list. */
     double min() default 0;
 
-    /** The highest such value. */
+    /** The highest value of a number, a time in microseconds, or each item of a list. */
     double max() default 1;
 
     /** The default of a number, a time or a rate. */

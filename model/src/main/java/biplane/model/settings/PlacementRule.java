@@ -4,7 +4,7 @@ package biplane.model.settings;
 public enum PlacementRule {
     /** The shortest path by metric that has the unreserved bandwidth. */
     CSPF,
-    /** The same by hop count. */
+    /** The path with the fewest hops that has the unreserved bandwidth. */
     MIN_HOP,
     /** Split over the paths of least summed utilisation (Lee, Seok and Choi 2004). */
     HST_SHORTEST,

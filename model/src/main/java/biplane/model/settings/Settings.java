@@ -10,7 +10,10 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** How the agents and the TE methods behave. Each component is one section of a scenario, or one of its top-level keys. */
+/**
+ * The settings that decide how the agents and the TE methods behave. Each component is one section of a scenario, or
+ * one of its top-level keys.
+ */
 public record Settings(
         RouterSettings routers,
         EdgeSettings edge,
@@ -84,7 +87,7 @@ public record Settings(
         throw new IllegalArgumentException("no section has the key " + key);
     }
 
-    /** Returns how the edges find paths. Static activation and path thresholds need the paths in advance. */
+    /** Returns how the head ends find paths. Static activation and path thresholds need the paths in advance. */
     public PathSetAlgorithm edgePathSet() {
         boolean inAdvance = edge.activation() == PathActivation.STATIC
                 || !core.pathThresholds().isEmpty();

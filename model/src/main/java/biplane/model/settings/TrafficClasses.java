@@ -77,7 +77,7 @@ public record TrafficClasses(Constraints limits, boolean strict, Map<String, Tra
         return policy.source().weight() * (trafficClass == null ? 1 : trafficClass.weight());
     }
 
-    /** Returns the {@link TrafficClassBits} bits of a demand's traffic. Classes are numbered in order of name. */
+    /** Returns the {@link TrafficClassBits} of a demand's traffic. Classes are numbered in order of name. */
     public int classBitsOf(Demand.DemandPolicy policy) {
         String name = policy.trafficClass();
         return TrafficClassBits.of(

@@ -5,7 +5,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a new plan may change about the LSPs that are in place (Mitchell 2004, §12.2).
  *
- * @param movesPinned whether pinned demands may move. It is not a key: only a round that {@code free_every} frees sets it.
+ * @param movesPinned whether pinned demands may move. It is not a key, and is true only in a round in which
+ *     {@code free_every} lifts the restrictions.
  */
 @Section(name = "transition", shorthand = "policy")
 public record TransitionSettings(

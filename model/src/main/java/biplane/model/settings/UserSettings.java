@@ -86,7 +86,10 @@ public record UserSettings(
                 : algorithm() == RateControlAlgorithm.MAX_MIN ? PathAggregation.MAX : PathAggregation.SUM;
     }
 
-    /** Returns the α by which a source turns a price into a rate. Under the largest mark, any α gives max-min fairness. */
+    /**
+     * Returns the α by which a source turns a price into a rate. When marks combine by their maximum, any α gives
+     * max-min fairness.
+     */
     public double exponent() {
         return switch (algorithm()) {
             case AIMD, MAX_MIN, PROPORTIONAL -> 1;

@@ -9,7 +9,7 @@ class TeDatabaseTest {
     private final TeDatabase database = new TeDatabase();
 
     @Test
-    void aLinkIsUsableOnlyWhileBothEndsVouchForIt() {
+    void aLinkIsUsableOnlyWhileBothEndsAdvertiseTheAdjacency() {
         database.install(advertisement(0, 1, 1));
         assertThat(database.usableLinks()).isEmpty();
         assertThat(database.isConsistent()).isFalse();
@@ -23,7 +23,7 @@ class TeDatabaseTest {
     }
 
     @Test
-    void itSaysHowAnAdvertisementChangesTheTopology() {
+    void installingAnLsaSaysHowTheTopologyChanged() {
         assertThat(database.install(advertisement(0, 1, 1))).isEqualTo(TeDatabase.TopologyChange.GROWN);
         assertThat(database.install(advertisement(0, 2, 1))).isEqualTo(TeDatabase.TopologyChange.NONE);
         assertThat(database.install(advertisement(0, 3, 1, 2))).isEqualTo(TeDatabase.TopologyChange.GROWN);
