@@ -212,7 +212,8 @@ final class ControlPlane implements Adjacency.AdjacencyListener {
                 edgeContext.runOrQueueUnlessFull(
                         () -> agentRunners.forEach(agentRunner -> agentRunner.receive(port, packet.getAgent())));
             case OFFER -> edgeContext.runOrQueue(() -> requestOfferedDemands(packet.getOffer()));
-            default -> throw new IllegalArgumentException("a router takes no " + packet.getBodyCase());
+            default ->
+                throw new IllegalArgumentException("a router cannot handle a packet of type " + packet.getBodyCase());
         }
     }
 

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A head end's side of its session with the TE server, modelled on a PCC's session with a stateful PCE (RFC 8231). A
- * directive plays the part of PCUpd and of the keepalive, and a report plays the part of PCRpt. Every demand is
- * delegated for as long as the server is heard. Messages may be lost or reordered.
+ * {@link PceMessage} plays the part of PCUpd and of the keepalive, and a {@link PccReport} plays the part of PCRpt.
+ * Every demand is delegated for as long as the server is heard. Messages may be lost or reordered.
  */
 final class PccSession {
     /**
@@ -55,24 +55,24 @@ final class PccSession {
         pathRequestTimer = new CoalescingTimer(context, () -> send(newReport(0).build()));
     }
 
-    void receive(PceMessage directive) {
-        if (directive.getSession() < session) {
+    void receive(PceMessage message) {
+        if (message.getSession() < session) {
             return;
         }
-        if (directive.getSession() > session) {
+        if (message.getSession() > session) {
             close();
-            session = directive.getSession();
+            session = message.getSession();
             sequence = 0;
             requestId = 0;
         }
-        if (directive.getSequence() > sequence) {
-            applyDirective(directive);
+        if (message.getSequence() > sequence) {
+            applySessionState(message);
         }
-        if (!directive.hasRequest()) {
+        if (!message.hasRequest()) {
             send(newReport(0).build());
-        } else if (directive.getRequest().getId() > requestId) {
-            executeRequest(directive.getRequest());
-        } else if (directive.getRequest().getId() == requestId && lastAnswer != null) {
+        } else if (message.getRequest().getId() > requestId) {
+            executeRequest(message.getRequest());
+        } else if (message.getRequest().getId() == requestId && lastAnswer != null) {
             send(lastAnswer);
         }
     }
@@ -82,6 +82,7 @@ final class PccSession {
      * not wait for the next keepalive to learn that its view is stale.
      */
     void demandsChanged() {
+        assert up || !held : "a closed session must not hold the head end";
         if (held) {
             send(newReport(0).build());
         }
@@ -95,17 +96,17 @@ final class PccSession {
         pathRequestTimer.fireOnNextTick();
     }
 
-    private void applyDirective(PceMessage directive) {
+    private void applySessionState(PceMessage message) {
         if (!up) {
             up = true;
             flooding.addPassiveListener(
                     RouterPort.SERVER, RETRANSMIT_MICROS, packet -> context.send(RouterPort.SERVER, packet.build()));
         }
-        sequence = directive.getSequence();
-        held = directive.getHold();
+        sequence = message.getSequence();
+        held = message.getHold();
         lastHeardMicros = context.nowMicros();
         deadTimer.fireWithin(DEAD_INTERVAL_MICROS);
-        edge.setDelegation(new DelegationState(true, held, directive.getPlan(), directive.getExpectedPeak()));
+        edge.setDelegation(new DelegationState(true, held, message.getPlan(), message.getExpectedPeak()));
     }
 
     private void executeRequest(PceRequest next) {
@@ -134,6 +135,7 @@ final class PccSession {
         }
 
         void updateFinished() {
+            assert remainingUpdates > 0 : "each update of request " + updateRequest.getId() + " must finish only once";
             if (--remainingUpdates == 0 && requestSession == session && updateRequest.getId() == requestId) {
                 PccReport.Builder report = newReport(requestId);
                 updateRequest
@@ -145,6 +147,7 @@ final class PccSession {
     }
 
     private void sendAnswer(PccReport.Builder report) {
+        assert lastAnswer == null : "request " + requestId + " must be answered only once";
         lastAnswer = report.build();
         send(lastAnswer);
     }

@@ -43,17 +43,22 @@ public final class LabelTable {
             label = entries.size();
             entries.add(null);
         }
+        assert entries.get(label) == null && !crossConnects.isBound(label)
+                : "label " + label + " must be free to be allocated";
         var entry = new LabelEntry(label, inPort, upstreamLabel, outPort, isBypass);
         entries.set(label, entry);
         return entry;
     }
 
     public void bind(LabelEntry entry, int outLabel) {
+        assert isAllocated(entry) && !entry.isBound()
+                : "label " + entry.label() + " must be allocated and unbound to be bound";
         entry.outLabel = outLabel;
         crossConnects.connect(entry);
     }
 
     public void release(LabelEntry entry) {
+        assert isAllocated(entry) : "label " + entry.label() + " must be released only once";
         entries.set(entry.label(), null);
         crossConnects.disconnect(entry.label());
         quarantined.add(new QuarantinedLabel(entry.label(), clock.getAsLong() + REUSE_DELAY_MICROS));
@@ -77,5 +82,9 @@ public final class LabelTable {
                 action.accept(entry);
             }
         }
+    }
+
+    private boolean isAllocated(LabelEntry entry) {
+        return entries.get(entry.label()) == entry;
     }
 }

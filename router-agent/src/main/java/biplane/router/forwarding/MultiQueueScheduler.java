@@ -131,9 +131,9 @@ final class MultiQueueScheduler implements OutputQueue {
         allQueues().forEach(queue -> queue.updateShares(nowMicros));
     }
 
-    private static void shareByStrictPriority(Collection<QueueGroup> claimants, long bps) {
+    private static void shareByStrictPriority(Collection<QueueGroup> inputs, long bps) {
         long remainingBps = bps;
-        for (SchedulerInput input : claimants) {
+        for (SchedulerInput input : inputs) {
             input.allowedBps = remainingBps;
             remainingBps = Math.max(0, remainingBps - input.offeredBps);
         }

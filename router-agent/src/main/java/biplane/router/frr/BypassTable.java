@@ -57,7 +57,7 @@ public final class BypassTable {
     RsvpState usableBypass(int port, int mergePoint) {
         RsvpState bypass = bypassByTarget.get(new BypassTarget(port, mergePoint));
         return bypass != null
-                        && bypass.entry.isBound()
+                        && bypass.isBound()
                         && portTable.adjacency(bypass.outPort()).isUp()
                 ? bypass
                 : null;
@@ -68,7 +68,9 @@ public final class BypassTable {
     }
 
     public void addTo(RouterState.Builder state) {
-        bypassByTarget.values().forEach(bypass -> state.addBypassLabels(bypass.entry.label()));
+        bypassByTarget
+                .values()
+                .forEach(bypass -> state.addBypassLabels(bypass.entry().label()));
         for (BypassTarget target : unprotectable) {
             state.addUnprotectedPorts(
                     UnprotectedPort.newBuilder().setPort(target.port()).setRouter(isNodeProtection(target)));
@@ -79,13 +81,13 @@ public final class BypassTable {
         Set<BypassTarget> targets = new LinkedHashSet<>();
         Set<RsvpState> inUse = new HashSet<>();
         for (RsvpState lsp : signalling.states()) {
-            if (lsp.activeBypass != null) {
-                inUse.add(lsp.activeBypass);
-            } else if (!lsp.isBypass() && lsp.outPort() != RouterPort.HOST && lsp.entry.isBound()) {
+            if (lsp.activeBypass() != null) {
+                inUse.add(lsp.activeBypass());
+            } else if (!lsp.isBypass() && lsp.outPort() != RouterPort.HOST && lsp.isBound()) {
                 targets.add(new BypassTarget(
                         lsp.outPort(), portTable.adjacency(lsp.outPort()).neighbor()));
-                if (lsp.nextNextHop != RsvpState.NO_ROUTER) {
-                    targets.add(new BypassTarget(lsp.outPort(), lsp.nextNextHop));
+                if (lsp.nextNextHop() != RsvpState.NO_ROUTER) {
+                    targets.add(new BypassTarget(lsp.outPort(), lsp.nextNextHop()));
                 }
             }
         }
@@ -109,6 +111,7 @@ public final class BypassTable {
         if (bypass == null) {
             scheduleReview();
         } else {
+            assert bypass.outPort() != target.port() : bypass + " must avoid the port that it protects";
             bypassByTarget.put(target, bypass);
         }
     }

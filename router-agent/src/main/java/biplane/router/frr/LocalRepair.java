@@ -14,7 +14,6 @@ import biplane.router.link.RouterPort;
 import biplane.router.rsvp.RsvpSignalling;
 import biplane.router.rsvp.RsvpState;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * Fast reroute by facility backup (RFC 4090 §6 and §7). The router upstream of a failure, the point of local repair
@@ -39,7 +38,7 @@ public final class LocalRepair {
 
     public LocalRepair(
             AgentContext context,
-            RouterSettings timers,
+            RouterSettings settings,
             PortTable portTable,
             ForwardingPlane forwardingPlane,
             BypassRouteSearch bypassSearch,
@@ -49,7 +48,7 @@ public final class LocalRepair {
         this.forwardingPlane = forwardingPlane;
         this.signalling = signalling;
         bypasses = new BypassTable(context, portTable, bypassSearch, signalling);
-        mergeWaitMicros = timers.deadIntervalMicros() + Units.SECOND;
+        mergeWaitMicros = settings.deadIntervalMicros() + Units.SECOND;
     }
 
     public BypassTable bypasses() {
@@ -58,11 +57,11 @@ public final class LocalRepair {
 
     /** Moves an LSP that has lost its next hop into a bypass tunnel, and returns whether a bypass was available. */
     public boolean switchToBypass(RsvpState lsp) {
-        if (lsp.isBypass() || !lsp.entry.isBound()) {
+        if (lsp.isBypass() || !lsp.isBound()) {
             return false;
         }
         // A failed link cannot be told from a failed router, so prefer the bypass that avoids both.
-        RsvpState nodeProtecting = bypasses.usableBypass(lsp.outPort(), lsp.nextNextHop);
+        RsvpState nodeProtecting = bypasses.usableBypass(lsp.outPort(), lsp.nextNextHop());
         RsvpState bypass = nodeProtecting != null
                 ? nodeProtecting
                 : bypasses.usableBypass(
@@ -70,9 +69,11 @@ public final class LocalRepair {
         if (bypass == null) {
             return false;
         }
-        lsp.activeBypass = bypass;
+        lsp.repairWith(bypass);
         forwardingPlane.switchToBypass(
-                lsp.entry, bypass.entry, nodeProtecting != null ? lsp.nextNextHopLabel : lsp.entry.outLabel());
+                lsp.entry(),
+                bypass.entry(),
+                nodeProtecting != null ? lsp.nextNextHopLabel() : lsp.entry().outLabel());
         context.count(AgentCounter.LOCAL_REPAIRS);
         signalling.sendDownstream(lsp, RsvpMessage.newBuilder().setRefresh(SummaryRefresh.getDefaultInstance()));
         signalling.sendErrorToHeadEnd(lsp, signalling.errorOnOutgoingLink(lsp, PathError.Cause.REPAIRED));
@@ -85,11 +86,11 @@ public final class LocalRepair {
      */
     public void awaitMerge(List<RsvpState> withoutPreviousHop) {
         waitingUntilMicros = context.nowMicros() + mergeWaitMicros;
-        withoutPreviousHop.forEach(lsp -> lsp.previousHopLost = true);
+        withoutPreviousHop.forEach(RsvpState::losePreviousHop);
         context.schedule(
                 mergeWaitMicros,
                 () -> withoutPreviousHop.stream()
-                        .filter(lsp -> lsp.mergingBypasses.isEmpty())
+                        .filter(RsvpState::isCutOffUpstream)
                         .forEach(signalling::tearDown));
     }
 
@@ -102,22 +103,26 @@ public final class LocalRepair {
      * passes it on, and the PLR or merge point acts on it.
      */
     public void receive(RsvpState bypass, int port, RsvpMessage inner) {
+        assert bypass.isBypass() && (port == bypass.inPort() || port == bypass.outPort())
+                : bypass + " must be a bypass tunnel that crosses port " + port;
         int onwardPort = port == bypass.inPort() ? bypass.outPort() : bypass.inPort();
         RsvpState lsp = signalling.findState(inner.getLsp());
         if (onwardPort != RouterPort.HOST) {
             signalling.sendThroughBypass(bypass, onwardPort, inner.toBuilder());
         } else if (inner.hasPathError()) {
-            if (lsp != null && lsp.activeBypass == bypass) {
+            if (lsp != null && lsp.activeBypass() == bypass) {
                 signalling.processPathError(lsp, inner.getPathError());
             }
+        } else if (lsp != null && inner.hasRefresh()) {
+            lsp.refreshThroughBypass(bypass, context.nowMicros());
         } else if (lsp != null) {
-            updateMergingBypass(lsp, bypass, inner.hasRefresh());
+            removeMergingBypass(lsp, bypass);
         } else if (inner.hasRefresh()) {
-            var gone = PathError.newBuilder().setCause(PathError.Cause.MERGE_LOST);
+            var mergeLost = PathError.newBuilder().setCause(PathError.Cause.MERGE_LOST);
             signalling.sendThroughBypass(
                     bypass,
                     port,
-                    RsvpMessage.newBuilder().setLsp(inner.getLsp()).setPathError(gone));
+                    RsvpMessage.newBuilder().setLsp(inner.getLsp()).setPathError(mergeLost));
         }
     }
 
@@ -125,27 +130,24 @@ public final class LocalRepair {
      * Handles the removal of an LSP's state at this router. If the LSP was a bypass that began or ended here, the LSPs
      * that it carried lose their downstream or upstream side.
      */
-    public void stateRemoved(RsvpState gone) {
+    public void stateRemoved(RsvpState removed) {
         bypasses.scheduleReview();
-        if (!gone.isBypass() || (gone.inPort() != RouterPort.HOST && gone.outPort() != RouterPort.HOST)) {
+        if (!removed.isBypass() || (removed.inPort() != RouterPort.HOST && removed.outPort() != RouterPort.HOST)) {
             return;
         }
-        bypasses.forget(gone);
+        bypasses.forget(removed);
         for (RsvpState lsp : List.copyOf(signalling.states())) {
-            if (lsp.activeBypass == gone) {
+            if (lsp.activeBypass() == removed) {
                 signalling.removeBrokenLsp(lsp, PathError.Cause.LINK_DOWN, true);
-            } else if (lsp.mergingBypasses.contains(gone)) {
-                updateMergingBypass(lsp, gone, false);
+            } else if (lsp.mergingBypasses().contains(removed)) {
+                removeMergingBypass(lsp, removed);
             }
         }
     }
 
-    private void updateMergingBypass(RsvpState lsp, RsvpState bypass, boolean carriesLsp) {
-        Stream<RsvpState> others = lsp.mergingBypasses.stream().filter(other -> other != bypass);
-        lsp.mergingBypasses = (carriesLsp ? Stream.concat(others, Stream.of(bypass)) : others).toList();
-        if (carriesLsp) {
-            lsp.pathRefreshedMicros = context.nowMicros();
-        } else if (lsp.previousHopLost && lsp.mergingBypasses.isEmpty()) {
+    private void removeMergingBypass(RsvpState lsp, RsvpState bypass) {
+        lsp.removeMergingBypass(bypass);
+        if (lsp.isCutOffUpstream()) {
             signalling.tearDown(lsp);
         }
     }

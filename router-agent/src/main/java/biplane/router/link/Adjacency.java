@@ -89,8 +89,7 @@ public final class Adjacency {
         if (twoWay) {
             restartInactivityTimer();
             if (!up) {
-                up = true;
-                listener.adjacencyUp(port);
+                bringUp();
             }
         }
     }
@@ -109,6 +108,7 @@ public final class Adjacency {
 
     public void send(Packet.Builder packet) {
         if (up) {
+            assert carrier && neighborSession != 0 : "port " + port + " must have carrier and a session while it is up";
             context.send(
                     port,
                     packet.setAdjacency(adjacencyId(neighborSession, session)).build());
@@ -144,6 +144,13 @@ public final class Adjacency {
         } else {
             inactivityTimer.fireBy(deadline);
         }
+    }
+
+    private void bringUp() {
+        assert carrier && neighborSession != 0 : "port " + port + " must have carrier and a hello to come up";
+        assert neighbor != self : "router " + self + " must not be its own neighbour on port " + port;
+        up = true;
+        listener.adjacencyUp(port);
     }
 
     private void takeDown() {

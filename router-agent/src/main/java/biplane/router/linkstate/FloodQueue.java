@@ -88,6 +88,8 @@ final class FloodQueue {
     }
 
     private void retransmit() {
+        assert overdue.stream().allMatch(unacknowledged::get)
+                : "the overdue LSAs " + overdue + " must be among the unacknowledged " + unacknowledged;
         unsent.or(overdue);
         overdue.or(unacknowledged);
         transmit();

@@ -47,9 +47,9 @@ public final class LsaFlooding {
     }
 
     public void removeNeighbor(int port) {
-        FloodQueue gone = neighbors.remove(port);
-        if (gone != null) {
-            gone.close();
+        FloodQueue queue = neighbors.remove(port);
+        if (queue != null) {
+            queue.close();
         }
     }
 
@@ -102,12 +102,15 @@ public final class LsaFlooding {
     }
 
     private void installAndFlood(TeLsa advertisement) {
+        assert advertisement.getRouter() != self || advertisement.getBoot() == bootId
+                : "router " + self + " must supersede its LSA from before a restart, and not install it";
         TeDatabase.TopologyChange change = database.install(advertisement);
         neighbors.values().forEach(neighbor -> neighbor.enqueue(advertisement.getRouter()));
         onChange.accept(change);
     }
 
     private void addQueue(int port, FloodQueue neighbor) {
+        assert !neighbors.containsKey(port) : "the last neighbour on port " + port + " must be removed first";
         neighbors.put(port, neighbor);
         database.advertisements().forEach(advertisement -> neighbor.enqueue(advertisement.getRouter()));
     }

@@ -112,7 +112,8 @@ public final class PluginAgentRunner {
                 throw new PluginException("sent on port " + port + ", which the router does not have");
             }
             if (message.length > MAX_MESSAGE_BYTES) {
-                throw new PluginException("sent " + message.length + " bytes, and the most is " + MAX_MESSAGE_BYTES);
+                throw new PluginException(
+                        "sent " + message.length + " bytes in one message, and the limit is " + MAX_MESSAGE_BYTES);
             }
             var body = AgentMessage.newBuilder().setName(name).setBody(ByteString.copyFrom(message));
             routerAccess.portTable().adjacency(port).send(Packet.newBuilder().setAgent(body));
@@ -140,7 +141,7 @@ public final class PluginAgentRunner {
         public void route(List<TeProblem.Flow> flows) {
             countAction();
             if (view == null) {
-                throw new PluginException("routed demands before it took a view");
+                throw new PluginException("called route() before view()");
             }
             routerAccess.reroute(view, view.adapter().toCheckedPlan(flows));
         }
@@ -160,8 +161,8 @@ public final class PluginAgentRunner {
             actionsThisSecond = nowMicros() / Units.SECOND == currentSecond ? actionsThisSecond + 1 : 1;
             currentSecond = nowMicros() / Units.SECOND;
             if (actionsThisSecond > MAX_ACTIONS_PER_SECOND) {
-                throw new PluginException(
-                        "used over " + MAX_ACTIONS_PER_SECOND + " messages, timers and reports in one second");
+                throw new PluginException("used over " + MAX_ACTIONS_PER_SECOND
+                        + " messages, timers, reroutes and reports in one second");
             }
         }
     }

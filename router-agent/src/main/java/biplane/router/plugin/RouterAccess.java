@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
 /** The parts of a router that a plug-in's agent may use, translated to and from the types of the plug-in API. */
 public record RouterAccess(int router, PortTable portTable, TeDatabase database, EdgeController edge) {
     /** A snapshot of the head end's TED and demands, and the TE problem that a plug-in's agent sees in them. */
-    record HeadEndView(TedTopology network, List<TunnelDescription> layouts, TeProblemAdapter adapter) {}
+    record HeadEndView(TedTopology network, List<TunnelDescription> tunnels, TeProblemAdapter adapter) {}
 
     List<LocalRouter.Port> ports(long nowMicros) {
         return IntStream.range(0, portTable.size())
@@ -35,16 +35,16 @@ public record RouterAccess(int router, PortTable portTable, TeDatabase database,
     }
 
     HeadEndView view() {
-        List<TunnelDescription> layouts = edge.layouts();
+        List<TunnelDescription> tunnels = edge.layouts();
         int routers =
-                layouts.stream().mapToInt(layout -> layout.getEgress() + 1).reduce(router + 1, Math::max);
+                tunnels.stream().mapToInt(tunnel -> tunnel.getEgress() + 1).reduce(router + 1, Math::max);
         var network = new TedTopology(Math.max(routers, database.routerBound()), database.usableLinks());
-        List<Demand> demands = layouts.stream()
-                .map(layout -> TedTopology.demand(
-                        layout.getDemand(), router, layout.getEgress(), Units.mbps(layout.getBps()), layout.getTerms()))
+        List<Demand> demands = tunnels.stream()
+                .map(tunnel -> TedTopology.demand(
+                        tunnel.getDemand(), router, tunnel.getEgress(), Units.mbps(tunnel.getBps()), tunnel.getTerms()))
                 .toList();
         Problem problem = network.toProblem(demands, Settings.DEFAULT);
-        return new HeadEndView(network, layouts, TeProblemAdapter.forTed(problem, () -> flowsOf(network, layouts)));
+        return new HeadEndView(network, tunnels, TeProblemAdapter.forTed(problem, () -> flowsOf(network, tunnels)));
     }
 
     /**
@@ -52,16 +52,16 @@ public record RouterAccess(int router, PortTable portTable, TeDatabase database,
      * the head end on hold.
      */
     void reroute(HeadEndView view, Plan plan) {
-        for (int i = 0; i < view.layouts().size() && !edge.isHeldByServer(); i++) {
-            TunnelDescription layout = view.layouts().get(i);
+        for (int i = 0; i < view.tunnels().size() && !edge.isHeldByServer(); i++) {
+            TunnelDescription tunnel = view.tunnels().get(i);
             Map<Route, Long> bpsByRoute = new LinkedHashMap<>();
             plan.flows()
                     .get(i)
                     .forEach(flow -> bpsByRoute.put(
                             view.network().toSignalledRoute(flow.route()), Math.max(1, (long) (flow.mbps() * 1e6))));
-            if (!bpsByRoute.isEmpty() && !layout.getTerms().getPinned()) {
+            if (!bpsByRoute.isEmpty() && !tunnel.getTerms().getPinned()) {
                 reroute(
-                        layout.getDemand(),
+                        tunnel.getDemand(),
                         LspSpec.fromReservations(bpsByRoute).stream()
                                 .filter(spec -> spec.slots() > 0)
                                 .toList());
@@ -79,13 +79,13 @@ public record RouterAccess(int router, PortTable portTable, TeDatabase database,
         }
     }
 
-    private static List<List<Flow>> flowsOf(TedTopology network, List<TunnelDescription> layouts) {
-        return layouts.stream()
-                .map(layout -> network.toFlows(
-                        LspSpec.fromLayout(layout).stream()
+    private static List<List<Flow>> flowsOf(TedTopology network, List<TunnelDescription> tunnels) {
+        return tunnels.stream()
+                .map(tunnel -> network.toFlows(
+                        LspSpec.fromLayout(tunnel).stream()
                                 .filter(spec -> spec.slots() > 0)
                                 .toList(),
-                        spec -> Units.mbps(HashSpace.bpsOfSlots(layout.getBps(), spec.slots()))))
+                        spec -> Units.mbps(HashSpace.bpsOfSlots(tunnel.getBps(), spec.slots()))))
                 .toList();
     }
 

@@ -53,9 +53,11 @@ final class LinkAdmissionControl {
      * admitted.
      */
     boolean admit(int port, PathMessage path) {
-        LinkReservations reservations = accountOf(port);
+        LinkReservations reservations = reservationsOf(port);
         LspPriority lspPriority = lspPriorityOf(path);
         if (reservations.admit(path.getDemand(), path.getGeneration(), path.getBps(), lspPriority)) {
+            assert path.getBps() == 0 || reservations.reservedBps() <= reservations.capacityBps()
+                    : describeOversubscription(port);
             return true;
         }
         Set<Integer> demands =
@@ -65,11 +67,13 @@ final class LinkAdmissionControl {
             return false;
         }
         List<RsvpState> victims = lspsReservingOn(port)
-                .filter(lsp -> demands.contains(lsp.demand))
+                .filter(lsp -> demands.contains(lsp.demand()))
                 .toList();
+        assert victims.stream().allMatch(victim -> victim.lspPriority().holdPriority() > lspPriority.setupPriority())
+                : "an LSP with " + lspPriority + " must preempt only LSPs of lower priority, but chose " + victims;
         victims.forEach(this::release);
         if (!reservations.admit(path.getDemand(), path.getGeneration(), path.getBps(), lspPriority)) {
-            throw new IllegalStateException("preemption freed too little");
+            throw new IllegalStateException("preemption freed too little bandwidth on port " + port);
         }
         for (int i = 0; i < victims.size(); i++) {
             context.count(AgentCounter.PREEMPTIONS);
@@ -84,8 +88,8 @@ final class LinkAdmissionControl {
     }
 
     void release(RsvpState lsp) {
-        accountOf(lsp.outPort()).release(lsp.demand, lsp.generation, lsp.reservedBps);
-        lsp.reservedBps = 0;
+        reservationsOf(lsp.outPort()).release(lsp.demand(), lsp.generation(), lsp.reservedBps());
+        lsp.clearReservation();
     }
 
     /**
@@ -94,14 +98,16 @@ final class LinkAdmissionControl {
      */
     void shedExcessReservations(int port) {
         List<RsvpState> byHoldPriority = lspsReservingOn(port)
-                .sorted(Comparator.comparingInt(lsp -> lsp.lspPriority.holdPriority()))
+                .sorted(Comparator.comparingInt(lsp -> lsp.lspPriority().holdPriority()))
                 .toList();
         for (int i = byHoldPriority.size() - 1; i >= 0; i--) {
             RsvpState lsp = byHoldPriority.get(i);
-            if (accountOf(port).unreservedBps(lsp.lspPriority.withoutPreemption()) < 0) {
+            if (reservationsOf(port).unreservedBps(lsp.lspPriority().withoutPreemption()) < 0) {
                 tearDownBothWays(lsp, signalling.errorOnOutgoingLink(lsp, PathError.Cause.NO_BANDWIDTH));
             }
         }
+        assert reservationsOf(port).reservedBps() <= reservationsOf(port).capacityBps()
+                : describeOversubscription(port);
     }
 
     /** Returns a PathErr that reports a link's unreserved bandwidth at the given priority. */
@@ -109,16 +115,17 @@ final class LinkAdmissionControl {
         return PathError.newBuilder()
                 .setCause(cause)
                 .setLink(portTable.outgoingLink(port).link())
-                .setFreeBps(Math.max(0, accountOf(port).unreservedBps(lspPriority)))
+                .setFreeBps(Math.max(0, reservationsOf(port).unreservedBps(lspPriority)))
                 .build();
     }
 
     private void preempt(RsvpState victim) {
+        assert victim.reservedBps() == 0 : victim + " must have lost its reservation before it is preempted";
         if (preemption.mode() != PreemptionMode.SOFT) {
-            tearDownBothWays(victim, bandwidthError(PathError.Cause.PREEMPTED, victim.outPort(), victim.lspPriority));
+            tearDownBothWays(victim, bandwidthError(PathError.Cause.PREEMPTED, victim.outPort(), victim.lspPriority()));
         } else if (signalling.hasState(victim)) {
             signalling.sendErrorToHeadEnd(
-                    victim, bandwidthError(PathError.Cause.SOFT_PREEMPTED, victim.outPort(), victim.lspPriority));
+                    victim, bandwidthError(PathError.Cause.SOFT_PREEMPTED, victim.outPort(), victim.lspPriority()));
             context.schedule(preemption.graceMicros(), () -> expireSoftPreemption(victim));
         }
     }
@@ -126,7 +133,7 @@ final class LinkAdmissionControl {
     private void expireSoftPreemption(RsvpState victim) {
         if (signalling.hasState(victim)) {
             context.count(AgentCounter.PREEMPTION_TIMEOUTS);
-            tearDownBothWays(victim, bandwidthError(PathError.Cause.PREEMPTED, victim.outPort(), victim.lspPriority));
+            tearDownBothWays(victim, bandwidthError(PathError.Cause.PREEMPTED, victim.outPort(), victim.lspPriority()));
         }
     }
 
@@ -138,10 +145,16 @@ final class LinkAdmissionControl {
     }
 
     private Stream<RsvpState> lspsReservingOn(int port) {
-        return signalling.states().stream().filter(lsp -> lsp.outPort() == port && lsp.reservedBps > 0);
+        return signalling.states().stream().filter(lsp -> lsp.outPort() == port && lsp.reservedBps() > 0);
     }
 
-    private LinkReservations accountOf(int port) {
+    private String describeOversubscription(int port) {
+        return "port " + port + " must reserve at most its capacity of "
+                + reservationsOf(port).capacityBps() + " bit/s, but reserves "
+                + reservationsOf(port).reservedBps();
+    }
+
+    private LinkReservations reservationsOf(int port) {
         return portTable.controller(port).reservations();
     }
 }

@@ -47,12 +47,15 @@ final class ReliableChannel {
         retransmitTimer = new CoalescingTimer(context, this::retransmit);
     }
 
-    void send(RsvpMessage signal) {
-        unsent.add(signal);
+    void send(RsvpMessage message) {
+        unsent.add(message);
         transmitTimer.fireOnNextTick();
     }
 
     void receive(RsvpBundle bundle) {
+        assert bundle.getAcked() <= lastSentSequence
+                : "the neighbour acknowledged bundle " + bundle.getAcked() + ", but the last one sent is "
+                        + lastSentSequence;
         while (!unacknowledged.isEmpty() && unacknowledged.getFirst().getSequence() <= bundle.getAcked()) {
             unacknowledged.removeFirst();
             waitingSinceMicros = context.nowMicros();
@@ -71,6 +74,9 @@ final class ReliableChannel {
             lastDeliveredSequence++;
             next.getSignalsList().forEach(deliver);
         }
+        assert outOfOrder.isEmpty() || outOfOrder.firstKey() > lastDeliveredSequence + 1
+                : "only bundles after a gap may wait, but " + outOfOrder.keySet() + " wait after "
+                        + lastDeliveredSequence;
     }
 
     boolean isIdle() {
@@ -94,6 +100,8 @@ final class ReliableChannel {
             waitingSinceMicros = context.nowMicros();
             retransmitTimer.fireWithin(retransmitMicros);
         }
+        assert unacknowledged.isEmpty() || unacknowledged.getLast().getSequence() == lastSentSequence - 1
+                : "the unacknowledged bundles must run without a gap up to " + lastSentSequence;
         unacknowledged.add(bundle);
         out.accept(Packet.newBuilder().setBundle(bundle));
     }

@@ -85,8 +85,9 @@ public final class RsvpSignalling {
     }
 
     public void adjacencyUp(int port, long retransmitMicros) {
+        assert channels[port] == null : "the last adjacency on port " + port + " must go down before another comes up";
         channels[port] = new ReliableChannel(
-                context, retransmitMicros, portTable.adjacency(port)::send, signal -> receive(port, signal));
+                context, retransmitMicros, portTable.adjacency(port)::send, message -> receive(port, message));
     }
 
     /**
@@ -103,7 +104,7 @@ public final class RsvpSignalling {
             }
             if (lsp.leavesBy(port) && (localRepair == null || !localRepair.switchToBypass(lsp))) {
                 removeBrokenLsp(lsp, PathError.Cause.LINK_DOWN, true);
-            } else if (lsp.arrivesBy(port) && localRepair != null && !lsp.isBypass() && lsp.entry.isBound()) {
+            } else if (lsp.arrivesBy(port) && localRepair != null && !lsp.isBypass() && lsp.isBound()) {
                 withoutPreviousHop.add(lsp);
             } else if (lsp.arrivesBy(port)) {
                 tearDown(lsp);
@@ -150,8 +151,8 @@ public final class RsvpSignalling {
                         .build());
         if (refusal == null) {
             RsvpState lsp = stateByLsp.get(lspId);
-            originatedByLabel.put(lsp.entry.label(), lsp);
-            return lsp.entry.label();
+            originatedByLabel.put(lsp.entry().label(), lsp);
+            return lsp.entry().label();
         }
         // The edge controller needs a label to match the refusal to its LSP. Release the label at once, as for any
         // failed LSP.
@@ -174,14 +175,14 @@ public final class RsvpSignalling {
         for (RsvpState lsp : stateByLsp.values()) {
 
             state.addHops(RsvpStateReading.newBuilder()
-                    .setLsp(lsp.lspId)
-                    .setLabel(lsp.entry.label())
-                    .setDemand(lsp.demand)
-                    .setGeneration(lsp.generation)
+                    .setLsp(lsp.lspId())
+                    .setLabel(lsp.entry().label())
+                    .setDemand(lsp.demand())
+                    .setGeneration(lsp.generation())
                     .setBypass(lsp.isBypass())
                     .setInPort(lsp.inPort())
                     .setOutPort(lsp.outPort())
-                    .setReservedBps(lsp.reservedBps));
+                    .setReservedBps(lsp.reservedBps()));
         }
         state.setSignalledMicros(
                 idle && (localRepair == null || !localRepair.isAwaitingMerge()) ? changedMicros : context.nowMicros());
@@ -210,41 +211,41 @@ public final class RsvpSignalling {
         return stateByLsp.get(lspId);
     }
 
-    private void receive(int port, RsvpMessage signal) {
+    private void receive(int port, RsvpMessage message) {
         // The state may be null: any message except Path may have crossed another that removed the LSP here.
-        RsvpState lsp = stateByLsp.get(signal.getLsp());
-        switch (signal.getKindCase()) {
+        RsvpState lsp = stateByLsp.get(message.getLsp());
+        switch (message.getKindCase()) {
             case PATH -> {
-                PathError refusal = processPath(signal.getLsp(), port, signal.getPath());
+                PathError refusal = processPath(message.getLsp(), port, message.getPath());
                 if (refusal != null) {
-                    send(port, RsvpMessage.newBuilder().setLsp(signal.getLsp()).setPathError(refusal));
+                    send(port, RsvpMessage.newBuilder().setLsp(message.getLsp()).setPathError(refusal));
                 }
             }
             case RESV -> {
                 if (lsp != null && lsp.leavesBy(port)) {
-                    processResv(lsp, signal.getResv());
+                    processResv(lsp, message.getResv());
                 }
             }
             case PATH_ERROR -> {
                 if (lsp != null && lsp.leavesBy(port)) {
-                    processPathError(lsp, signal.getPathError());
+                    processPathError(lsp, message.getPathError());
                 }
             }
             case PATH_TEAR -> {
                 if (lsp != null && lsp.arrivesBy(port)) {
-                    lsp.previousHopLost = true;
-                    if (lsp.mergingBypasses.isEmpty()) {
+                    lsp.losePreviousHop();
+                    if (lsp.isCutOffUpstream()) {
                         tearDown(lsp);
                     }
                 }
             }
             case TUNNELLED -> {
                 if (lsp != null && localRepair != null) {
-                    localRepair.receive(lsp, port, signal.getTunnelled());
+                    localRepair.receive(lsp, port, message.getTunnelled());
                 }
             }
-            case REFRESH -> softState.receive(port, signal.getRefresh());
-            case KIND_NOT_SET -> throw new IllegalArgumentException("an empty signal");
+            case REFRESH -> softState.receive(port, message.getRefresh());
+            case KIND_NOT_SET -> throw new IllegalArgumentException("an RSVP message has no body");
         }
     }
 
@@ -270,7 +271,7 @@ public final class RsvpSignalling {
                     PathError.Cause.NO_BANDWIDTH, outPort.getAsInt(), LinkAdmissionControl.lspPriorityOf(path));
         }
         RsvpState lsp = createState(lspId, inPort, outPort.getAsInt(), path);
-        var onward = path.toBuilder().setPreviousLabel(lsp.entry.label()).clearRoute();
+        var onward = path.toBuilder().setPreviousLabel(lsp.entry().label()).clearRoute();
         for (int i = 1; i < path.getRouteCount(); i++) {
             onward.addRoute(path.getRoute(i));
         }
@@ -279,6 +280,7 @@ public final class RsvpSignalling {
     }
 
     private RsvpState createState(long lspId, int inPort, int outPort, PathMessage path) {
+        assert !stateByLsp.containsKey(lspId) : "LSP " + lspId + " must pass a router only once";
         LabelEntry entry = labels.allocate(inPort, path.getPreviousLabel(), outPort, path.getBypass());
         var lsp = new RsvpState(lspId, path, entry, context.nowMicros());
         stateByLsp.put(lspId, lsp);
@@ -287,21 +289,20 @@ public final class RsvpSignalling {
     }
 
     private void processResv(RsvpState lsp, Resv fromNext) {
-        labels.bind(lsp.entry, fromNext.getLabel());
+        labels.bind(lsp.entry(), fromNext.getLabel());
         if (fromNext.hasNextRouter()) {
-            lsp.nextNextHop = fromNext.getNextRouter();
-            lsp.nextNextHopLabel = fromNext.getNextLabel();
+            lsp.recordNextNextHop(fromNext.getNextRouter(), fromNext.getNextLabel());
         }
         scheduleBypassReview();
         if (lsp.inPort() != RouterPort.HOST) {
-            var resv = Resv.newBuilder().setLabel(lsp.entry.label());
+            var resv = Resv.newBuilder().setLabel(lsp.entry().label());
             if (localRepair != null && lsp.outPort() != RouterPort.HOST) {
                 resv.setNextRouter(portTable.adjacency(lsp.outPort()).neighbor())
                         .setNextLabel(fromNext.getLabel());
             }
             sendUpstream(lsp, RsvpMessage.newBuilder().setResv(resv));
         } else if (!lsp.isBypass()) {
-            headEnd.established(lsp.entry.label());
+            headEnd.established(lsp.entry().label());
         }
     }
 
@@ -321,7 +322,7 @@ public final class RsvpSignalling {
     public void processPathError(RsvpState lsp, PathError error) {
         if (error.getCause() == PathError.Cause.REPAIRED) {
             // The next-next hop may be the router that failed, in which case its label is invalid.
-            lsp.nextNextHop = RsvpState.NO_ROUTER;
+            lsp.forgetNextNextHop();
         }
         if (leavesLspUp(error)) {
             sendErrorToHeadEnd(lsp, error);
@@ -339,9 +340,10 @@ public final class RsvpSignalling {
         if (lsp.inPort() != RouterPort.HOST) {
             sendUpstream(lsp, RsvpMessage.newBuilder().setPathError(error));
         } else if (leavesLspUp(error)) {
-            headEnd.needsReroute(lsp.entry.label(), error);
+            assert !lsp.isBypass() : lsp + " is a bypass tunnel, so it must not be repaired or preempted";
+            headEnd.needsReroute(lsp.entry().label(), error);
         } else if (!lsp.isBypass()) {
-            headEnd.failed(lsp.entry.label(), error);
+            headEnd.failed(lsp.entry().label(), error);
         }
     }
 
@@ -357,13 +359,14 @@ public final class RsvpSignalling {
     }
 
     boolean hasState(RsvpState lsp) {
-        return stateByLsp.get(lsp.lspId) == lsp;
+        return stateByLsp.get(lsp.lspId()) == lsp;
     }
 
     private void removeState(RsvpState lsp) {
-        stateByLsp.remove(lsp.lspId);
-        originatedByLabel.remove(lsp.entry.label());
-        labels.release(lsp.entry);
+        assert hasState(lsp) : lsp + " must be removed only once";
+        stateByLsp.remove(lsp.lspId());
+        originatedByLabel.remove(lsp.entry().label());
+        labels.release(lsp.entry());
         if (lsp.outPort() != RouterPort.HOST) {
             admission.release(lsp);
         }
@@ -373,31 +376,32 @@ public final class RsvpSignalling {
         }
     }
 
-    public void sendDownstream(RsvpState lsp, RsvpMessage.Builder signal) {
-        if (lsp.activeBypass == null) {
-            send(lsp.outPort(), signal.setLsp(lsp.lspId));
+    public void sendDownstream(RsvpState lsp, RsvpMessage.Builder message) {
+        RsvpState bypass = lsp.activeBypass();
+        if (bypass == null) {
+            send(lsp.outPort(), message.setLsp(lsp.lspId()));
         } else {
-            sendThroughBypass(lsp.activeBypass, lsp.activeBypass.outPort(), signal.setLsp(lsp.lspId));
+            sendThroughBypass(bypass, bypass.outPort(), message.setLsp(lsp.lspId()));
         }
     }
 
-    private void sendUpstream(RsvpState lsp, RsvpMessage.Builder signal) {
-        signal.setLsp(lsp.lspId);
-        if (!lsp.previousHopLost) {
-            send(lsp.inPort(), signal);
+    private void sendUpstream(RsvpState lsp, RsvpMessage.Builder message) {
+        message.setLsp(lsp.lspId());
+        if (!lsp.isPreviousHopLost()) {
+            send(lsp.inPort(), message);
         }
-        lsp.mergingBypasses.forEach(bypass -> sendThroughBypass(bypass, bypass.inPort(), signal));
+        lsp.mergingBypasses().forEach(bypass -> sendThroughBypass(bypass, bypass.inPort(), message));
     }
 
-    public void sendThroughBypass(RsvpState bypass, int port, RsvpMessage.Builder signal) {
-        send(port, RsvpMessage.newBuilder().setLsp(bypass.lspId).setTunnelled(signal));
+    public void sendThroughBypass(RsvpState bypass, int port, RsvpMessage.Builder message) {
+        send(port, RsvpMessage.newBuilder().setLsp(bypass.lspId()).setTunnelled(message));
     }
 
     /** Sends a message to the neighbour on a port. Does nothing for the host port, or if the adjacency is down. */
-    void send(int port, RsvpMessage.Builder signal) {
+    void send(int port, RsvpMessage.Builder message) {
         ReliableChannel channel = port == RouterPort.HOST ? null : channels[port];
         if (channel != null) {
-            channel.send(signal.build());
+            channel.send(message.build());
         }
     }
 

@@ -41,13 +41,13 @@ final class SoftStateRefresh {
         for (int i = 0; i < refresh.getPathsCount(); i++) {
             RsvpState lsp = signalling.findState(refresh.getPaths(i));
             if (lsp != null && lsp.inPort() == port) {
-                lsp.pathRefreshedMicros = now;
+                lsp.refreshPath(now);
             }
         }
         for (int i = 0; i < refresh.getReservationsCount(); i++) {
             RsvpState lsp = signalling.findState(refresh.getReservations(i));
             if (lsp != null && lsp.outPort() == port) {
-                lsp.resvRefreshedMicros = now;
+                lsp.refreshResv(now);
             }
         }
     }
@@ -55,11 +55,11 @@ final class SoftStateRefresh {
     private void expireStaleState() {
         long oldestMicros = context.nowMicros() - Math.round((K + 0.5) * 1.5 * refreshMicros);
         for (RsvpState lsp : List.copyOf(signalling.states())) {
-            if (lsp.inPort() != RouterPort.HOST && lsp.pathRefreshedMicros < oldestMicros) {
+            if (lsp.inPort() != RouterPort.HOST && lsp.pathRefreshedMicros() < oldestMicros) {
                 signalling.removeBrokenLsp(lsp, PathError.Cause.STATE_LOST, false);
             } else if (lsp.outPort() != RouterPort.HOST
-                    && lsp.activeBypass == null
-                    && lsp.resvRefreshedMicros < oldestMicros) {
+                    && lsp.activeBypass() == null
+                    && lsp.resvRefreshedMicros() < oldestMicros) {
                 signalling.removeBrokenLsp(lsp, PathError.Cause.STATE_LOST, true);
             }
         }
@@ -68,17 +68,17 @@ final class SoftStateRefresh {
     private void sendRefreshes() {
         NavigableMap<Integer, SummaryRefresh.Builder> byPort = new TreeMap<>();
         for (RsvpState lsp : signalling.states()) {
-            if (lsp.activeBypass == null) {
+            if (lsp.activeBypass() == null) {
                 byPort.computeIfAbsent(lsp.outPort(), port -> SummaryRefresh.newBuilder())
-                        .addPaths(lsp.lspId);
+                        .addPaths(lsp.lspId());
             } else {
                 // Refresh through the bypass. The merge point answers only if it no longer has the LSP.
                 signalling.sendDownstream(
                         lsp, RsvpMessage.newBuilder().setRefresh(SummaryRefresh.getDefaultInstance()));
             }
-            if (!lsp.previousHopLost) {
+            if (!lsp.isPreviousHopLost()) {
                 byPort.computeIfAbsent(lsp.inPort(), port -> SummaryRefresh.newBuilder())
-                        .addReservations(lsp.lspId);
+                        .addReservations(lsp.lspId());
             }
         }
         byPort.forEach((port, refresh) ->
