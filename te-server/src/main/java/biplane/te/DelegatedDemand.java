@@ -32,16 +32,16 @@ record DelegatedDemand(
         this(demandId, headEnd, egress, bps, terms, specs, 0, false);
     }
 
-    static DelegatedDemand of(int headEnd, TunnelDescription layout) {
+    static DelegatedDemand of(int headEnd, TunnelDescription tunnel) {
         return new DelegatedDemand(
-                layout.getDemand(),
+                tunnel.getDemand(),
                 headEnd,
-                layout.getEgress(),
-                layout.getBps(),
-                layout.getTerms(),
-                LspSpec.fromLayout(layout),
-                layout.getAskedBps(),
-                layout.getRefused());
+                tunnel.getEgress(),
+                tunnel.getBps(),
+                tunnel.getTerms(),
+                LspSpec.fromLayout(tunnel),
+                tunnel.getAskedBps(),
+                tunnel.getRefused());
     }
 
     DelegatedDemand withLsps(List<LspSpec> newSpecs) {

@@ -36,7 +36,7 @@ final class HeadEndSessions {
     private final long[] lastHeardMicros;
     private final long[] revisions;
     private final BitSet withPendingRequests = new BitSet();
-    private final PceMessage.Builder directiveTemplate;
+    private final PceMessage.Builder messageTemplate;
     private long lastRequestId;
     private @Nullable RequestExchange exchange;
 
@@ -45,7 +45,7 @@ final class HeadEndSessions {
         lastHeardMicros = new long[routers];
         revisions = new long[routers];
         Arrays.fill(lastHeardMicros, -Units.NEVER);
-        directiveTemplate = PceMessage.newBuilder().setSession(context.nowMicros() + 1);
+        messageTemplate = PceMessage.newBuilder().setSession(context.nowMicros() + 1);
     }
 
     void start() {
@@ -73,7 +73,8 @@ final class HeadEndSessions {
 
     /** Tells each head end, in the next message to it, to stop rebalancing its traffic splits. */
     void freezeSplits() {
-        directiveTemplate.setHold(true);
+        assert !messageTemplate.getHold() : "one round must end before the next begins";
+        messageTemplate.setHold(true);
     }
 
     /**
@@ -81,9 +82,11 @@ final class HeadEndSessions {
      * adopt the current routing as a new plan with that expected value.
      */
     void unfreezeSplits(OptionalDouble expectedPeak) {
-        directiveTemplate.setHold(false);
-        expectedPeak.ifPresent(peak ->
-                directiveTemplate.setPlan(directiveTemplate.getPlan() + 1).setExpectedPeak(peak));
+        assert messageTemplate.getHold() && exchange == null
+                : "a round must end only once, with no request outstanding";
+        messageTemplate.setHold(false);
+        expectedPeak.ifPresent(
+                peak -> messageTemplate.setPlan(messageTemplate.getPlan() + 1).setExpectedPeak(peak));
         sendKeepalives();
     }
 
@@ -93,6 +96,8 @@ final class HeadEndSessions {
      */
     void sendRequests(
             NavigableMap<Integer, PceRequest.Builder> byRouter, Consumer<NavigableMap<Integer, PccReport>> onComplete) {
+        assert exchange == null : "request " + lastRequestId + " must be complete before another is sent";
+        assert messageTemplate.getHold() : "the splits must be frozen while the server sends requests";
         var pending = new RequestExchange(++lastRequestId, new TreeMap<>(), new TreeMap<>(), onComplete);
         byRouter.forEach((router, request) ->
                 pending.unanswered().put(router, request.setId(pending.id()).build()));
@@ -101,9 +106,12 @@ final class HeadEndSessions {
     }
 
     void receive(int router, PccReport report) {
-        if (report.getSession() != directiveTemplate.getSession()) {
+        if (report.getSession() != messageTemplate.getSession()) {
             return;
         }
+        assert report.getRequest() <= lastRequestId
+                : "router " + router + " answered request " + report.getRequest() + ", but the last one sent is "
+                        + lastRequestId;
         lastHeardMicros[router] = context.nowMicros();
         revisions[router] = report.getRevision();
         withPendingRequests.set(router, report.getAsking());
@@ -127,10 +135,10 @@ final class HeadEndSessions {
             complete(pending);
             return;
         }
-        directiveTemplate.setSequence(directiveTemplate.getSequence() + 1);
+        messageTemplate.setSequence(messageTemplate.getSequence() + 1);
         pending.unanswered()
                 .forEach((router, request) ->
-                        send(router, directiveTemplate.clone().setRequest(request)));
+                        send(router, messageTemplate.clone().setRequest(request)));
         context.schedule(RETRANSMIT_MICROS, () -> transmitUnanswered(pending, deadlineMicros));
     }
 
@@ -140,13 +148,13 @@ final class HeadEndSessions {
     }
 
     private void sendKeepalives() {
-        directiveTemplate.setSequence(directiveTemplate.getSequence() + 1);
+        messageTemplate.setSequence(messageTemplate.getSequence() + 1);
         for (int router = 0; router < lastHeardMicros.length; router++) {
-            send(router, directiveTemplate);
+            send(router, messageTemplate);
         }
     }
 
-    private void send(int router, PceMessage.Builder directive) {
-        context.send(router, Packet.newBuilder().setDirective(directive).build());
+    private void send(int router, PceMessage.Builder message) {
+        context.send(router, Packet.newBuilder().setDirective(message).build());
     }
 }

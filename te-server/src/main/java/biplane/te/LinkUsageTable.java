@@ -15,7 +15,10 @@ final class LinkUsageTable {
     /** For each class-type pool, the bandwidth reserved on each link. */
     private final Int2LongOpenHashMap[] reservedBps;
 
-    /** {@code capacitiesBps} holds the capacity of each link that is up. */
+    /**
+     * Totals the demands on links with no bandwidth constraints. {@code capacitiesBps} holds the capacity of each link
+     * that is up.
+     */
     LinkUsageTable(Int2LongMap capacitiesBps, Collection<DelegatedDemand> demands) {
         this(capacitiesBps, BandwidthConstraints.NONE, demands);
     }
@@ -68,6 +71,7 @@ final class LinkUsageTable {
         return minBps;
     }
 
+    /** Returns the maximum link utilisation (MLU). */
     double peak() {
         return capacitiesBps
                 .keySet()

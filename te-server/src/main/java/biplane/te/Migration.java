@@ -25,7 +25,10 @@ final class Migration {
     private int wavesSent;
     private int wavesWithoutProgress;
 
-    /** {@code onEnd} receives the maximum link utilisation that was reached, or empty if the migration was aborted. */
+    /**
+     * Prepares a migration. {@code onEnd} receives the maximum link utilisation that was reached, or empty if the
+     * migration was aborted.
+     */
     Migration(
             AgentContext context,
             NetworkSnapshot snapshot,
@@ -65,6 +68,8 @@ final class Migration {
             end(false);
             return;
         }
+        assert wave.stream().map(DelegatedDemand::demandId).distinct().count() == wave.size()
+                : "wave " + (wavesSent + 1) + " must move each demand at most once";
         wavesSent++;
         reported.sendMoves(wave, allAnswered -> {
             wavesWithoutProgress = reported.demands().equals(before) ? wavesWithoutProgress + 1 : 0;

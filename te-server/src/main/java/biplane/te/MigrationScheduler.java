@@ -135,8 +135,7 @@ final class MigrationScheduler {
             int link = load.getIntKey();
             long increaseBps = load.getLongValue() - old.get(link);
             if (increaseBps > 0) {
-                long limitBps = Math.max(usage.capacityBps(link), initialUsage.loadBps(link));
-                fraction = Math.min(fraction, (double) (limitBps - usage.loadBps(link)) / increaseBps);
+                fraction = Math.min(fraction, (double) (loadLimitBps(link) - usage.loadBps(link)) / increaseBps);
             }
         }
         return from.isStrict() ? Math.min(fraction, fractionThatCanBeReserved(from, to, usage)) : fraction;
@@ -152,6 +151,11 @@ final class MigrationScheduler {
             }
         }
         return fraction;
+    }
+
+    /** Returns the load that no wave may exceed on a link: its capacity, or its initial load if that was higher. */
+    private long loadLimitBps(int link) {
+        return Math.max(capacitiesBps.get(link), initialUsage.loadBps(link));
     }
 
     private long unreservedBps(DelegatedDemand demand, int link, LinkUsageTable usage) {
@@ -184,11 +188,12 @@ final class MigrationScheduler {
         Int2LongMap reservations = to.reservationsBps();
         for (Int2LongMap.Entry load : to.loadsBps().int2LongEntrySet()) {
             int link = load.getIntKey();
-            usage.add(
-                    link,
-                    from.terms().getClassType(),
-                    Math.max(0, load.getLongValue() - oldLoads.get(link)),
-                    Math.max(0, reservations.get(link) - held.get(link)));
+            long addedLoadBps = Math.max(0, load.getLongValue() - oldLoads.get(link));
+            long addedReservationBps = Math.max(0, reservations.get(link) - held.get(link));
+            usage.add(link, from.terms().getClassType(), addedLoadBps, addedReservationBps);
+            assert addedLoadBps == 0 || usage.loadBps(link) <= loadLimitBps(link)
+                    : "a wave must load link " + link + " with at most " + loadLimitBps(link) + " bit/s, but may reach "
+                            + usage.loadBps(link);
         }
         return Optional.of(to);
     }

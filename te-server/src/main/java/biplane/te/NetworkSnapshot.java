@@ -11,9 +11,11 @@ import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import java.util.List;
 import java.util.function.ToLongFunction;
 
-/** The network as the TE server knows it in one round: the usable links of its TED, and the demands that were reported. */
+/**
+ * The network as the TE server knows it in one round: the usable links of its TED, and the demands that were reported.
+ */
 record NetworkSnapshot(TedTopology topology, List<DelegatedDemand> demands) {
-    /** Returns each usable link's capacity, by its signalled number. */
+    /** Returns each usable link's capacity, by the link index that its TE LSA advertises. */
     Int2LongMap capacitiesBps() {
         Int2LongMap capacities = new Int2LongOpenHashMap();
         topology.links()
@@ -36,7 +38,10 @@ record NetworkSnapshot(TedTopology topology, List<DelegatedDemand> demands) {
                 .withCurrentFlows(demands.stream().map(this::currentFlows).toList());
     }
 
-    /** The LSPs' loads are rounded to whole bits a second, so they are scaled here to add up to the demand exactly. */
+    /**
+     * Returns the flows on a demand's LSPs. The LSPs' loads are rounded to whole bits a second, so they are scaled to
+     * add up to the demand exactly.
+     */
     private List<Flow> currentFlows(DelegatedDemand demand) {
         long totalBps = demand.specs().stream().mapToLong(demand::loadBps).sum();
         return topology.toFlows(

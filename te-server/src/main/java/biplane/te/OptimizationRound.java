@@ -25,6 +25,7 @@ final class OptimizationRound {
     private final Runnable onEnd;
     private final ReportedDemands reported;
     private boolean interrupted;
+    private boolean announced;
     private boolean endedUndecided;
 
     OptimizationRound(
@@ -78,7 +79,7 @@ final class OptimizationRound {
                 .filter(link -> reported.hasHeardFrom(link.from()))
                 .toList();
         if (!isSynchronized()) {
-            giveUp(RoundDecision.Outcome.INCOMPLETE, "not every head end has reported");
+            giveUp(RoundDecision.Outcome.INCOMPLETE, "not every head end has sent its state report");
             return;
         }
         var snapshot = new NetworkSnapshot(new TedTopology(sessions.routers(), links), reported.demands());
@@ -86,7 +87,7 @@ final class OptimizationRound {
             if (result instanceof RoundPlanner.PlanningFailure failure) {
                 giveUp(RoundDecision.Outcome.FAILED, "the method failed: " + failure.cause());
             } else if (interrupted) {
-                giveUp(RoundDecision.Outcome.INCOMPLETE, "the topology changed while it was planning");
+                giveUp(RoundDecision.Outcome.INCOMPLETE, "the topology changed while the server was planning");
             } else {
                 decide(snapshot, (RoundPlanner.RerouteProposal) result);
             }
@@ -109,6 +110,7 @@ final class OptimizationRound {
     }
 
     private void decide(NetworkSnapshot snapshot, RoundPlanner.RerouteProposal proposal) {
+        assert !interrupted : "a plan for an outdated topology must not be followed";
         RerouteDecision rerouteDecision = planner.decide(proposal);
         var decision = RoundDecision.newBuilder()
                 .setOutcome(
@@ -167,10 +169,13 @@ final class OptimizationRound {
     }
 
     private void announce(RoundDecision.Builder decision) {
+        assert !announced : "the round triggered by " + trigger + " must have only one outcome";
+        announced = true;
         context.notifyObserver(AgentNotice.newBuilder().setDecision(decision.setTrigger(trigger)));
     }
 
     private void end(OptionalDouble expectedPeak) {
+        assert announced : "the round triggered by " + trigger + " must announce its outcome before it ends";
         sessions.unfreezeSplits(expectedPeak);
         onEnd.run();
     }

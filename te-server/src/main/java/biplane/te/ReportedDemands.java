@@ -60,8 +60,8 @@ final class ReportedDemands {
      * the admissions have been answered, because a refused head end looks for a path itself and could take bandwidth
      * that is meant for an admitted request.
      */
-    void sendReplies(List<PlannedUpdates.AdmissionReply> reply, Consumer<Boolean> onComplete) {
-        Function<Boolean, List<DelegatedDemand>> byAdmission = admitted -> reply.stream()
+    void sendReplies(List<PlannedUpdates.AdmissionReply> replies, Consumer<Boolean> onComplete) {
+        Function<Boolean, List<DelegatedDemand>> byAdmission = admitted -> replies.stream()
                 .filter(each -> each.isAdmitted() == admitted)
                 .map(each -> each.demand().withLsps(each.specs()))
                 .toList();
@@ -77,15 +77,17 @@ final class ReportedDemands {
     private void sendUpdates(
             TunnelDescription.Order order, List<DelegatedDemand> updated, Consumer<Boolean> onComplete) {
         NavigableMap<Integer, PceRequest.Builder> requests = new TreeMap<>();
-        for (DelegatedDemand subject : updated) {
-            var update = requests.computeIfAbsent(subject.headEnd(), router -> PceRequest.newBuilder())
+        for (DelegatedDemand demand : updated) {
+            assert hasHeardFrom(demand.headEnd())
+                    : "router " + demand.headEnd() + " must have reported its state before it is sent an update";
+            var update = requests.computeIfAbsent(demand.headEnd(), router -> PceRequest.newBuilder())
                     .addUpdatesBuilder()
-                    .setDemand(subject.demandId())
+                    .setDemand(demand.demandId())
                     .setOrder(order);
             if (order == TunnelDescription.Order.ORDER_CUT) {
-                update.setBps(subject.bps());
+                update.setBps(demand.bps());
             } else {
-                subject.specs().forEach(spec -> update.addLsps(spec.toLayout()));
+                demand.specs().forEach(spec -> update.addLsps(spec.toLayout()));
             }
         }
         if (requests.isEmpty()) {
@@ -117,6 +119,6 @@ final class ReportedDemands {
 
     private void store(NavigableMap<Integer, PccReport> answers) {
         answers.forEach((router, report) -> report.getDemandsList()
-                .forEach(layout -> demands.put(layout.getDemand(), DelegatedDemand.of(router, layout))));
+                .forEach(tunnel -> demands.put(tunnel.getDemand(), DelegatedDemand.of(router, tunnel))));
     }
 }

@@ -3,7 +3,10 @@ package biplane.te;
 import biplane.model.PlanFindings;
 import java.util.Locale;
 
-/** The decision whether a proposal gains enough to justify rerouting, with the reason that is shown to the user. */
+/**
+ * The decision whether a proposal gains enough to justify rerouting, with the reason that is shown to the user. The
+ * reason completes the sentence "rerouting, as ..." or "nothing moves, as ...".
+ */
 record RerouteDecision(boolean shouldReroute, String reason) {
     static RerouteDecision of(RoundGoal goal, double minGain, RoundPlanner.RerouteProposal proposal) {
         PlannedUpdates updates = proposal.updates();
@@ -15,17 +18,18 @@ record RerouteDecision(boolean shouldReroute, String reason) {
                     proposal.changesLsps() || !updates.reductions().isEmpty(),
                     String.format(
                             Locale.ROOT,
-                            "it %spreempts %d and moves %.1f%% of the traffic",
+                            "the plan %spreempts %d %s and moves %.1f%% of the traffic",
                             proposal.requests() == 0
                                     ? ""
                                     : "admits " + admitted + " of " + proposal.requests()
                                             + " waiting or refused requests, ",
                             updates.reductions().size(),
+                            updates.reductions().size() == 1 ? "demand" : "demands",
                             100 * proposal.movingFraction()));
         } else if (goal == RoundGoal.EFFICIENCY) {
             return byEfficiency(proposal);
         } else if (admitted > 0) {
-            return new RerouteDecision(true, "that makes room for " + admitted + " of the refused demands");
+            return new RerouteDecision(true, "the plan has bandwidth for " + admitted + " of the refused demands");
         }
         double gain = goal == RoundGoal.OTHER
                 ? 1 + proposal.movingFraction()
@@ -35,10 +39,16 @@ record RerouteDecision(boolean shouldReroute, String reason) {
         return new RerouteDecision(
                 shouldReroute,
                 goal == RoundGoal.PEAK
-                        ? String.format(Locale.ROOT, "a gain of %.3f %s %s", gain, verb, minGain)
+                        ? String.format(
+                                Locale.ROOT,
+                                "the gain in peak utilisation (%.3f) %s te.min_gain (%s)",
+                                gain,
+                                verb,
+                                minGain)
                         : String.format(
                                 Locale.ROOT,
-                                "the %.1f%% of traffic that can move to the plan %s %.1f%%",
+                                "the traffic that can move to the planned paths (%.1f%%) %s the %.1f%%"
+                                        + " that te.min_gain requires",
                                 100 * proposal.movingFraction(),
                                 verb,
                                 100 * (minGain - 1)));
@@ -52,6 +62,7 @@ record RerouteDecision(boolean shouldReroute, String reason) {
         boolean blocked =
                 !proposal.changesLsps() && !proposal.updates().targets().isEmpty();
         return new RerouteDecision(
-                proposal.changesLsps(), efficiency.verdict() + (blocked ? ", but no move is safe" : ""));
+                proposal.changesLsps(),
+                efficiency.verdict() + (blocked ? ", but the links have too little spare bandwidth for any move" : ""));
     }
 }

@@ -4,9 +4,15 @@ import biplane.model.MethodTrait;
 import biplane.routing.Method;
 import java.util.Set;
 
-/** What the TE server uses a method for in a round. It decides which requests the method sees, and how its plan is judged. */
+/**
+ * What the TE server uses a method for in a round. The goal decides which requests the method sees, and how its plan is
+ * judged.
+ */
 enum RoundGoal {
-    /** Lowers the maximum link utilisation. The plan is followed if that falls by {@code te.min_gain}. */
+    /**
+     * Lowers the maximum link utilisation (MLU). The plan is followed if the MLU falls by a factor of
+     * {@code te.min_gain}.
+     */
     PEAK,
     /** Raises the network's efficiency. The method itself weighs the gain against the rerouting. */
     EFFICIENCY,
@@ -14,7 +20,7 @@ enum RoundGoal {
     ADMISSION,
     /** Answers waiting path requests (PCReq). The rest of the plan is ignored. */
     PATH_REQUESTS,
-    /** Follows the method's own objective, once enough traffic is off the method's plan. */
+    /** Follows the method's own objective. The plan is followed once enough traffic can move onto its paths. */
     OTHER;
 
     static RoundGoal of(Method method) {

@@ -81,7 +81,9 @@ public final class TeServer implements Agent {
                 sessions.receive(router, packet.getReport());
                 startBatchWindow();
             }
-            default -> throw new IllegalArgumentException("the TE server takes no " + packet.getBodyCase());
+            default ->
+                throw new IllegalArgumentException(
+                        "the TE server cannot handle a packet of type " + packet.getBodyCase());
         }
     }
 

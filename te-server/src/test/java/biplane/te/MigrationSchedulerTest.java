@@ -24,7 +24,7 @@ class MigrationSchedulerTest {
     private static final long CAPACITY = 1_000_000;
 
     @Test
-    void aMoveWaitsForTheOneThatMakesRoomForIt() {
+    void aMoveWaitsForTheOneThatFreesItsBandwidth() {
         List<DelegatedDemand> start = List.of(demandOn(0, 600_000, 0), demandOn(1, 600_000, 1));
         var scheduler =
                 new MigrationScheduler(links(3), start, targets(demandOn(0, 600_000, 1), demandOn(1, 600_000, 2)));
@@ -57,9 +57,9 @@ class MigrationSchedulerTest {
 
     @Test
     void aReservationInTheWayDoesNotHoldTrafficBack() {
-        var hog = new DelegatedDemand(
+        var overReserved = new DelegatedDemand(
                 1, 0, 1, 100_000, DemandTermsCodec.NONE, List.of(new LspSpec(Route.of(1), HashSpace.SLOTS, CAPACITY)));
-        List<DelegatedDemand> start = List.of(demandOn(0, 500_000, 0), hog);
+        List<DelegatedDemand> start = List.of(demandOn(0, 500_000, 0), overReserved);
         var scheduler =
                 new MigrationScheduler(links(2), start, targets(demandOn(0, 500_000, 1), demandOn(1, 100_000, 1)));
 
@@ -69,7 +69,7 @@ class MigrationSchedulerTest {
     }
 
     @Test
-    void noWaveOverloadsOrOverbooksALinkInAnyOrderOfArrival() {
+    void noWaveOverloadsOrOversubscribesALinkInAnyOrderOfArrival() {
         int moves = 0;
         for (int seed = 0; seed < 200; seed++) {
             var random = new SplittableRandom(seed);
