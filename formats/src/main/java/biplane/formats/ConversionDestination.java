@@ -24,16 +24,17 @@ public record ConversionDestination(OutputFormat format, Path mainFile, String f
                 Files.isDirectory(out) ? Optional.empty() : OutputFormat.fromExtension(out);
         if (formatByExtension.isPresent()) {
             if (requestedFormat != null && requestedFormat != formatByExtension.get()) {
-                throw new InputException(out + ": the name asks for " + formatByExtension.get() + ", and --to for "
-                        + requestedFormat + "; change one of them");
+                throw new InputException(out + ": the file extension means " + formatByExtension.get()
+                        + ", but --to asks for " + requestedFormat + "; change one of them");
             }
             return new ConversionDestination(formatByExtension.get(), out, stem(out) + "-");
         }
         boolean isUnsupportedFile = !Files.isDirectory(out)
                 && (Files.exists(out) || out.toString().matches("(?is).*\\.(tsv|txt|json|gml|xml|xlsx|gz)"));
         if (requestedFormat == null || isUnsupportedFile) {
-            throw new InputException(out + ": the name gives no format that can be written; end it in .csv, .yaml,"
-                    + " .graph or .graphml, or name a folder and add --to csv, yaml, repetita or graphml");
+            throw new InputException(
+                    out + ": the name has no extension of a format that can be written; end it in .csv, .yaml,"
+                            + " .graph or .graphml, or name a folder and add --to csv, yaml, repetita or graphml");
         }
         return new ConversionDestination(requestedFormat, out.resolve(requestedFormat.defaultFileName()), "");
     }

@@ -137,6 +137,7 @@ public final class FormatConverter {
     }
 
     private static InputException tooLarge(Path file, InputLimit limit, String fix) {
-        return new InputException(file + ": it would be over the limit of " + limit + ", and not read back; " + fix);
+        return new InputException(
+                file + ": the file would be over the limit of " + limit + ", so it could not be read back; " + fix);
     }
 }

@@ -67,8 +67,8 @@ public final class PlanFileReader {
         if (!plan.text("format").equals(FORMAT_VERSION)) {
             throw diagnostics.fatal(
                     plan.location(),
-                    "the format is " + ErrorPhrases.quote(plan.text("format")) + ", and not " + FORMAT_VERSION
-                            + EXPECTED_FILE_HINT);
+                    "the plan is in format " + ErrorPhrases.quote(plan.text("format"))
+                            + ", but this Biplane reads format " + FORMAT_VERSION + EXPECTED_FILE_HINT);
         }
         Map<String, DocumentNode.MappingNode> byId = new LinkedHashMap<>();
         for (DocumentNode.MappingNode entry : plan.rowsOf("demands", diagnostics)) {
@@ -82,14 +82,15 @@ public final class PlanFileReader {
         for (Demand demand : demands) {
             DocumentNode.MappingNode entry = byId.remove(demand.id());
             if (entry == null && demand.mbps() > 0) {
-                diagnostics.recordAssumption(input.location(0), "took what the plan does not list to be new", "demand");
+                diagnostics.recordAssumption(
+                        input.location(0), "treated demands that the plan does not list as new", "demand");
             }
             flows.add(entry == null ? List.of() : flowsOf(demand, entry));
         }
         byId.values().stream()
                 .filter(entry -> !entry.rowsOf("paths", diagnostics).isEmpty())
                 .forEach(entry -> diagnostics.recordAssumption(
-                        entry.location(), "took what the scenario does not list to be gone", "demand"));
+                        entry.location(), "ignored the plan's demands that the scenario does not list", "demand"));
         return flows;
     }
 
@@ -101,7 +102,7 @@ public final class PlanFileReader {
                     "demand " + ErrorPhrases.quote(demand.id()) + " runs from " + network.routerName(demand.from())
                             + " to "
                             + network.routerName(demand.to())
-                            + " in the scenario, and not here; give the demands ids that last");
+                            + " in the scenario, but not in this plan; give each demand the same id in both");
             return List.of();
         }
         Map<Route, Double> byRoute = new LinkedHashMap<>();
@@ -129,7 +130,7 @@ public final class PlanFileReader {
             OptionalInt link = network.findLink(id.text());
             if (link.isEmpty()) {
                 diagnostics.recordAssumption(
-                        id.location(), "took what crosses a link that the network lacks to be lost", "path");
+                        id.location(), "dropped the plan's paths over links that are not in the network", "path");
                 return Optional.empty();
             }
             links.add(link.getAsInt());
@@ -145,7 +146,7 @@ public final class PlanFileReader {
             diagnostics.error(
                     path.location(),
                     "the links of this path do not join the ends of demand " + ErrorPhrases.quote(demand.id())
-                            + "; check that the plan is for this network, and give the links ids that last");
+                            + "; check that the plan is for this network, and that each link has the same id in both");
             return Optional.empty();
         }
         return Optional.of(route);

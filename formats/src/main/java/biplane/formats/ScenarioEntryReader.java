@@ -79,7 +79,8 @@ public final class ScenarioEntryReader {
         }
         if (demands.size() > 1) {
             throw diagnostics.fatal(
-                    given.location(), "a run takes one direction at a time; leave out 'two_way', and add each");
+                    given.location(),
+                    "a two-way demand cannot be added to a running network; leave out 'two_way', and add each direction separately");
         }
         return demands.get(0);
     }

@@ -121,7 +121,7 @@ class CsvInputTest extends WithReaderFixture {
                 .containsExactly(
                         "d.csv:2: unknown router 'Lodnon' (named 2 times); did you mean 'London'?",
                         "d.csv:3: rate 'x' is not a rate; write one such as 200, 10G or OC-48",
-                        "d.csv:5: avoid names 'Pariss', which is no router, link or colour; did you mean 'Paris'?");
+                        "d.csv:5: avoid names 'Pariss', which is not a router, link or colour; did you mean 'Paris'?");
     }
 
     @Test

@@ -93,7 +93,7 @@ class FormatConverterTest extends WithReaderFixture {
         assertThat(fixture.warnings)
                 .extracting(warning -> warning.substring(graph.toString().length()))
                 .containsExactly(
-                        ": Repetita holds one matrix, so wrote the one that a plan is for; series.plan_at picks another",
+                        ": Repetita holds only one matrix, so wrote the one that planning uses; series.plan_at picks another",
                         ": left out 'priority', which Repetita cannot hold (1 demand)",
                         ": left out 'avoid', which Repetita cannot hold (1 demand)");
         assertThat(fixture.folder.resolve("net.demands")).hasContent("DEMANDS 1\nlabel src dest bw\nweb 0 1 30000\n");
@@ -143,7 +143,7 @@ class FormatConverterTest extends WithReaderFixture {
 
         assertThatThrownBy(() ->
                         FormatConverter.write(readResult, ConversionDestination.of(file, null), fixture.warnings::add))
-                .hasMessageEndingWith("and not read back; convert to csv");
+                .hasMessageEndingWith("so it could not be read back; convert to csv");
         assertThat(fixture.folder.toFile().list()).containsExactly("star");
     }
 
@@ -152,9 +152,9 @@ class FormatConverterTest extends WithReaderFixture {
         assertThat(fixture.errorMessageOf(() -> ConversionDestination.of(Path.of("out"), null)))
                 .contains("add --to");
         assertThat(fixture.errorMessageOf(() -> ConversionDestination.of(Path.of("out.json"), OutputFormat.YAML)))
-                .contains("no format that can be written");
+                .contains("no extension of a format that can be written");
         assertThat(fixture.errorMessageOf(() -> ConversionDestination.of(Path.of("out.csv"), OutputFormat.YAML)))
-                .contains("asks for csv, and --to for yaml");
+                .contains("means csv, but --to asks for yaml");
     }
 
     private ScenarioReadResult series() {

@@ -24,13 +24,13 @@ class GraphFilesTest extends WithReaderFixture {
                 .containsExactly(tuple("e1", 2500.0, 371L), tuple("e1_2", 2488.32, 371L), tuple("e2", 1000.0, 1000L));
         assertThat(fixture.warnings)
                 .containsExactly(
-                        "net: took the capacity from the speed that the label mentions, or the lower end of its range (1 link)",
+                        "net: read the capacity from the speed that the label mentions, or the lower end of its range (1 link)",
                         "net: made repeated labels unique by adding each node's id, as in label_id (2 routers)",
                         "net: dropped links from a router to itself (1 link)",
-                        "net: took the delay from the coordinates, at 200 km a millisecond (2 links)",
-                        "net: took the default capacity of 1000 Mbit/s where none is given (1 link)",
-                        "net: took a delay of 1ms where none is given (1 link)",
-                        "net: the network is in 2 pieces, and traffic between them has no route");
+                        "net: derived the delay from the coordinates, at 200 km per millisecond (2 links)",
+                        "net: used the default capacity of 1000 Mbit/s where none is given (1 link)",
+                        "net: assumed a delay of 1ms where none is given (1 link)",
+                        "net: the network has 2 connected components, and traffic between them has no route");
     }
 
     @ParameterizedTest
@@ -61,7 +61,7 @@ class GraphFilesTest extends WithReaderFixture {
         assertThat(link)
                 .isEqualTo(new Link(
                         "e0", 0, 1, 2000, 5000, 3, new Link.LinkAttributes(null, List.of("a", "b"), List.of(), null)));
-        assertThat(fixture.warnings).contains("net: took 'weight' as the metric (1 link)");
+        assertThat(fixture.warnings).contains("net: used 'weight' as the metric (1 link)");
     }
 
     @Test
@@ -78,7 +78,7 @@ class GraphFilesTest extends WithReaderFixture {
     @Test
     void saysWhatUnitItTookABareCapacityToHave() {
         fixture.readNetwork(gml("capacity 5"));
-        assertThat(fixture.warnings).anyMatch(warning -> warning.contains("bare link rates to be in Mbit/s"));
+        assertThat(fixture.warnings).anyMatch(warning -> warning.contains("link rates without a unit are in Mbit/s"));
 
         assertThat(ReaderFixture.describeLinks(fixture.readNetwork(gml("capacity 5"), "files.rate_unit=gbps")))
                 .contains("0>1 5000.0");

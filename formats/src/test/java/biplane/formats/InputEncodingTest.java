@@ -60,7 +60,7 @@ class InputEncodingTest extends WithReaderFixture {
         bytes[bytes.length - 5] = (byte) 0xf6;
 
         assertThat(fixture.errorMessageOf(() -> fixture.read(fixture.writeFile("net", bytes))))
-                .startsWith("net:3: a letter here is not UTF-8");
+                .startsWith("net:3: a character on this line is not UTF-8");
     }
 
     @Test

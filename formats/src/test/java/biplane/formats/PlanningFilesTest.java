@@ -134,7 +134,7 @@ class PlanningFilesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            via: [B, C]    | via: [B, X]      | s.yaml:10: via names 'X', which is no router
+            via: [B, C]    | via: [B, X]      | s.yaml:10: via names 'X', which is not a router
             via: [B, C]    | via: [B, B]      | s.yaml:10: via takes up to 32 routers, each once
             avoid: [red]   | avoid: [rde]     | s.yaml:7: avoid names 'rde'
             class: voice   | class: voise     | s.yaml:10: class names 'voise', which is not under 'classes'; did you mean 'voice'
@@ -142,7 +142,7 @@ class PlanningFilesTest {
             [[C, 1.5]]     | [[X, 1.5]]       | s.yaml:11: unknown router 'X'
             [[C, 1.5]]     | [[C, -1]]        | s.yaml:11: also_from 'C:-1' has 'C:-1', which is out of range
             [[C, 1.5]]     | [A]              | s.yaml:11: the demand names one ingress or egress twice
-            id: any        | id: 'call:r'     | that of a two-way demand's return
+            id: any        | id: 'call:r'     | the reverse direction of a two-way demand
             [1, 10]        | [1, 2]           | s.yaml:12: te.balance_points
             peak: 2, paths: 0.5, | ``         | every weight under 'hybrid' is 0
             ksp-random     | kps              | s.yaml:14: incremental.path_set 'kps' is unknown
@@ -172,7 +172,7 @@ class PlanningFilesTest {
             <hop name='B'/> | <hop name='b2'/>          | routes.xml:3: unknown router 'b2'
             <hop name='B'/> | ``                        | routes.xml:3: no such link leads from 'A' to 'C'
             <hop name='B'/> | <hop name='B' link='cd'/> | routes.xml:3: no link 'cd' leads to 'B'
-            <hop name='B'/> | <step name='B'/>          | routes.xml:3: 'step' has no place in path
+            <hop name='B'/> | <step name='B'/>          | routes.xml:3: 'step' is not allowed in path
             bw='10'         | bw='lots'                 | routes.xml:3: bw 'lots'
             <routes         | <routes format='2'        | routes.xml:1: the routes are in format '2'
             routes          | network                   | routes.xml:1: this is not a routes file

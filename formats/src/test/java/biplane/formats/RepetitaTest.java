@@ -24,8 +24,8 @@ class RepetitaTest extends WithReaderFixture {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            NODES 3    | NODES 99999999999999999999 | net:1: NODES promises '99999999999999999999' but lists 3
-            EDGES 2    | EDGES 1                    | net:7: EDGES promises '1' but lists 2
+            NODES 3    | NODES 99999999999999999999 | net:1: NODES declares '99999999999999999999' but lists 3
+            EDGES 2    | EDGES 1                    | net:7: EDGES declares '1' but lists 2
             1500 40    | 1500                       | net:10: the line has 5 values
             edge_1 2 1 | edge_1 3 1                 | net:10: unknown router '3'
             """)

@@ -59,7 +59,7 @@ class SeriesAndSyntheticTrafficTest extends WithReaderFixture {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             01/02/2024 10:00,A,B,1 | demands:3: time '01/02/2024 10:00' is ambiguous
-            2024-02-30,A,B,1       | demands:3: time '2024-02-30' is not on the calendar
+            2024-02-30,A,B,1       | demands:3: time '2024-02-30' is not a valid date or time
             45335.4201388889,A,B,1 | demands:3: time '45335.4201388889' may be a spreadsheet's number for a date
             60,A,B,1               | demands:3: time '60' has no unit
             2024-02-01,A,B,1       | demands:3: the series mixes dates with times

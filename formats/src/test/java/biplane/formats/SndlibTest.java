@@ -26,7 +26,7 @@ class SndlibTest extends WithReaderFixture {
                 .containsExactly(null, 4);
         assertThat(fixture.warnings)
                 .contains(
-                        "net: took the capacity of the smallest module, each way, where none is installed (1 link)",
+                        "net: used the smallest module's capacity, in each direction, where no capacity is installed (1 link)",
                         "net: ignored the admissible paths, so that any path may be used (1 demand)");
     }
 

@@ -50,10 +50,10 @@ public final class ConstraintReferences {
         }
         Set<String> known = new LinkedHashSet<>();
         network.routers().forEach(router -> known.add(router.name()));
-        check(waypoints, "via", "no router", known);
+        check(waypoints, "via", "not a router", known);
         network.links().forEach(link -> known.addAll(link.attributes().colors()));
         network.links().forEach(link -> known.add(link.id()));
-        check(avoided, "avoid", "no router, link or colour", known);
+        check(avoided, "avoid", "not a router, link or colour", known);
     }
 
     private void check(Map<String, InputLocation> firstLocations, String column, String problem, Set<String> known) {

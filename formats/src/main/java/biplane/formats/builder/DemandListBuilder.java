@@ -187,7 +187,7 @@ public final class DemandListBuilder {
                     diagnostics.error(
                             origin,
                             "the id " + ErrorPhrases.quote(reverse.id())
-                                    + " is that of a two-way demand's return; give another");
+                                    + " is taken by the reverse direction of a two-way demand; choose another id");
                 }
                 all.add(reverse);
             }

@@ -82,7 +82,8 @@ public final class DemandSeriesBuilder {
             origin = InputLocation.of(location.origin());
             isAbsolute = matrixTime.isAbsolute();
         } else if (isAbsolute != matrixTime.isAbsolute()) {
-            diagnostics.error(location, "the series mixes dates with times into the run; use one kind");
+            diagnostics.error(
+                    location, "the series mixes dates with times from the start of the run; use only one kind");
         }
         timesMicros.add(matrixTime.micros());
         InputLimit.SERIES_MATRICES.check(timesMicros.size(), location, diagnostics);
@@ -138,7 +139,8 @@ public final class DemandSeriesBuilder {
             Demand demand = demands.get(samples.demandIndex);
             List<Demand.RateStep> steps = samples.steps(playedMicros);
             if (!steps.isEmpty() && samples.size() < measuredMicros.length) {
-                diagnostics.recordAssumption(origin, "took a rate of 0 where a matrix leaves a demand out", "demand");
+                diagnostics.recordAssumption(
+                        origin, "assumed a rate of 0 where a matrix does not list a demand", "demand");
             }
             Demand.Timing timing = new Demand.Timing(
                     demand.timing().startMicros(), demand.timing().stopMicros(), steps);
@@ -191,7 +193,7 @@ public final class DemandSeriesBuilder {
         diagnostics.warn(
                 origin,
                 "a series of " + ErrorPhrases.count(matrixCount(), "matrix")
-                        + "; a plan is for the one with the most traffic, at "
+                        + "; planning uses the one with the most traffic, at "
                         + TimeType.ANY.format(measuredMicros[busiest])
                         + ", unless series.plan_at picks another");
         return busiest;

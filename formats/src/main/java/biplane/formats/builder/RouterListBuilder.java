@@ -98,7 +98,7 @@ final class RouterListBuilder {
         if (!positions.isEmpty() && !Geography.areGeographic(List.copyOf(positions.values()))) {
             diagnostics.warn(
                     InputLocation.of(rows.get(0).location().origin()),
-                    "the coordinates are not degrees on the globe, so they serve only for drawing");
+                    "the coordinates are not degrees of longitude and latitude, so they are used only for drawing");
             return Map.of();
         }
         return positions;

@@ -94,7 +94,9 @@ final class RouterReferences {
             int index = byLowerCase.getOrDefault(name.toLowerCase(Locale.ROOT), UNKNOWN);
             if (index != UNKNOWN && indexByName.putIfAbsent(name, index) == null) {
                 diagnostics.recordAssumption(
-                        reference.firstLocation, "matched names to the network's in another letter case", "router");
+                        reference.firstLocation,
+                        "matched router names that differ from the network's only in letter case",
+                        "router");
             }
         });
     }

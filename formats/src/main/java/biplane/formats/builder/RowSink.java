@@ -155,8 +155,8 @@ public final class RowSink {
      */
     public void warnIfRateHasNoUnit(TableRow row, String rate) {
         if (parseOptions().rateUnit() == null && BARE_NUMBER.matcher(rate).matches()) {
-            row.reportAssumption(
-                    "took bare " + row.table().rowNoun() + " rates to be in Mbit/s; if not, set files.rate_unit");
+            row.reportAssumption("assumed that " + row.table().rowNoun()
+                    + " rates without a unit are in Mbit/s; if not, set files.rate_unit");
         }
     }
 

@@ -205,18 +205,20 @@ public final class TopologyBuilder {
         TableRow row = pending.row();
         if (!row.has(CAPACITY)) {
             if (defaultMbps != null) {
-                row.reportAssumption("took the default capacity of "
+                row.reportAssumption("used the default capacity of "
                         + CAPACITY.type().format(defaultMbps) + " Mbit/s where none is given");
                 return defaultMbps;
             } else if (pending.isThirdParty()) {
-                row.reportAssumption("took a capacity of 10G where none is given; set another with --default-capacity");
+                row.reportAssumption(
+                        "assumed a capacity of 10G where none is given; set another with --default-capacity");
             } else {
                 diagnostics.error(row.location(), "the link has no capacity; give it one, or set --default-capacity");
             }
         }
         double mbps = Objects.requireNonNullElse(row.find(CAPACITY), DEFAULT_CAPACITY_MBPS);
         if (mbps > SUSPICIOUS_CAPACITY_MBPS) {
-            row.reportAssumption("a capacity is over 10 Tbit/s; if bare rates are not in Mbit/s, set files.rate_unit");
+            row.reportAssumption(
+                    "a capacity is over 10 Tbit/s; if rates without a unit are not in Mbit/s, set files.rate_unit");
         }
         return mbps;
     }
@@ -228,14 +230,14 @@ public final class TopologyBuilder {
         }
         Double km = row.find(DISTANCE);
         if (km != null) {
-            row.reportAssumption("took the delay from the distance, at 200 km a millisecond");
+            row.reportAssumption("derived the delay from the distance, at 200 km per millisecond");
             return Geography.fibreDelayMicros(km);
         }
         if (from != null && to != null) {
-            row.reportAssumption("took the delay from the coordinates, at 200 km a millisecond");
+            row.reportAssumption("derived the delay from the coordinates, at 200 km per millisecond");
             return Geography.fibreDelayMicros(Geography.greatCircleKm(from, to));
         }
-        row.reportAssumption("took a delay of 1ms where none is given");
+        row.reportAssumption("assumed a delay of 1ms where none is given");
         return DEFAULT_DELAY_MICROS;
     }
 
@@ -257,7 +259,7 @@ public final class TopologyBuilder {
                     link -> link.pending()
                             .row()
                             .reportAssumption(
-                                    "every link is listed both ways; kept them as parallel two-way links, so set 'directed' if each is one way"));
+                                    "every link is listed both ways; kept them as parallel bidirectional links, so set 'directed' if each row is one direction"));
         }
     }
 }

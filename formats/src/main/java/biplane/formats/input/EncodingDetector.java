@@ -62,7 +62,7 @@ final class EncodingDetector {
         rejectMixedEncodings(bytes, start.startsWith(UTF_8_BOM), location, diagnostics);
         diagnostics.recordAssumption(
                 location,
-                "took text that is not UTF-8 as Windows-1252; if names look wrong, set files.encoding",
+                "read text that is not UTF-8 as Windows-1252; if names look wrong, set files.encoding",
                 "file");
         return Charset.forName("windows-1252");
     }
@@ -123,7 +123,7 @@ final class EncodingDetector {
         if (hasUtf8Bom || validNonAscii >= malformed) {
             throw diagnostics.fatal(
                     new InputLocation(location.origin(), firstMalformedLine),
-                    "a letter here is not UTF-8, though others are; type it again, or set files.encoding");
+                    "a character on this line is not UTF-8, though the rest of the file is; type it again, or set files.encoding");
         }
     }
 

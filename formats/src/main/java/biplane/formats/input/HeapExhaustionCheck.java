@@ -28,7 +28,7 @@ final class HeapExhaustionCheck {
 
     static String errorMessage() {
         return "the input does not fit in a heap of " + (Runtime.getRuntime().maxMemory() >> 20)
-                + " MB; give Java more, as in JAVA_OPTS=-Xmx4g";
+                + " MB; give Java more memory, as in JAVA_OPTS=-Xmx4g";
     }
 
     /**

@@ -49,13 +49,14 @@ public final class DataFileReader {
         throw builder.diagnostics()
                 .fatal(
                         InputLocation.of(path.toString()),
-                        "this is a folder, which can only be a series of demands; name the network's file");
+                        "this is a folder, which can only hold a series of traffic matrices; name the network's file");
     }
 
     public static String read(InputText input, RowSink sink, NetworkAndDemandsBuilder builder) {
         InputLocation location = input.location(0);
         if (input.head().isBlank()) {
-            throw builder.diagnostics().fatal(location, "the file is empty; check that it was saved or fetched whole");
+            throw builder.diagnostics()
+                    .fatal(location, "the file is empty; check that it was saved or downloaded completely");
         }
         String format =
                 ReadOperation.reportingIoErrors(input.name(), builder.diagnostics(), () -> readByContent(input, sink));
@@ -72,8 +73,8 @@ public final class DataFileReader {
                     .fatal(
                             location,
                             sink.hasDemandTable()
-                                    ? "the file holds demands and no network; give it with --demands, beside a network"
-                                    : "the file holds no links; check that it is the right one, and whole");
+                                    ? "the file holds demands and no network; give it with --demands, together with a network file"
+                                    : "the file holds no links; check that it is the right file, and complete");
         }
         return format;
     }
@@ -97,7 +98,7 @@ public final class DataFileReader {
         if (!xmlRoot.isEmpty() && SheetLayout.detect(input).isEmpty()) {
             String fix = xmlRoot.equalsIgnoreCase("html")
                     ? "it is a web page, so fetch the raw file"
-                    : "give GraphML, SNDlib's XML or Mitchell's";
+                    : "give GraphML, SNDlib XML or Mitchell XML";
             throw input.diagnostics()
                     .fatal(
                             input.location(0),

@@ -116,7 +116,7 @@ final class GraphImporter {
                     "ignored a value of " + ErrorPhrases.quote(attribute.name()) + " that cannot be a " + field.name());
             return;
         } else if (field.equals(LinkFields.METRIC) && attribute.heading().synonymRank() > 0) {
-            row.reportAssumption("took " + ErrorPhrases.quote(attribute.name()) + " as the metric");
+            row.reportAssumption("used " + ErrorPhrases.quote(attribute.name()) + " as the metric");
         }
         row.parse(field, attribute.value(), notation);
     }
@@ -127,7 +127,7 @@ final class GraphImporter {
                 .findFirst();
         speed.ifPresent(mbps -> row.set(CAPACITY, mbps.getAsDouble())
                 .reportAssumption(
-                        "took the capacity from the speed that the label mentions, or the lower end of its range"));
+                        "read the capacity from the speed that the label mentions, or the lower end of its range"));
         return speed.isPresent();
     }
 

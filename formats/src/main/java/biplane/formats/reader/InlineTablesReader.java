@@ -61,7 +61,7 @@ final class InlineTablesReader {
                 diagnostics.warn(
                         InputLocation.of(top.location().origin()),
                         "ignored " + ErrorPhrases.quote(key)
-                                + ", as the file is given for its tables and not as the scenario");
+                                + ", because only the tables are read from a file that is not given as the scenario");
             }
         }
     }

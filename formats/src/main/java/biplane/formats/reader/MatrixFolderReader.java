@@ -64,18 +64,21 @@ final class MatrixFolderReader {
             if (fileWithSameTime != null) {
                 diagnostics.error(
                         input.location(0),
-                        "its matrix is for the same time as that of " + fileWithSameTime.getFileName() + "; keep one");
+                        "this file's matrix is for the same time as the one in " + fileWithSameTime.getFileName()
+                                + "; keep one");
             }
             if (sink.demandRowCount() == 0) {
                 builder.demandList().series().addTime(matrixTime, input.location(0));
                 diagnostics.recordAssumption(
                         folderLocation,
-                        "took an empty matrix as a gap in the measurements, through which the one before it holds",
+                        "treated an empty matrix as a gap in the measurements, and kept the previous matrix's rates",
                         "file");
             }
             if (!matrixTime.isAbsolute() && !sink.hasTimedDemands()) {
                 diagnostics.recordAssumption(
-                        folderLocation, "took files with no date to be 5m apart, in the order of their names", "file");
+                        folderLocation,
+                        "assumed that files with no date are 5 minutes apart, in the order of their names",
+                        "file");
             }
         }
         builder.demandList().series().setOrigin(folderLocation);

@@ -78,7 +78,8 @@ final class MitchellXmlReader implements FormatReader {
                         .parse(LinkFields.TO, ends.get(1), ValueNotation.PLAIN);
             } else if (!link.has(LinkFields.FROM)) {
                 link.reportError(
-                        element.location(), "the edge does not join two nodes; put two such as <node id='0'/> in it");
+                        element.location(),
+                        "the edge does not join two nodes; give it two elements such as <node id='0'/>");
                 return;
             }
             sink.addLink(link);
@@ -145,7 +146,7 @@ final class MitchellXmlReader implements FormatReader {
                     // A hop limit of 0 means no limit, as in the paper's best-effort class (§11).
                     .parse(CONSTRAINTS.maxHops, "0".equals(hops) ? null : hops, ValueNotation.PLAIN);
             if (classRow.has(DemandFields.PRIORITY)) {
-                diagnostics.recordAssumption(element.location(), "took priority 0 as the strongest", "class");
+                diagnostics.recordAssumption(element.location(), "assumed that priority 0 is the highest", "class");
             }
             String id = attributeOrAlternative(element, "id", "name");
             if (classes.put(id, classRow) != null) {
@@ -170,7 +171,7 @@ final class MitchellXmlReader implements FormatReader {
             } else {
                 diagnostics.error(
                         link.location(),
-                        "an edge in a file of demands must join one of its own nodes to a router; check from and to");
+                        "an edge in a file of demands must join one of that file's virtual nodes to a router; check from and to");
             }
         }
 

@@ -91,7 +91,8 @@ final class NodeLinkReader {
         if (Set.copyOf(ids).containsAll(ends) || !idByPosition.keySet().containsAll(ends)) {
             return UnaryOperator.identity();
         }
-        diagnostics.warn(file, "took the ends of links as positions in the list of nodes, as they are not all ids");
+        diagnostics.warn(
+                file, "read the ends of links as positions in the list of nodes, because they are not all node ids");
         return end -> idByPosition.getOrDefault(end, end);
     }
 

@@ -61,7 +61,7 @@ final class PyNtmDemandImporter {
             } else {
                 totals.mbps += demand.get(RATE);
                 demand.reportAssumption(
-                        "shared the traffic of two nodes evenly among their LSPs, which became named demands");
+                        "shared the traffic between two nodes evenly among their LSPs, which became named demands");
             }
         }
         for (TableRow lsp : lsps) {

@@ -190,7 +190,8 @@ final class PyNtmReader implements FormatReader {
             sink.warnIfRateHasNoUnit(link, cells.get("capacity"));
             if (cells.get("rsvp_enabled").matches("(?i)f(alse)?")
                     || !cells.get("percent_reservable_bandwidth").matches("|100(\\.0*)?")) {
-                link.reportAssumption("took all of the capacity to be reservable, though the file limits RSVP");
+                link.reportAssumption(
+                        "treated the whole capacity as reservable, though the file limits RSVP bandwidth");
             }
             InputLimit.LINKS.check(++interfaceCount, cells.location(), diagnostics);
             String circuit = cells.get("circuit_id");

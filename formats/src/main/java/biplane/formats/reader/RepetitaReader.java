@@ -100,7 +100,7 @@ public final class RepetitaReader implements FormatReader {
                 input.diagnostics()
                         .error(
                                 lines.location(),
-                                "the file ends after its NODES, with no EDGES; check that it is whole");
+                                "the file ends after its NODES, with no EDGES; check that it is complete");
             }
         }
     }
@@ -135,15 +135,15 @@ public final class RepetitaReader implements FormatReader {
             } else {
                 diagnostics.error(
                         lines.location(),
-                        "the line has " + ErrorPhrases.count(words.size(), "value") + "; one of " + section + " has "
-                                + section.columnCount + ": " + section.header);
+                        "the line has " + ErrorPhrases.count(words.size(), "value") + "; a line of " + section
+                                + " needs " + section.columnCount + ": " + section.header);
             }
         }
         if (!declaredCount.replaceFirst("^0+(?=.)", "").equals(Integer.toString(count))) {
             diagnostics.error(
                     opening,
-                    section + " promises " + ErrorPhrases.quote(declaredCount) + " but lists " + count
-                            + "; check that the file is whole, or correct the count");
+                    section + " declares " + ErrorPhrases.quote(declaredCount) + " but lists " + count
+                            + "; check that the file is complete, or correct the count");
         }
         return line;
     }

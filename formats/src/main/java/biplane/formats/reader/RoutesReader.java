@@ -51,7 +51,7 @@ public final class RoutesReader {
         XmlStreamParser.read(input, reader::readRoot);
         diagnostics.throwIfFailed();
         if (reader.routes.isEmpty()) {
-            throw diagnostics.fatal(input.location(1), "it lists no path; check that this is the right file");
+            throw diagnostics.fatal(input.location(1), "the file lists no path; check that this is the right file");
         }
         return reader.routes;
     }
@@ -132,7 +132,8 @@ public final class RoutesReader {
     private int routerNamedBy(XmlStreamElement element) {
         String name = element.attribute("name");
         if (name == null) {
-            throw diagnostics.fatal(element.location(), "the " + element.name() + " has no name; give it a router's");
+            throw diagnostics.fatal(
+                    element.location(), "the " + element.name() + " has no name; give it a router's name");
         }
         try {
             return NetworkLookup.router(NameType.normalize(name), network);
@@ -161,7 +162,7 @@ public final class RoutesReader {
             if (!child.name().equals(name)) {
                 throw diagnostics.fatal(
                         child.location(),
-                        ErrorPhrases.quote(child.name()) + " has no place in " + parent.name() + "; put only " + name
+                        ErrorPhrases.quote(child.name()) + " is not allowed in " + parent.name() + "; put only " + name
                                 + " there");
             }
             visitor.visit(child);

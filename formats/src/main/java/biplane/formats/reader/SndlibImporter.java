@@ -105,7 +105,7 @@ final class SndlibImporter {
             if (!row.has(CAPACITY) && Double.isFinite(smallestModuleMbps)) {
                 row.set(CAPACITY, smallestModuleMbps)
                         .reportAssumption(
-                                "took the capacity of the smallest module, each way, where none is installed");
+                                "used the smallest module's capacity, in each direction, where no capacity is installed");
             }
             sink.addLink(row);
         }

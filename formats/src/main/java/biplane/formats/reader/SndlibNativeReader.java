@@ -67,7 +67,7 @@ final class SndlibNativeReader implements FormatReader {
                     throw diagnostics.fatal(
                             lines.location(),
                             "this SNDlib file is of type " + ErrorPhrases.quote(otherType.group(1))
-                                    + "; give its network");
+                                    + "; give a file of type 'network'");
                 }
             }
         }
@@ -107,7 +107,7 @@ final class SndlibNativeReader implements FormatReader {
             throw diagnostics.fatal(
                     opening,
                     "the section " + ErrorPhrases.quote(name)
-                            + " is never closed; end it with ')', or check that the file is whole");
+                            + " is never closed; end it with ')', or check that the file is complete");
         }
 
         private void readMetadata(String line) {

@@ -60,7 +60,7 @@ final class ConnectionGrouping {
                         location,
                         String.format(
                                 Locale.ROOT,
-                                "about %.2g connections would be in progress at once, and a run holds 20 million; raise arrivals.size, or shorten arrivals.holding",
+                                "about %.2g connections would be in progress at once, but a run can hold only 20 million; raise arrivals.size, or shorten arrivals.holding",
                                 connections));
             }
         }

@@ -42,7 +42,7 @@ final class DemandForecasts {
         for (Demand demand : demands) {
             ForecastKey key = keyOf.apply(demand);
             if (!expectedMbps.containsKey(key)) {
-                diagnostics.recordAssumption(location, "expects no growth where the forecast has no row", "demand");
+                diagnostics.recordAssumption(location, "assumed no growth where the forecast has no row", "demand");
             }
             DoubleSummaryStatistics peers = requireNonNull(today.get(key));
             double share = peers.getSum() > 0 ? demand.mbps() / peers.getSum() : 1.0 / peers.getCount();

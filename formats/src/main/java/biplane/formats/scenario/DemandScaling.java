@@ -43,7 +43,7 @@ final class DemandScaling {
         if (!(largestMbps <= RateType.MAX_MBPS && totalMbps * scenario.maxScale() <= RateType.MAX_TOTAL_MBPS)) {
             diagnostics.error(
                     location,
-                    "once scaled, a demand passes 1 Pbit/s or all of them pass 1000 Pbit/s; check their unit, the scale and any scale events");
+                    "after scaling, one demand exceeds 1 Pbit/s or their total exceeds 1000 Pbit/s; check their unit, the scale and any scale events");
         }
         if (scenario.network().links().stream().mapToDouble(Link::capacityMbps).sum() > RateType.MAX_TOTAL_MBPS) {
             diagnostics.error(location, "the capacities add up to over 1000 Pbit/s; check their unit");

@@ -73,7 +73,7 @@ public final class ExpectationFields {
             diagnostics.error(row.location(), "at_least is above at_most, so nothing can pass; swap them");
         }
         if (expected.afterMicros() > expected.beforeMicros()) {
-            diagnostics.error(row.location(), "after is later than before, so nothing is checked; swap them");
+            diagnostics.error(row.location(), "'after' is later than 'before', so nothing is checked; swap them");
         }
         return Optional.of(expected);
     }
@@ -85,7 +85,8 @@ public final class ExpectationFields {
         if (expected.metric() == Expectation.ExpectationMetric.MAX_UTILIZATION
                 || expected.metric() == Expectation.ExpectationMetric.REROUTES) {
             row.reportError(
-                    row.location(), expected.metric().key() + " is of the whole network; leave out demand and class");
+                    row.location(),
+                    expected.metric().key() + " is measured over the whole network; leave out demand and class");
         } else if (demands.stream().noneMatch(expected::covers)) {
             row.reportError(
                     row.location(), "no demand has this id and class, so nothing is checked; check their spelling");

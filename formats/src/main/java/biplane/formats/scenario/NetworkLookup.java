@@ -37,7 +37,7 @@ public final class NetworkLookup {
                 .distinct()
                 .toList();
         if (!known.contains(name)) {
-            throw new InvalidValueException("no link is in the group " + ErrorPhrases.quote(name) + "; "
+            throw new InvalidValueException("no link is in the SRLG " + ErrorPhrases.quote(name) + "; "
                     + (known.isEmpty() ? "give some links an 'srlg'" : ErrorPhrases.suggest(name, known)));
         }
         return name;

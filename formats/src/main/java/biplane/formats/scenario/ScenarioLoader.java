@@ -157,7 +157,8 @@ public final class ScenarioLoader {
         int components = new ConnectedComponents(network).count();
         if (components > 1 && !network.links().isEmpty()) {
             diagnostics.warn(
-                    location, "the network is in " + components + " pieces, and traffic between them has no route");
+                    location,
+                    "the network has " + components + " connected components, and traffic between them has no route");
         }
         return network;
     }
@@ -220,8 +221,8 @@ public final class ScenarioLoader {
             load = MODEL_LOAD;
             diagnostics.warn(
                     locationOf(ScenarioEntries.DEMANDS),
-                    "sized " + ErrorPhrases.count(demands.size(), "made-up demand") + " for a best possible peak of "
-                            + MODEL_LOAD + "; set another with --load");
+                    "scaled " + ErrorPhrases.count(demands.size(), "synthetic demand")
+                            + " to an optimal maximum link utilisation of " + MODEL_LOAD + "; set another with --load");
         }
         return load == null
                 ? 1

@@ -48,7 +48,7 @@ record SettingsChecks(
                 "is not longer than the hello interval of " + TimeType.ANY.format(routers.helloIntervalMicros())
                         + "; make it about four times that");
         if (settings.hybrid().weights().isEmpty()) {
-            diagnostics.error(keys.location(), "every weight under 'hybrid' is 0; give one a weight above that");
+            diagnostics.error(keys.location(), "every weight under 'hybrid' is 0; give at least one a weight above 0");
         }
     }
 
@@ -64,7 +64,7 @@ record SettingsChecks(
                         && settings.classTypes().model() == BandwidthConstraints.BandwidthConstraintModel.RDM
                         && IntStream.range(1, shares.size()).anyMatch(type -> shares.get(type) > shares.get(type - 1)),
                 "class_types.limits",
-                "rise, but in the Russian dolls model (rdm) each limit lies within the one before; list them as in [1, 0.6, 0.3]");
+                "has a limit above the one before it, which the Russian dolls model (rdm) does not allow; list them in descending order, as in [1, 0.6, 0.3]");
     }
 
     private void checkUsers() {
@@ -77,7 +77,7 @@ record SettingsChecks(
         refuseIf(
                 users.control().plugin() != null && users.feedback() == FeedbackChannel.EDGE,
                 "users.feedback",
-                "sends no marks, and a plug-in's rate control needs them; use marks or both");
+                "is edge, which sends no congestion marks, but a plug-in's rate control needs them; use marks or both");
         refuseIf(
                 fair
                         && (users.markAggregation() == PathAggregation.MAX)
@@ -115,7 +115,7 @@ record SettingsChecks(
         if (placement == PlacementRule.SERVER && settings.te().method().equals(Settings.NONE)) {
             diagnostics.warn(
                     locationOf.apply("edge.placement"),
-                    "te.method is none, so there is no server to ask, and head ends place by CSPF");
+                    "te.method is none, so there is no TE server to ask, and head ends place LSPs by CSPF");
         }
         warnUnless(
                 settings.arrivals().process() == ArrivalKind.POISSON,

@@ -45,7 +45,8 @@ final class TrafficClassEntries {
             }
         } else if (!value.isNull()) {
             diagnostics.error(
-                    value.location(), "classes maps names to keys; write it as {voice: {priority: 0, max_delay: 20}}");
+                    value.location(),
+                    "'classes' must map each class name to its keys; write it as {voice: {priority: 0, max_delay: 20}}");
         }
     }
 

@@ -53,7 +53,7 @@ final class DecimalMarkDetector implements ValueNotation.DecimalMarkRule {
                 input.diagnostics()
                         .recordAssumption(
                                 input.location(0),
-                                "took the comma in numbers such as 1,500 to group thousands; if not, set files.decimal=comma",
+                                "read the comma in numbers such as 1,500 as a thousands separator; if not, set files.decimal=comma",
                                 "cell");
             }
             return separator == '.';
@@ -62,7 +62,7 @@ final class DecimalMarkDetector implements ValueNotation.DecimalMarkRule {
             input.diagnostics()
                     .recordAssumption(
                             input.location(0),
-                            "took the point in numbers such as 1.500 to mark decimals; if not, set files.decimal=comma",
+                            "read the point in numbers such as 1.500 as a decimal mark; if not, set files.decimal=comma",
                             "cell");
             return true;
         }

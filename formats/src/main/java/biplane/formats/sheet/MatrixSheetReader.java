@@ -52,7 +52,10 @@ final class MatrixSheetReader {
                     withCornerCell(Objects.requireNonNullElse(records.next(), List.of()), layout.firstRow());
             String unit = layout.rateUnit(CellText.at(header, nameColumn));
             if (!unit.isEmpty()) {
-                input.diagnostics().warn(input.location(0), "took bare rates to be in " + unit + ", as the title says");
+                input.diagnostics()
+                        .warn(
+                                input.location(0),
+                                "assumed that rates without a unit are in " + unit + ", as the title says");
             }
             BitSet skippedColumns = new BitSet();
             Set<String> columns = new HashSet<>();

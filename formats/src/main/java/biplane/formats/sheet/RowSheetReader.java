@@ -110,7 +110,9 @@ final class RowSheetReader {
         String titleUnit = columns.hasUnit(sizeField) ? "" : layout.rateUnit("");
         if (!titleUnit.isEmpty()) {
             input.diagnostics()
-                    .warn(input.location(0), "took bare rates to be in " + titleUnit + ", as the title says");
+                    .warn(
+                            input.location(0),
+                            "assumed that rates without a unit are in " + titleUnit + ", as the title says");
             notation = notation.withRateUnit(titleUnit);
         }
         int timeColumn = table.equals(DemandFields.TABLE) ? columns.indexOf(DemandFields.TIME) : -1;

@@ -66,7 +66,7 @@ public final class ServicePolicyFields {
         if (hold != null && hold > priority) {
             row.reportError(
                     row.location(),
-                    "hold_priority " + hold + " is weaker than priority " + priority
+                    "hold_priority " + hold + " is a lower priority than the setup priority " + priority
                             + ", so two LSPs could preempt each other for ever; make it " + priority + " or less");
         }
         Double connectionMbps = row.find(connectionRate);

@@ -85,7 +85,7 @@ final class TrafficSourceFields {
                 && !variation.equals(TrafficSource.RateVariation.CONSTANT)) {
             row.reportError(
                     row.location(),
-                    "cycle, duty, trough and phase shape a pattern; set pattern to on-off, bursts or daily");
+                    "cycle, duty, trough and phase apply only to a rate pattern; set pattern to on-off, bursts or daily");
         }
         if (microflows.count() > 0 && !microflows.sizes().isEmpty()) {
             row.reportError(row.location(), "the demand has both flow_sizes and flow_count; keep one");

@@ -45,7 +45,7 @@ public final class GmlTreeParser {
             InputLocation keyLocation = parseState.advanceToLine(line);
             if (next == END) {
                 throw parseState.fatal(
-                        "the '[' of line " + location.line() + " is never closed; check that the file is whole");
+                        "the '[' of line " + location.line() + " is never closed; check that the file is complete");
             }
             if (!Character.isLetter(next) && next != '_') {
                 throw parseState.fatal("a key should start here, not " + ErrorPhrases.quote(Character.toString(next))
@@ -73,7 +73,7 @@ public final class GmlTreeParser {
         skipSpace();
         if (next == END || next == ']') {
             throw parseState.fatal("the key " + ErrorPhrases.quote(key)
-                    + " has no value; give it one, or check that the file is whole");
+                    + " has no value; give it one, or check that the file is complete");
         }
         if (next == '[') {
             advance();
@@ -90,7 +90,7 @@ public final class GmlTreeParser {
         advance();
         String text = takeWhile(c -> c != '"');
         if (next == END) {
-            throw parseState.fatal("a quote is not closed; close it, or check that the file is whole");
+            throw parseState.fatal("a quote is not closed; close it, or check that the file is complete");
         }
         advance();
         try {

@@ -45,7 +45,8 @@ final class JsonTreeParser {
                 DocumentNode root = new JsonTreeParser(parser, parseState).readNode(0);
                 if (parser.nextToken() != null) {
                     parseState.advanceToLine(parser.currentLocation().getLineNr());
-                    throw parseState.fatal("more follows the end of the JSON; keep one document in a file");
+                    throw parseState.fatal(
+                            "there is text after the end of the JSON document; keep one document in a file");
                 }
                 return Optional.of(root);
             } catch (JsonProcessingException e) {
@@ -56,7 +57,7 @@ final class JsonTreeParser {
                 String problem =
                         e.getOriginalMessage().split(" \\((start marker|for \\w+ starting)|\n|: (was )?expect", 2)[0];
                 throw parseState.fatal("this is not valid JSON (" + problem
-                        + "); check the brackets, commas and quotes, and that the file is whole");
+                        + "); check the brackets, commas and quotes, and that the file is complete");
             }
         }
     }

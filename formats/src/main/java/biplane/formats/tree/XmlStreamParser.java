@@ -145,6 +145,6 @@ public final class XmlStreamParser {
         throw diagnostics()
                 .fatal(
                         input.location(Math.max(1, at)),
-                        "this is not valid XML (" + problem + "); check its tags, and that the file is whole");
+                        "this is not valid XML (" + problem + "); check its tags, and that the file is complete");
     }
 }

@@ -19,8 +19,8 @@ public record CostCurveType() implements ValueType<CostCurve> {
         for (String point : NameListType.NAMES.parse(text, notation)) {
             String[] pair = point.split(":", -1);
             if (pair.length != 2) {
-                throw new InvalidValueException(
-                        "has " + ErrorPhrases.quote(point) + ", which is no point; write [[0, 0], [0.5, 1], [1, 5]]");
+                throw new InvalidValueException("has " + ErrorPhrases.quote(point)
+                        + ", which is not a [utilisation, cost] point; write [[0, 0], [0.5, 1], [1, 5]]");
             }
             points.add(new CostCurve.Breakpoint(fraction(pair[0]), fraction(pair[1])));
         }

@@ -52,7 +52,7 @@ final class MatrixTimeType implements ValueType<MatrixTime> {
                     return new MatrixTime(micros, true);
                 }
             } catch (DateTimeException e) {
-                throw new InvalidValueException("is not on the calendar; write it as 2024-02-01 13:30");
+                throw new InvalidValueException("is not a valid date or time; write it as 2024-02-01 13:30");
             }
         }
         return new MatrixTime(TimeType.ANY.parse(written, notation), false);

@@ -38,7 +38,7 @@ public record RateType(double minMbps) implements ValueType<Double> {
         }
         if (mbps > MAX_MBPS) {
             throw new InvalidValueException(
-                    "is over 1 Pbit/s; a bare rate is in Mbit/s, so add its unit or set files.rate_unit");
+                    "is over 1 Pbit/s; a rate without a unit is read as Mbit/s, so add its unit or set files.rate_unit");
         }
         return mbps;
     }

@@ -45,7 +45,7 @@ public final class RepetitaWriter {
         List<String> warnings = new ArrayList<>();
         if (tables.isSeries()) {
             warnings.add(
-                    "Repetita holds one matrix, so wrote the one that a plan is for; series.plan_at picks another");
+                    "Repetita holds only one matrix, so wrote the one that planning uses; series.plan_at picks another");
         }
         addOmissionWarnings(tables::links, LINK_COLUMNS, "link", warnings);
         addOmissionWarnings(tables.withoutSeries()::demands, DEMAND_COLUMNS, "demand", warnings);
