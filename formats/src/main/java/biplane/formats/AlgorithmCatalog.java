@@ -15,7 +15,8 @@ import java.util.function.ToDoubleBiFunction;
  *
  * @param methods the built-in TE methods that {@code te.method} accepts, besides {@code none}
  * @param balancers the built-in load balancers that {@code edge.balancer} accepts
- * @param optimalPeakUtilization computes the lowest maximum link utilisation (MLU) with which a network can carry the given demands
+ * @param optimalPeakUtilization computes the lowest maximum link utilisation (MLU) with which a network can carry the
+ *     given demands
  * @param plugins the controllers that plug-ins offer
  */
 public record AlgorithmCatalog(

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
  * The format and the file names of the output of {@code biplane convert}.
  *
  * @param mainFile the file that holds the network
- * @param fileNamePrefix starts the name of each additional file, so that two conversions into one folder do not overwrite each
- *     other
+ * @param fileNamePrefix starts the name of each additional file, so that two conversions into one folder do not
+ *     overwrite each other
  */
 public record ConversionDestination(OutputFormat format, Path mainFile, String fileNamePrefix) {
     /**

@@ -85,7 +85,7 @@ public final class PlanFileReader {
                 diagnostics.recordAssumption(
                         input.location(0), "treated demands that the plan does not list as new", "demand");
             }
-            flows.add(entry == null ? List.of() : flowsOf(demand, entry));
+            flows.add(entry == null ? List.of() : readFlows(demand, entry));
         }
         byId.values().stream()
                 .filter(entry -> !entry.rowsOf("paths", diagnostics).isEmpty())
@@ -94,7 +94,7 @@ public final class PlanFileReader {
         return flows;
     }
 
-    private List<Flow> flowsOf(Demand demand, DocumentNode.MappingNode entry) {
+    private List<Flow> readFlows(Demand demand, DocumentNode.MappingNode entry) {
         if (!entry.text("from").equals(network.routerName(demand.from()))
                 || !entry.text("to").equals(network.routerName(demand.to()))) {
             diagnostics.error(
@@ -108,7 +108,9 @@ public final class PlanFileReader {
         Map<Route, Double> byRoute = new LinkedHashMap<>();
         for (DocumentNode.MappingNode path : entry.rowsOf("paths", diagnostics)) {
             double mbps = readRateMbps(path, "mbps");
-            routeOf(path, demand).filter(route -> mbps > 0).ifPresent(route -> byRoute.merge(route, mbps, Double::sum));
+            readRoute(path, demand)
+                    .filter(route -> mbps > 0)
+                    .ifPresent(route -> byRoute.merge(route, mbps, Double::sum));
         }
         double carriedMbps = byRoute.values().stream().mapToDouble(mbps -> mbps).sum();
         double unservedMbps = entry.get("unserved_mbps") == null ? 0 : readRateMbps(entry, "unserved_mbps");
@@ -119,7 +121,7 @@ public final class PlanFileReader {
                 .toList();
     }
 
-    private Optional<Route> routeOf(DocumentNode.MappingNode path, Demand demand) {
+    private Optional<Route> readRoute(DocumentNode.MappingNode path, Demand demand) {
         if (!(path.get("links") instanceof DocumentNode.SequenceNode ids)
                 || ids.items().isEmpty()) {
             diagnostics.error(path.location(), "the path has no list of links" + EXPECTED_FILE_HINT);

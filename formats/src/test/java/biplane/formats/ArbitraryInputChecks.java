@@ -53,6 +53,9 @@ final class ArbitraryInputChecks {
             InputText input = ReadOperation.reportingIoErrors(
                     "input", diagnostics, () -> InputText.of("input", bytes, null, diagnostics));
             DataFileReader.read(input, builder.newSink(WantedContent.ANYTHING), builder);
+            if (builder.topology().isEmpty()) {
+                builder.demandList().matchRoutersByName();
+            }
             Network network = builder.topology().isEmpty()
                     ? builder.demandList().impliedNetwork()
                     : builder.topology().build(null);

@@ -34,7 +34,7 @@ class CsvInputTest extends WithReaderFixture {
                 "[{\"from\": \"A\", \"to\": \"B\", \"capacity\": 1500.5}, {\"from\": \"B\", \"to\": \"C\", \"capacity\": 3000}]",
                 "links:~- {from: A, to: B, capacity: 1500.5}~- {from: B, to: C, capacity: 3G}",
             })
-    void eachHabitGivesTheCleanNetwork(String table) {
+    void everySpreadsheetStyleGivesTheSameNetwork(String table) {
         assertThat(fixture.readNetwork(lines(table))).isEqualTo(fixture.readNetwork(ReaderFixture.LINKS));
     }
 
@@ -50,7 +50,7 @@ class CsvInputTest extends WithReaderFixture {
                 "\"A\",\"B\",\"C\"~\"A\",0,0,750.25~\"B\",2,0,0~\"C\",0,0,0",
                 "- {from: A, to: C, rate: 750.25}~- {from: B, to: A, rate: 2}",
             })
-    void eachShapeGivesTheCleanDemands(String table) {
+    void everyTableLayoutGivesTheSameDemands(String table) {
         assertThat(ReaderFixture.describeDemands(fixture.readDemands(lines(table))))
                 .containsExactly("d0 A>C 750.25", "d1 B>A 2.0");
     }
@@ -81,7 +81,7 @@ class CsvInputTest extends WithReaderFixture {
             from,to,capacity~A,B,1~a,B,1     | differ only in letter case
             from,to,capacity~A,B,1000000000  | a capacity is over 10 Tbit/s
             """)
-    void warnsOfWhatMayBeASlip(String table, String warning) {
+    void warnsOfALikelyMistake(String table, String warning) {
         fixture.readNetwork(lines(table));
 
         assertThat(fixture.warnings).anyMatch(line -> line.contains(warning));

@@ -62,7 +62,7 @@ class DamagedInputTest extends WithReaderFixture {
             NODES 0~EDGES 1~e 0 1 1 1 1                      | net:3: unknown router '0'
             META (~unit = MBITPERSEC~NODES (~A~)~LINKS (~)   | net:1: the section 'META' is never closed
             """)
-    void whatWasFoundIsRefused(String text, String message) {
+    void refusesInputsThatFuzzingFound(String text, String message) {
         assertThat(fixture.errorMessageOf(() -> fixture.readNetwork(text.replace('~', '\n'))))
                 .startsWith(message);
     }

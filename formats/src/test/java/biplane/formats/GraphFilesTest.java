@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class GraphFilesTest extends WithReaderFixture {
     @ParameterizedTest
     @ValueSource(strings = {"zoo.gml", "zoo.graphml"})
-    void fillsTheZoosGapsAndCountsEach(String sample) {
+    void fillsInWhatTheTopologyZooOmitsAndCountsEachAssumption(String sample) {
         Scenario scenario = fixture.readNetwork(ReaderFixture.sample(sample), "default_capacity=1G", "demands=none");
 
         assertThat(ReaderFixture.routerNames(scenario)).containsExactly("Zürich", "Basel_1", "Basel_2", "Far [away]");
@@ -65,7 +65,7 @@ class GraphFilesTest extends WithReaderFixture {
     }
 
     @Test
-    void passesOverASynonymThatMeansSomethingElse() {
+    void ignoresASynonymThatMeansSomethingElse() {
         assertThat(fixture.readNetwork(gml("weight -2 latency \"low\""))
                         .network()
                         .link(0))
@@ -76,7 +76,7 @@ class GraphFilesTest extends WithReaderFixture {
     }
 
     @Test
-    void saysWhatUnitItTookABareCapacityToHave() {
+    void warnsOfTheUnitAssumedForACapacityWithoutOne() {
         fixture.readNetwork(gml("capacity 5"));
         assertThat(fixture.warnings).anyMatch(warning -> warning.contains("link rates without a unit are in Mbit/s"));
 
@@ -107,7 +107,7 @@ class GraphFilesTest extends WithReaderFixture {
     }
 
     @Test
-    void readsNodeLinkDataWhoseDemandsGoById() {
+    void readsNodeLinkDataWhoseDemandsUseNodeIds() {
         Scenario scenario = fixture.readNetwork(ReaderFixture.sample("node-link.json"));
 
         assertThat(ReaderFixture.describeLinks(scenario)).containsExactly("1>0 400.0", "0>1 400.0");

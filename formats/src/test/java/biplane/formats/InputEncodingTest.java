@@ -42,7 +42,7 @@ class InputEncodingTest extends WithReaderFixture {
     }
 
     @Test
-    void assumesACodePageAloudUnlessOneIsSet() {
+    void warnsOfTheAssumedCodePageUnlessOneIsSet() {
         Path file =
                 fixture.writeFile("net", "from,to,capacity\nŁódź,Kraków,1".getBytes(Charset.forName("windows-1250")));
 

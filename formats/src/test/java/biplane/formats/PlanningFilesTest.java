@@ -49,7 +49,7 @@ class PlanningFilesTest {
     Path folder;
 
     @Test
-    void aDemandGetsTheTighterOfItsOwnItsClassesAndEveryonesLimits() throws IOException {
+    void aDemandGetsTheTighterOfItsOwnItsClassAndTheScenarioLimits() throws IOException {
         Demand.DemandPolicy call = read(SCENARIO).demands().get(0).policy();
 
         assertThat(call.priority()).isEqualTo(1);
@@ -58,7 +58,7 @@ class PlanningFilesTest {
     }
 
     @Test
-    void aTwoWayDemandIsFollowedByItsReturn() throws IOException {
+    void aTwoWayDemandIsFollowedByItsReverseDirection() throws IOException {
         Demand back = read(SCENARIO).demands().get(1);
 
         assertThat(back)
@@ -92,14 +92,14 @@ class PlanningFilesTest {
     }
 
     @Test
-    void aFlagChangesOneKeyOfAClassAndLimitsReachMadeUpDemands() throws IOException {
+    void aFlagChangesOneKeyOfAClassAndLimitsReachSyntheticDemands() throws IOException {
         Scenario tighter = read(SCENARIO, new ScenarioOverride("--set", "classes.voice.max_hops", "2"));
-        Scenario madeUp = read(SCENARIO, new ScenarioOverride("--demands", "demands", "uniform"));
+        Scenario synthetic = read(SCENARIO, new ScenarioOverride("--demands", "demands", "uniform"));
 
         assertThat(tighter.demands().get(0).policy().constraints())
                 .extracting(Constraints::maxHops, Constraints::maxDelayMicros)
                 .containsExactly(2, 20_000L);
-        assertThat(madeUp.demands())
+        assertThat(synthetic.demands())
                 .isNotEmpty()
                 .allMatch(demand -> demand.policy().constraints().maxHops() == 5);
     }
@@ -123,7 +123,8 @@ class PlanningFilesTest {
 
     @ParameterizedTest
     @CsvSource({"copy.yaml, YAML, copy.yaml", "links.csv, CSV, scenario.yaml"})
-    void itAllSurvivesAConversion(String main, OutputFormat format, String scenario) throws IOException {
+    void constraintsClassesAndSettingsSurviveAConversion(String main, OutputFormat format, String scenario)
+            throws IOException {
         ScenarioReadResult readResult =
                 reader().inspect(Files.writeString(folder.resolve("s.yaml"), SCENARIO), List.of());
 

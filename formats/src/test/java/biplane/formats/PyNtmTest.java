@@ -21,7 +21,7 @@ class PyNtmTest extends WithReaderFixture {
     }
 
     @Test
-    void interfacesArePairedByCircuitAndNamedApart() {
+    void interfacesArePairedByCircuitAndGivenUniqueNames() {
         Network network = fixture.readNetwork(MODEL).network();
 
         assertThat(network.links())

@@ -67,7 +67,7 @@ class SeriesAndSyntheticTrafficTest extends WithReaderFixture {
             ,A,C,1                 | demands:3: the demand has no time
             10us,A,B,2             | demands: two matrices would be played less than 1ms apart
             """)
-    void refusesADoubtfulTime(String row, String message) {
+    void refusesAnAmbiguousOrInvalidTime(String row, String message) {
         assertThat(fixture.errorMessageOf(() -> fixture.readDemands("time,from,to,rate\n0s,A,B,1\n" + row)))
                 .startsWith(message);
     }
@@ -104,7 +104,7 @@ class SeriesAndSyntheticTrafficTest extends WithReaderFixture {
 
     @ParameterizedTest
     @ValueSource(strings = {"gravity", "uniform"})
-    void aModelJoinsEachPairOfOnePieceAndFollowsTheSeed(String model) {
+    void syntheticTrafficJoinsEachPairInAConnectedComponentAndFollowsTheSeed(String model) {
         String islands = ReaderFixture.LINKS + "X,Y,1\n";
         Scenario scenario = fixture.readNetwork(islands, "demands=" + model, "seed=5");
 
@@ -116,7 +116,7 @@ class SeriesAndSyntheticTrafficTest extends WithReaderFixture {
     }
 
     @Test
-    void gravityIsAProductOfWhatEachRouterSendsAndTakes() {
+    void gravityIsAProductOfWhatEachRouterSendsAndReceives() {
         double[][] mbps = new double[4][4];
         fixture.readNetwork(ReaderFixture.LINKS + "C,D,1\n", "demands=gravity")
                 .demands()
@@ -126,7 +126,7 @@ class SeriesAndSyntheticTrafficTest extends WithReaderFixture {
     }
 
     @Test
-    void loadSizesEveryMatrixOfASeriesByTheBusiestAndScaleComesAfter() {
+    void loadScalesEveryMatrixOfASeriesByTheBusiestAndScaleComesAfter() {
         Scenario scenario = fixture.readDemands(SERIES, "load=0.8", "scale=0.5");
 
         assertThat(optimalPeakUtilization(scenario)).isCloseTo(0.4, within(1e-9));

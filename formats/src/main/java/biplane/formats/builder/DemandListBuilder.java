@@ -76,7 +76,8 @@ public final class DemandListBuilder {
         if (!complete) {
             return;
         }
-        Demand.DemandPolicy policy = DemandFields.policy(row, name -> routerReferences.register(name, row.location()));
+        Demand.DemandPolicy policy =
+                DemandFields.readPolicy(row, name -> routerReferences.register(name, row.location()));
         constraintReferences.add(policy.constraints(), row.location());
         if (policy.trafficClass() != null) {
             constraintReferences.addClass(policy.trafficClass(), row.location());
@@ -116,7 +117,7 @@ public final class DemandListBuilder {
     }
 
     private int append(Demand demand, TableRow row, boolean isThirdParty) {
-        demands.add(withUniqueId(demand, row, isThirdParty));
+        demands.add(claimUniqueId(demand, row, isThirdParty));
         InputLimit.DEMANDS.check(demands.size(), row.location(), diagnostics);
         return demands.size() - 1;
     }
@@ -133,11 +134,15 @@ public final class DemandListBuilder {
     }
 
     /**
-     * Returns a network with no links and only the routers that the demands name, for a demand file that is read on its
-     * own. Also resets the reference style, so that the demands match those routers by name.
+     * Makes the demands refer to routers by name, whatever their file's format says. The routers of
+     * {@link #impliedNetwork} have no node ids or positions of their own to match.
      */
-    public Network impliedNetwork() {
+    public void matchRoutersByName() {
         referenceStyle = RouterReferenceStyle.BY_NAME;
+    }
+
+    /** Returns a network of only the routers that the demands name, for a demand file that is read on its own. */
+    public Network impliedNetwork() {
         return new Network(routerReferences.names().stream().map(Router::new).toList(), List.of());
     }
 
@@ -167,17 +172,17 @@ public final class DemandListBuilder {
             } else if (demand.mbps() == 0 && demand.timing().series().isEmpty()) {
                 diagnostics.recordAssumption(origin, ZERO_DEMANDS_MESSAGE, "demand");
             } else if (from != RouterReferences.UNKNOWN && to != RouterReferences.UNKNOWN) {
-                String id = demand.id().equals(NO_ID) ? ids.withSuffixIfTaken("d" + kept) : demand.id();
+                String id = demand.id().equals(NO_ID) ? ids.claimOnlyIfSuffixed("d" + kept) : demand.id();
                 Demand.DemandPolicy policy = resolved.computeIfAbsent(
                         demand.policy(), own -> intern(classes.applyTo(withResolvedGateways(own, routers))));
                 demands.set(kept++, new Demand(id, from, to, demand.mbps(), demand.timing(), policy));
             }
         }
         demands.subList(kept, demands.size()).clear();
-        return demands.stream().anyMatch(DemandListBuilder::isTwoWay) ? withReverseDemands() : demands;
+        return demands.stream().anyMatch(DemandListBuilder::isTwoWay) ? buildWithReverseDemands() : demands;
     }
 
-    private List<Demand> withReverseDemands() {
+    private List<Demand> buildWithReverseDemands() {
         List<Demand> all = new ArrayList<>();
         for (Demand demand : demands) {
             all.add(demand);
@@ -232,7 +237,7 @@ public final class DemandListBuilder {
         return name == null ? RouterReferences.UNKNOWN : routerReferences.register(name, row.location());
     }
 
-    private Demand withUniqueId(Demand demand, TableRow row, boolean isThirdParty) {
+    private Demand claimUniqueId(Demand demand, TableRow row, boolean isThirdParty) {
         if (demand.id().equals(NO_ID) || ids.claim(demand.id())) {
             return demand;
         }

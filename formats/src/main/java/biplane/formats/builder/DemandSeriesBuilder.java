@@ -44,10 +44,10 @@ public final class DemandSeriesBuilder {
     /**
      * Adds a demand's rate at one time of the series.
      *
-     * @param matchByEndpoints whether to ignore ids, which may differ from one matrix to the next, and so sum the demands between
-     *     one pair of routers
-     * @param addToDemandList appends a demand to the list of all demands the first time that it is seen, and returns its index
-     *     there
+     * @param matchByEndpoints whether to ignore ids, which may differ from one matrix to the next, and so sum the
+     *     demands between one pair of routers
+     * @param addToDemandList appends a demand to the list of all demands the first time that it is seen, and returns
+     *     its index there
      */
     void add(
             Demand demand,
@@ -124,7 +124,8 @@ public final class DemandSeriesBuilder {
                 .sorted()
                 .toArray();
         int[] rank = new int[measuredMicros.length];
-        matrixIndexByMicros.forEach((micros, moment) -> rank[moment] = Arrays.binarySearch(measuredMicros, micros));
+        matrixIndexByMicros.forEach(
+                (micros, matrixIndex) -> rank[matrixIndex] = Arrays.binarySearch(measuredMicros, micros));
         double[] totalsMbps = new double[measuredMicros.length];
         for (DemandRateSamples samples : samplesByDemand.values()) {
             if (!samples.sortByTime(rank)) {

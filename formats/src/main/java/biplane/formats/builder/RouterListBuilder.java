@@ -84,10 +84,24 @@ final class RouterListBuilder {
     }
 
     /**
-     * Returns the longitude and latitude of each router that has them, by router index. If the coordinates are not
-     * degrees, warns and returns an empty map.
+     * Returns the longitude and latitude of each router that has them, by router index. The map is empty if the
+     * coordinates are not degrees.
      */
     Map<Integer, Router.Position> geographicPositions() {
+        Map<Integer, Router.Position> positions = declaredPositions();
+        return Geography.areGeographic(List.copyOf(positions.values())) ? positions : Map.of();
+    }
+
+    /** Warns if the routers' longitudes and latitudes are not degrees, and so cannot give the links' delays. */
+    void warnIfPositionsAreNotGeographic() {
+        if (!declaredPositions().isEmpty() && geographicPositions().isEmpty()) {
+            diagnostics.warn(
+                    InputLocation.of(rows.get(0).location().origin()),
+                    "the coordinates are not degrees of longitude and latitude, so they are used only for drawing");
+        }
+    }
+
+    private Map<Integer, Router.Position> declaredPositions() {
         Map<Integer, Router.Position> positions = new HashMap<>();
         for (int i = 0; i < rows.size(); i++) {
             Router.Position place = Geography.geographicPosition(rows.get(i));
@@ -95,12 +109,7 @@ final class RouterListBuilder {
                 positions.put(i, place);
             }
         }
-        if (!positions.isEmpty() && !Geography.areGeographic(List.copyOf(positions.values()))) {
-            diagnostics.warn(
-                    InputLocation.of(rows.get(0).location().origin()),
-                    "the coordinates are not degrees of longitude and latitude, so they are used only for drawing");
-            return Map.of();
-        }
+
         return positions;
     }
 }

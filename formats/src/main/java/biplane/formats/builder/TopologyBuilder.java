@@ -114,6 +114,7 @@ public final class TopologyBuilder {
         List<Router> routers = routerList.build();
         List<ResolvedLink> resolvedLinks = resolveEndpoints(routers);
         List<String> ids = assignLinkIds(resolvedLinks);
+        routerList.warnIfPositionsAreNotGeographic();
         Map<Integer, Router.Position> positions = routerList.geographicPositions();
         List<Link> links = new ArrayList<>();
         for (int i = 0; i < resolvedLinks.size(); i++) {
@@ -124,8 +125,8 @@ public final class TopologyBuilder {
                     ids.get(i),
                     resolved.from(),
                     resolved.to(),
-                    capacityMbps(resolved.pending(), defaultCapacityMbps),
-                    delayMicros(row, positions.get(resolved.from()), positions.get(resolved.to())));
+                    chooseCapacityMbps(resolved.pending(), defaultCapacityMbps),
+                    chooseDelayMicros(row, positions.get(resolved.from()), positions.get(resolved.to())));
             links.add(link);
             if (!row.get(DIRECTED)) {
                 links.add(link.reversed());
@@ -201,7 +202,7 @@ public final class TopologyBuilder {
         return id;
     }
 
-    private double capacityMbps(PendingLink pending, @Nullable Double defaultMbps) {
+    private double chooseCapacityMbps(PendingLink pending, @Nullable Double defaultMbps) {
         TableRow row = pending.row();
         if (!row.has(CAPACITY)) {
             if (defaultMbps != null) {
@@ -223,7 +224,7 @@ public final class TopologyBuilder {
         return mbps;
     }
 
-    private static long delayMicros(TableRow row, Router.@Nullable Position from, Router.@Nullable Position to) {
+    private static long chooseDelayMicros(TableRow row, Router.@Nullable Position from, Router.@Nullable Position to) {
         Long given = row.find(DELAY);
         if (given != null) {
             return given;

@@ -39,10 +39,10 @@ final class UniqueNames {
     }
 
     /**
-     * Like {@link #claimWithSuffixIfTaken}, but does not reserve a name that is free. This saves memory when the caller will never
-     * ask for the same name again.
+     * Returns the name unreserved if it is free, and otherwise reserves and returns it with a suffix. Not reserving a
+     * free name saves memory when the caller will never ask for the same name again.
      */
-    String withSuffixIfTaken(String name) {
+    String claimOnlyIfSuffixed(String name) {
         return taken.contains(name) ? claimWithSuffixIfTaken(name) : name;
     }
 }

@@ -25,8 +25,9 @@ public interface ReadOperation<T> {
     }
 
     /**
-     * Runs an operation and reports an {@link OutOfMemoryError} as an input error. The {@link InputLimit limits} keep the
-     * memory spent on oversized input small, but input that is within all of them may still not fit in a small heap.
+     * Runs an operation and reports an {@link OutOfMemoryError} as an input error. The {@link InputLimit limits} keep
+     * the memory spent on oversized input small, but input that is within all of them may still not fit in a small
+     * heap.
      */
     static <T> T reportingOutOfMemory(InputDiagnostics diagnostics, Supplier<T> operation) {
         try {

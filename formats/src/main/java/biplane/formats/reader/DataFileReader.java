@@ -143,7 +143,7 @@ public final class DataFileReader {
                 .isEmpty();
     }
 
-    /** Reads the path into the builder, and returns the name of the detected format. */
+    /** Reads a CSV or TSV file of routers into the builder, and returns the name of its format. */
     public static String readRouters(Path path, NetworkAndDemandsBuilder builder) {
         InputText input = open(path, builder);
         return ReadOperation.reportingIoErrors(

@@ -48,7 +48,7 @@ final class MatrixFolderReader {
         if (files.isEmpty()) {
             throw diagnostics.fatal(folderLocation, "the folder holds no files; name one with a matrix in each file");
         }
-        Map<MatrixTime, Path> fileByMoment = new HashMap<>();
+        Map<MatrixTime, Path> fileByTime = new HashMap<>();
         String format = "";
         for (int i = 0; i < files.size(); i++) {
             Path file = files.get(i);
@@ -60,7 +60,7 @@ final class MatrixFolderReader {
                 format = DataFileReader.read(input, sink, builder);
             }
             MatrixTime matrixTime = Objects.requireNonNull(sink.matrixTime());
-            Path fileWithSameTime = fileByMoment.put(matrixTime, file);
+            Path fileWithSameTime = fileByTime.put(matrixTime, file);
             if (fileWithSameTime != null) {
                 diagnostics.error(
                         input.location(0),

@@ -40,8 +40,8 @@ final class NodeLinkReader {
         List<String> ids = IntStream.range(0, nodes.size())
                 .mapToObj(i -> idOf(nodes.get(i), i))
                 .toList();
-        UnaryOperator<String> idOfEndpoint =
-                endpointResolver(ids, edges, InputLocation.of(top.location().origin()), diagnostics);
+        UnaryOperator<String> idOfEndpoint = chooseEndpointResolver(
+                ids, edges, InputLocation.of(top.location().origin()), diagnostics);
         boolean directed = top.text("directed").matches("(?i)1|true");
 
         GraphImporter importer = new GraphImporter(sink);
@@ -81,7 +81,7 @@ final class NodeLinkReader {
      * Returns the function from an edge's source or target to a node id. Most files give the id itself, but D3 and
      * NetworkX 1 give an index into the list of nodes.
      */
-    private static UnaryOperator<String> endpointResolver(
+    private static UnaryOperator<String> chooseEndpointResolver(
             List<String> ids, List<DocumentNode.MappingNode> edges, InputLocation file, InputDiagnostics diagnostics) {
         Set<String> ends = edges.stream()
                 .flatMap(edge -> Stream.of(source(edge), target(edge)))

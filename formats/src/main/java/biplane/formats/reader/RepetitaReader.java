@@ -84,9 +84,9 @@ public final class RepetitaReader implements FormatReader {
         try (ContentLineReader lines = new ContentLineReader(input)) {
             String line = lines.next();
             while (line != null) {
-                Matcher opening = SECTION_START.matcher(line);
-                RepetitaSection section = opening.matches()
-                        ? RepetitaSection.valueOf(opening.group(1).toUpperCase(Locale.ROOT))
+                Matcher sectionStart = SECTION_START.matcher(line);
+                RepetitaSection section = sectionStart.matches()
+                        ? RepetitaSection.valueOf(sectionStart.group(1).toUpperCase(Locale.ROOT))
                         : null;
                 if (section == null || !seen.add(section)) {
                     throw input.diagnostics()
@@ -94,7 +94,7 @@ public final class RepetitaReader implements FormatReader {
                                     lines.location(),
                                     "a section is out of place; a file has NODES and EDGES, or DEMANDS, once each");
                 }
-                line = readSection(section, opening.group(2), lines, sink, input.diagnostics());
+                line = readSection(section, sectionStart.group(2), lines, sink, input.diagnostics());
             }
             if (seen.contains(RepetitaSection.NODES) && !seen.contains(RepetitaSection.EDGES)) {
                 input.diagnostics()

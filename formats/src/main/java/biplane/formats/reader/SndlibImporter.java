@@ -125,7 +125,7 @@ final class SndlibImporter {
                         ValueNotation.PLAIN);
         String routingUnit = parts.getOrDefault("routingUnit", "1");
         if (!routingUnit.equals("1") && !routingUnit.matches("1\\.0*")) {
-            row.reportAssumption("took the demand value as the rate, and ignored a routing unit other than 1");
+            row.reportAssumption("used the demand value as the rate, and ignored a routing unit other than 1");
         }
         sink.addDemand(row);
     }

@@ -29,8 +29,8 @@ final class AnnotatedEvents {
             readers.put(
                     component.getName(),
                     component.isAnnotationPresent(ElementKey.class)
-                            ? elementKey(syntax, component)
-                            : valueKey(syntax, component, KeyType.of(component)));
+                            ? declareElementKey(syntax, component)
+                            : declareValueKey(syntax, component, KeyType.of(component)));
         }
         return syntax.allowDurationIf(name.temporary()).readBy((row, network) -> {
             Map<String, @Nullable Object> values = new HashMap<>();
@@ -41,10 +41,10 @@ final class AnnotatedEvents {
         });
     }
 
-    private static <T> EventSyntax.ValueReader<?> valueKey(
+    private static <T> EventSyntax.ValueReader<?> declareValueKey(
             EventSyntax<?> syntax, RecordComponent component, KeyType<T> type) {
         Key key = component.getAnnotation(Key.class);
-        TableField<T> field = syntax.key(
+        TableField<T> field = syntax.declareKey(
                 key.name(),
                 type.syntax(),
                 key.description(),
@@ -57,7 +57,7 @@ final class AnnotatedEvents {
     }
 
     @SuppressWarnings("unchecked") // Each kind of element fixes the type of its component.
-    private static EventSyntax.ValueReader<?> elementKey(EventSyntax<?> syntax, RecordComponent component) {
+    private static EventSyntax.ValueReader<?> declareElementKey(EventSyntax<?> syntax, RecordComponent component) {
         ElementKey key = component.getAnnotation(ElementKey.class);
         String name = key.name().isEmpty() ? key.value().key() : key.name();
         String description = key.description().isEmpty() ? key.value().description() : key.description();
@@ -66,7 +66,7 @@ final class AnnotatedEvents {
                 action -> (List<Integer>) Objects.requireNonNull(RecordReflection.read(component, action));
         return switch (key.value()) {
             case LINKS -> {
-                var field = syntax.key(
+                var field = syntax.declareKey(
                         name,
                         NameListType.NAMES,
                         description,
@@ -75,7 +75,7 @@ final class AnnotatedEvents {
                 yield (row, network) -> EventSubjects.links(row, field, network);
             }
             case ROUTERS -> {
-                var field = syntax.key(
+                var field = syntax.declareKey(
                         name,
                         NameListType.NAMES,
                         description,
@@ -84,7 +84,7 @@ final class AnnotatedEvents {
                 yield (row, network) -> EventSubjects.routers(row, field, network);
             }
             case ROUTER -> {
-                var field = syntax.key(
+                var field = syntax.declareKey(
                         name,
                         NameType.NAME,
                         description,
@@ -94,7 +94,7 @@ final class AnnotatedEvents {
                 yield (row, network) -> EventSubjects.router(row, field, network);
             }
             case SRLG -> {
-                var field = syntax.key(name, NameType.NAME, description, required, (action, network) ->
+                var field = syntax.declareKey(name, NameType.NAME, description, required, (action, network) ->
                         (String) RecordReflection.read(component, action));
                 yield (row, network) -> NetworkLookup.srlg(row.get(field), network);
             }

@@ -24,7 +24,10 @@ import java.util.PriorityQueue;
  * LSPs.
  */
 final class ConnectionGrouping {
-    /** The limit exists because each connection in progress takes a word of memory, and each arrival takes time. */
+    /**
+     * The limit on connections in progress at once. Each takes a word of memory, and each arrival takes time to
+     * emulate.
+     */
     private static final double MAX_CONNECTIONS = 2e7;
 
     private record ConnectionGroupKey(int from, int to, Demand.DemandPolicy policy) {}
@@ -46,14 +49,14 @@ final class ConnectionGrouping {
     static void check(Scenario scenario, InputLocation location, InputDiagnostics diagnostics) {
         ArrivalSettings arrivals = scenario.settings().arrivals();
         if (arrivals.process() == ArrivalKind.POISSON) {
-            double lifeMicros = Math.min(arrivals.holdingMicros(), scenario.durationMicros());
+            double holdingMicros = Math.min(arrivals.holdingMicros(), scenario.durationMicros());
             double connections = scenario.demands().stream()
                             .filter(arrivals::appliesTo)
                             .mapToDouble(demand ->
                                     demand.mbps() / demand.policy().service().granularityMbps())
                             .sum()
                     * scenario.maxScale()
-                    * Math.max(lifeMicros, Units.SECOND)
+                    * Math.max(holdingMicros, Units.SECOND)
                     / arrivals.periodMicros();
             if (connections > MAX_CONNECTIONS) {
                 diagnostics.error(
@@ -82,7 +85,7 @@ final class ConnectionGrouping {
                 demands.add(row);
                 continue;
             }
-            List<Demand.ConnectionSpan> members = spans.computeIfAbsent(keyOf(row), kind -> new ArrayList<>());
+            List<Demand.ConnectionSpan> members = spans.computeIfAbsent(keyOf(row), key -> new ArrayList<>());
             if (members.isEmpty()) {
                 demands.add(row);
             }

@@ -25,7 +25,7 @@ final class ControllerNameCheck {
     private final AlgorithmCatalog catalog;
     private final InputDiagnostics diagnostics;
     private final Function<String, InputLocation> locationOf;
-    private final Map<String, InputLocation> named = new TreeMap<>();
+    private final Map<String, InputLocation> locationByPluginName = new TreeMap<>();
 
     ControllerNameCheck(
             AlgorithmCatalog catalog, InputDiagnostics diagnostics, Function<String, InputLocation> locationOf) {
@@ -35,7 +35,7 @@ final class ControllerNameCheck {
     }
 
     /** Reports unknown names, and rewrites each known name in lower case. */
-    void check(TableRow keys, PluginEntries settings) {
+    void check(TableRow keys, PluginEntries plugins) {
         checkName(
                 keys,
                 ScenarioKeys.METHOD,
@@ -55,10 +55,10 @@ final class ControllerNameCheck {
         keys.set(
                 ScenarioKeys.AGENTS,
                 keys.get(ScenarioKeys.AGENTS).stream()
-                        .map(agent -> checkedName(agent, ScenarioKeys.AGENTS, PluginRole.AGENT, List.of()))
+                        .map(agent -> resolveName(agent, ScenarioKeys.AGENTS, PluginRole.AGENT, List.of()))
                         .distinct()
                         .toList());
-        settings.check(catalog.plugins(), named, keys.get(ScenarioKeys.SEED));
+        plugins.check(catalog.plugins(), locationByPluginName, keys.get(ScenarioKeys.SEED));
     }
 
     private static List<String> orNone(Set<String> names) {
@@ -67,11 +67,11 @@ final class ControllerNameCheck {
 
     private void checkName(TableRow keys, TableField<String> key, PluginRole role, List<String> builtIn) {
         if (keys.has(key)) {
-            keys.set(key, checkedName(keys.get(key), key, role, builtIn));
+            keys.set(key, resolveName(keys.get(key), key, role, builtIn));
         }
     }
 
-    private String checkedName(String written, TableField<?> key, PluginRole role, List<String> builtIn) {
+    private String resolveName(String written, TableField<?> key, PluginRole role, List<String> builtIn) {
         String name = written.toLowerCase(Locale.ROOT);
         List<String> fromPlugins = catalog.plugins().stream()
                 .filter(offered -> offered.role() == role)
@@ -80,7 +80,7 @@ final class ControllerNameCheck {
         List<String> names =
                 Stream.concat(builtIn.stream(), fromPlugins.stream()).distinct().toList();
         if (fromPlugins.contains(name)) {
-            named.put(name, locationOf.apply(key.name()));
+            locationByPluginName.put(name, locationOf.apply(key.name()));
         } else if (!builtIn.contains(name)) {
             String fix = ErrorPhrases.nearest(name, names).isPresent()
                     ? ErrorPhrases.suggest(name, names)

@@ -22,7 +22,10 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Declares the keys of the events that each {@link Impairment} and each {@link Disturbance} stands for. */
+/**
+ * Declares the syntax of the events that degrade the network: one for each {@link Impairment} of a link, router or
+ * session, and one for each {@link Disturbance} of control messages.
+ */
 final class DegradationEvents {
     private static final TimeType MESSAGE_DELAY = new TimeType(0, TimeType.HOUR, "");
 
@@ -36,9 +39,9 @@ final class DegradationEvents {
     static EventSyntax<?> impairment(Impairment impairment) {
         var syntax = new EventSyntax<>(
                 impairment.key(), impairment.description(), Impair.class, action -> action.kind() == impairment);
-        SubjectFinder subjects = subjectsKey(syntax, impairment);
+        SubjectFinder subjects = declareSubjectsKey(syntax, impairment);
         TableField<Double> factor = impairment.hasFactor()
-                ? syntax.key(
+                ? syntax.declareKey(
                         "factor",
                         new NumberType(impairment.minFactor(), impairment.maxFactor()),
                         "The multiple; 1 ends the fault.",
@@ -50,9 +53,9 @@ final class DegradationEvents {
                         new Impair(impairment, subjects.find(row, network), factor == null ? 1 : row.get(factor)));
     }
 
-    private static SubjectFinder subjectsKey(EventSyntax<Impair> syntax, Impairment impairment) {
+    private static SubjectFinder declareSubjectsKey(EventSyntax<Impair> syntax, Impairment impairment) {
         if (impairment.element() == ImpairedElement.SERVER_SESSIONS) {
-            var routers = syntax.key(
+            var routers = syntax.declareKey(
                     "routers",
                     NameListType.NAMES,
                     "The routers that are cut off: all by default.",
@@ -64,7 +67,7 @@ final class DegradationEvents {
                     row.has(routers) ? EventSubjects.routers(row, routers, network) : everyRouter(network);
         }
         if (impairment.element() == ImpairedElement.ROUTER) {
-            var router = syntax.key(
+            var router = syntax.declareKey(
                     "router",
                     NameType.NAME,
                     NetworkElement.ROUTER.description(),
@@ -72,7 +75,7 @@ final class DegradationEvents {
                     (action, network) -> network.routerName(action.subjects().get(0)));
             return (row, network) -> List.of(NetworkLookup.router(row.get(router), network));
         }
-        var link = syntax.key(
+        var link = syntax.declareKey(
                 "link",
                 NameListType.NAMES,
                 NetworkElement.LINKS.description(),
@@ -80,10 +83,10 @@ final class DegradationEvents {
                 (action, network) -> EventSubjects.linkNames(action.subjects(), network));
         return (row, network) -> impairment.element() == ImpairedElement.BIDIRECTIONAL_LINKS
                 ? EventSubjects.links(row, link, network)
-                : outward(row, link, network);
+                : linksInNamedDirection(row, link, network);
     }
 
-    private static List<Integer> outward(TableRow row, TableField<List<String>> key, Network network)
+    private static List<Integer> linksInNamedDirection(TableRow row, TableField<List<String>> key, Network network)
             throws InvalidValueException {
         List<Integer> links = EventSubjects.links(row, key, network);
         if (row.get(key).size() == 1) {
@@ -105,15 +108,15 @@ final class DegradationEvents {
                 DisturbMessages.class,
                 action -> action.kind() == disturbance);
         TableField<? extends Number> amount = disturbance.delays()
-                ? syntax.key("delay", MESSAGE_DELAY, "How late; 0s ends the fault.", true, (action, network) ->
+                ? syntax.declareKey("delay", MESSAGE_DELAY, "How late; 0s ends the fault.", true, (action, network) ->
                         (long) action.amount())
-                : syntax.key(
+                : syntax.declareKey(
                         "probability",
                         new NumberType(0, 1),
                         "The chance for each; 0 ends the fault.",
                         true,
                         (action, network) -> action.amount());
-        var type = syntax.key(
+        var type = syntax.declareKey(
                 "type",
                 ChoiceType.of(Stream.of(ControlProtocol.values())
                         .map(DegradationEvents::keyOf)
@@ -123,13 +126,13 @@ final class DegradationEvents {
                 (action, network) -> action.scope().protocol() == null
                         ? null
                         : keyOf(action.scope().protocol()));
-        var link = syntax.key(
+        var link = syntax.declareKey(
                 "link",
                 NameListType.NAMES,
                 "Only those on these links.",
                 false,
                 (action, network) -> EventSubjects.linkNames(action.scope().links(), network));
-        var router = syntax.key(
+        var router = syntax.declareKey(
                 "router",
                 NameType.NAME,
                 "Only those from or to this router.",

@@ -42,8 +42,8 @@ final class DemandAggregation {
     }
 
     /**
-     * A limit on paths holds for each demand alone, and would be tighter on their sum. An elastic or patterned source
-     * stays separate because it sets its own rate.
+     * Returns whether a demand may be merged with others. A limit on paths holds for each demand alone, and would be
+     * tighter on their sum. An elastic source, or one with a rate pattern or a time series, sets its own rate.
      */
     private static boolean canMerge(Demand demand) {
         return demand.timing().series().isEmpty()

@@ -36,7 +36,7 @@ final class DemandForecasts {
                 demand.from(), demand.to(), byClass ? demand.policy().trafficClass() : null);
         Map<ForecastKey, Double> expectedMbps =
                 forecast.stream().collect(Collectors.toMap(keyOf, Demand::mbps, Double::sum));
-        Map<ForecastKey, DoubleSummaryStatistics> today =
+        Map<ForecastKey, DoubleSummaryStatistics> currentRates =
                 demands.stream().collect(Collectors.groupingBy(keyOf, Collectors.summarizingDouble(Demand::mbps)));
         List<Demand> all = new ArrayList<>();
         for (Demand demand : demands) {
@@ -44,25 +44,26 @@ final class DemandForecasts {
             if (!expectedMbps.containsKey(key)) {
                 diagnostics.recordAssumption(location, "assumed no growth where the forecast has no row", "demand");
             }
-            DoubleSummaryStatistics peers = requireNonNull(today.get(key));
+            DoubleSummaryStatistics peers = requireNonNull(currentRates.get(key));
             double share = peers.getSum() > 0 ? demand.mbps() / peers.getSum() : 1.0 / peers.getCount();
-            all.add(expecting(demand, share * expectedMbps.getOrDefault(key, 0.0)));
+            all.add(withForecast(demand, share * expectedMbps.getOrDefault(key, 0.0)));
         }
         Set<String> ids = demands.stream().map(Demand::id).collect(Collectors.toCollection(HashSet::new));
         for (Demand row : forecast) {
-            if (!today.containsKey(keyOf.apply(row))) {
+            if (!currentRates.containsKey(keyOf.apply(row))) {
                 String id = row.id();
                 while (!ids.add(id)) {
                     id = "forecast:" + id;
                 }
                 Demand.DemandPolicy oneWay = row.policy().with(Endpoints.FIXED);
-                all.add(expecting(new Demand(id, row.from(), row.to(), 0, Demand.Timing.ALWAYS, oneWay), row.mbps()));
+                all.add(withForecast(
+                        new Demand(id, row.from(), row.to(), 0, Demand.Timing.ALWAYS, oneWay), row.mbps()));
             }
         }
         return all;
     }
 
-    private static Demand expecting(Demand demand, double mbps) {
+    private static Demand withForecast(Demand demand, double mbps) {
         return demand.with(demand.policy().with(demand.policy().service().withForecastMbps(mbps)));
     }
 }

@@ -13,13 +13,14 @@ final class DemandScaling {
     private DemandScaling() {}
 
     /** Returns the factor that makes the lowest possible maximum link utilisation equal to the load. */
-    static double factorForLoad(double load, double bestPeak, InputLocation location, InputDiagnostics diagnostics) {
-        if (!(bestPeak > 0) || !Double.isFinite(load / bestPeak)) {
+    static double factorForLoad(
+            double load, double optimalPeakUtilization, InputLocation location, InputDiagnostics diagnostics) {
+        if (!(optimalPeakUtilization > 0) || !Double.isFinite(load / optimalPeakUtilization)) {
             throw diagnostics.fatal(
                     location,
                     "no demand has a route, so no scale reaches this load; check the demands, or leave load out");
         }
-        return load / bestPeak;
+        return load / optimalPeakUtilization;
     }
 
     static void apply(double factor, List<Demand> demands) {

@@ -29,7 +29,7 @@ public final class EventFormat {
     /** Returns the key that takes an event's bare values on a command line, as in {@code link-down A B}. */
     public static Optional<String> firstKeyOf(String event) {
         return SYNTAXES.stream()
-                .filter(kind -> kind.name().equals(event))
+                .filter(syntax -> syntax.name().equals(event))
                 .findFirst()
                 .flatMap(EventSyntax::firstKey);
     }
@@ -50,20 +50,20 @@ public final class EventFormat {
             diagnostics.error(mapping.location(), "the event has no 'do'; " + ErrorPhrases.choices(names));
             return Optional.empty();
         }
-        int kind = names.indexOf(NameType.normalize(word.text()).toLowerCase(Locale.ROOT));
-        if (kind < 0) {
+        int index = names.indexOf(NameType.normalize(word.text()).toLowerCase(Locale.ROOT));
+        if (index < 0) {
             diagnostics.error(
                     word.location(),
                     "unknown event " + ErrorPhrases.quote(word.text()) + "; "
                             + ErrorPhrases.suggest(word.text(), names));
             return Optional.empty();
         }
-        return SYNTAXES.get(kind).read(mapping, network, diagnostics);
+        return SYNTAXES.get(index).read(mapping, network, diagnostics);
     }
 
     public static TableRow write(Event event, Network network) {
         return SYNTAXES.stream()
-                .flatMap(kind -> kind.write(event, network).stream())
+                .flatMap(syntax -> syntax.write(event, network).stream())
                 .findFirst()
                 .orElseThrow();
     }

@@ -36,7 +36,7 @@ final class EventSyntax<A extends EventAction> {
         T read(TableRow row, Network network) throws InvalidValueException;
     }
 
-    /** Returns a key's value from an action, or null to leave the key out. */
+    /** Gets one key's value from an action, or null to leave the key out of the written scenario. */
     @FunctionalInterface
     interface ValueWriter<A, T> {
         @Nullable
@@ -65,7 +65,7 @@ final class EventSyntax<A extends EventAction> {
         table.field("do", ChoiceType.of(name), description).required().writtenFrom(event -> name);
     }
 
-    <T> TableField<T> key(
+    <T> TableField<T> declareKey(
             String key, ValueType<T> valueType, String description, boolean required, ValueWriter<A, T> writer) {
         var declaration = table.field(key, valueType, description);
         return (required ? declaration.required() : declaration)

@@ -28,7 +28,7 @@ public final class ExpectationFields {
             .toList();
 
     private static final TableField<String> METRIC = TABLE.field(
-                    "metric", new ChoiceType(METRICS, List.of()), "What is checked each second.")
+                    "metric", new ChoiceType(METRICS), "What is checked each second.")
             .required()
             .writtenFrom(expected -> expected.metric().key());
     private static final TableField<Long> AFTER = TABLE.field("after", TimeType.ANY, "The first time that is checked.")

@@ -54,14 +54,14 @@ public final class NetworkLookup {
     private static List<Integer> between(int first, int second, Network network) throws InvalidValueException {
         List<Integer> links = network.linksBetween(first, second);
         if (links.isEmpty()) {
-            List<String> neighbours = network.links().stream()
+            List<String> neighbors = network.links().stream()
                     .filter(link -> link.from() == first)
                     .map(link -> network.routerName(link.to()))
                     .distinct()
                     .toList();
             throw new InvalidValueException("no link joins " + ErrorPhrases.quote(network.routerName(first)) + " and "
                     + ErrorPhrases.quote(network.routerName(second)) + "; for the other end, "
-                    + ErrorPhrases.choices(neighbours));
+                    + ErrorPhrases.choices(neighbors));
         }
         return links;
     }

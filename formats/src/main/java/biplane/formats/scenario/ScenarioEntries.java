@@ -21,7 +21,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Collects what a scenario and the command line say, by dotted key. A later value of a key replaces an earlier one. */
+/**
+ * Collects the values that a scenario file and the command line give, by dotted key such as {@code te.interval}. A
+ * later value of a key replaces an earlier one.
+ */
 public final class ScenarioEntries {
     public static final String NETWORK = "network";
     public static final String DEMANDS = "demands";
@@ -44,13 +47,13 @@ public final class ScenarioEntries {
     private final InputDiagnostics diagnostics;
     private final Map<String, GivenValue> byKey = new HashMap<>();
 
-    public ScenarioEntries(InputDiagnostics diagnostics) {
+    ScenarioEntries(InputDiagnostics diagnostics) {
         this.diagnostics = diagnostics;
         classes = new TrafficClassEntries(diagnostics);
         plugins = new PluginEntries(diagnostics);
     }
 
-    public void addFile(DocumentNode root, Path folder) {
+    void addFile(DocumentNode root, Path folder) {
         if (root instanceof DocumentNode.MappingNode mapping) {
             refuseNewerFormat(mapping.get(ScenarioKeys.FORMAT.name()));
             addAll("", mapping, folder, new HashSet<>());
@@ -70,7 +73,7 @@ public final class ScenarioEntries {
                         Path.of("")));
     }
 
-    public void addOverride(String flag, String key, String value) {
+    void addOverride(String flag, String key, String value) {
         String text = value.strip();
         InputLocation location = InputLocation.of(flag);
         if (text.isEmpty()) {
@@ -88,7 +91,10 @@ public final class ScenarioEntries {
                 new HashSet<>());
     }
 
-    /** A file of a newer format may have keys that are unknown here, and a list of those would hide the real cause. */
+    /**
+     * Refuses a file of a newer format before its keys are read, because errors about unknown keys would hide the real
+     * cause.
+     */
     private void refuseNewerFormat(@Nullable DocumentNode format) {
         if (format instanceof DocumentNode.ScalarNode version
                 && version.text().matches("\\d{1,9}")
@@ -212,7 +218,7 @@ public final class ScenarioEntries {
     }
 
     /** Parses every key that holds a single value. */
-    TableRow values(InputLocation whole) {
+    TableRow parseValues(InputLocation whole) {
         TableRow row = new TableRow(ScenarioKeys.TABLE, whole, diagnostics);
         for (TableField<?> field : ScenarioKeys.TABLE.fields()) {
             GivenValue given = get(field.name());
@@ -224,7 +230,7 @@ public final class ScenarioEntries {
     }
 
     /** Returns the rows of an inline table. */
-    List<DocumentNode.MappingNode> rows(String key) {
+    List<DocumentNode.MappingNode> readRows(String key) {
         GivenValue given = get(key);
         return given == null ? List.of() : given.node().rows(key, diagnostics);
     }

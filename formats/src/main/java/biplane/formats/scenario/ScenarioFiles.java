@@ -67,7 +67,7 @@ final class ScenarioFiles {
                     .filter(override -> override.key().startsWith("files"))
                     .forEach(override -> flags.addOverride(override.origin(), override.key(), override.value()));
             InputText input =
-                    InputText.open(file, flags.values(scenarioLocation).find(ScenarioKeys.ENCODING), diagnostics);
+                    InputText.open(file, flags.parseValues(scenarioLocation).find(ScenarioKeys.ENCODING), diagnostics);
             Optional<DocumentNode> root = DataFileReader.readIfScenario(input);
             if (root.isPresent()) {
                 inputFiles.add(new ScenarioReadResult.InputFile(file, SCENARIO));
@@ -93,21 +93,21 @@ final class ScenarioFiles {
         }
         String word = demandsWord();
         Optional<SyntheticTrafficModel> model = SyntheticTrafficModel.named(word);
-        Path networkFile = file(links);
-        Path demandsFile = model.isPresent() || asksForNoDemands() ? null : file(demands);
+        Path networkFile = resolveFile(links);
+        Path demandsFile = model.isPresent() || asksForNoDemands() ? null : resolveFile(demands);
         RowSink inline = builder.newSink(WantedContent.ANYTHING);
 
-        Path routersFile = file(entries.get(ScenarioEntries.ROUTERS));
+        Path routersFile = resolveFile(entries.get(ScenarioEntries.ROUTERS));
         if (routersFile != null) {
             inputFiles.add(
                     new ScenarioReadResult.InputFile(routersFile, DataFileReader.readRouters(routersFile, builder)));
         } else {
-            inline.addRouters(entries.rows(ScenarioEntries.ROUTERS));
+            inline.addRouters(entries.readRows(ScenarioEntries.ROUTERS));
         }
 
         boolean oneFile = networkFile != null && networkFile.equals(demandsFile);
         if (networkFile == null) {
-            inline.addLinks(entries.rows(ScenarioEntries.LINKS));
+            inline.addLinks(entries.readRows(ScenarioEntries.LINKS));
         } else {
             readNetwork(networkFile, demands == null || oneFile, builder);
         }
@@ -116,7 +116,7 @@ final class ScenarioFiles {
             inputFiles.add(new ScenarioReadResult.InputFile(
                     demandsFile, DataFileReader.read(demandsFile, WantedContent.DEMANDS, builder)));
         } else if (word.isEmpty()) {
-            inline.addDemands(entries.rows(ScenarioEntries.DEMANDS));
+            inline.addDemands(entries.readRows(ScenarioEntries.DEMANDS));
         }
         return model;
     }
@@ -134,14 +134,14 @@ final class ScenarioFiles {
         WantedContent wantedContent = !withDemands
                 ? WantedContent.NETWORK
                 : inspecting && namedFirst ? WantedContent.ANYTHING : WantedContent.NETWORK_AND_DEMANDS;
-        String read = namedFirst && dataFile != null
+        String format = namedFirst && dataFile != null
                 ? DataFileReader.read(dataFile, builder.newSink(wantedContent), builder)
                 : DataFileReader.read(file, wantedContent, builder);
-        inputFiles.add(new ScenarioReadResult.InputFile(file, read));
+        inputFiles.add(new ScenarioReadResult.InputFile(file, format));
     }
 
     /** Returns the file that a value names, or null if the value is an inline table. */
-    private @Nullable Path file(ScenarioEntries.@Nullable GivenValue given) {
+    private @Nullable Path resolveFile(ScenarioEntries.@Nullable GivenValue given) {
         if (given == null || !(given.node() instanceof DocumentNode.ScalarNode name)) {
             return null;
         }

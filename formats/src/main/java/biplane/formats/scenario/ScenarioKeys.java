@@ -30,11 +30,11 @@ import java.util.Locale;
 import java.util.Map;
 
 /**
- * The table of every scenario key that holds a single value. The keys that steer reading are declared here, and those
- * of the settings' sections come from their records.
+ * The table of every scenario key that holds a single value. The top-level keys and those that control how files are
+ * read are declared here; the keys of the settings' sections are derived from their records.
  */
 public final class ScenarioKeys {
-    public static final long VERSION = 1;
+    static final long VERSION = 1;
     public static final TableSchema<Scenario> TABLE = new TableSchema<>("scenario");
 
     static final TableField<Long> FORMAT = TABLE.field(

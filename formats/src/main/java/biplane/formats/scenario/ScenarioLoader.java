@@ -43,35 +43,35 @@ public final class ScenarioLoader {
      * The default load of generated traffic: high enough that shortest paths congest, and low enough that TE can
      * relieve them.
      */
-    private static final double MODEL_LOAD = 0.7;
+    private static final double SYNTHETIC_TRAFFIC_LOAD = 0.7;
 
     private final AlgorithmCatalog catalog;
     private final InputDiagnostics diagnostics;
     private final boolean inspecting;
     private final ScenarioEntries entries;
-    private final ScenarioFiles inputs;
+    private final ScenarioFiles files;
 
-    /** Creates a loader. For {@code inspect}, a file may hold demands alone, or no traffic. */
+    /** Creates a loader. If {@code inspecting} is true, the input may lack a network or demands. */
     public ScenarioLoader(AlgorithmCatalog catalog, InputDiagnostics diagnostics, boolean inspecting) {
         this.catalog = catalog;
         this.diagnostics = diagnostics;
         this.inspecting = inspecting;
         entries = new ScenarioEntries(diagnostics);
-        inputs = new ScenarioFiles(entries, diagnostics, inspecting);
+        files = new ScenarioFiles(entries, diagnostics, inspecting);
     }
 
     public ScenarioReadResult load(@Nullable Path file, List<ScenarioOverride> overrides, @Nullable Path forecast) {
         if (file != null) {
-            inputs.openFirstFile(file, overrides);
+            files.openFirstFile(file, overrides);
         }
         overrides.forEach(override -> entries.addOverride(override.origin(), override.key(), override.value()));
-        TableRow keys = entries.values(inputs.scenarioLocation());
+        TableRow keys = entries.parseValues(files.scenarioLocation());
         NetworkAndDemandsBuilder builder = new NetworkAndDemandsBuilder(diagnostics, ScenarioKeys.parseOptions(keys));
-        TrafficClasses classes = classes(keys, builder.demandList().constraintReferences());
+        TrafficClasses classes = readClasses(keys, builder.demandList().constraintReferences());
         Settings scenarioSettings = readSettings(keys, classes);
 
-        Optional<SyntheticTrafficModel> model = inputs.readTables(builder);
-        Network network = network(builder, keys);
+        Optional<SyntheticTrafficModel> model = files.readTables(builder);
+        Network network = buildNetwork(builder, keys);
         SeriesPlayback playback = ScenarioKeys.seriesPlayback(keys);
         List<Demand> demands =
                 builder.demandList().build(network, builder.topology().indexByKey(), playback, classes);
@@ -86,7 +86,7 @@ public final class ScenarioLoader {
             demands = DemandAggregation.merge(demands);
         }
         DemandSeriesBuilder series = builder.demandList().series();
-        long durationMicros = durationMicros(keys, series, playback);
+        long durationMicros = chooseDurationMicros(keys, series, playback);
         List<Event> events = readTimedEntries(
                 ScenarioEntries.EVENTS,
                 row -> EventFormat.read(row, network, diagnostics),
@@ -101,14 +101,15 @@ public final class ScenarioLoader {
         diagnostics.throwIfFailed();
 
         DemandScaling.apply(
-                loadFactor(keys, model.isPresent(), network, demands) * keys.get(ScenarioKeys.SCALE), demands);
+                chooseLoadFactor(keys, model.isPresent(), network, demands) * keys.get(ScenarioKeys.SCALE), demands);
         demands = ConnectionGrouping.group(demands, scenarioSettings.arrivals());
         if (forecast != null) {
-            NetworkAndDemandsBuilder expected =
+            NetworkAndDemandsBuilder forecastBuilder =
                     new NetworkAndDemandsBuilder(diagnostics, ScenarioKeys.parseOptions(keys));
-            DataFileReader.read(forecast, WantedContent.DEMANDS, expected);
-            List<Demand> rows =
-                    expected.demandList().build(network, builder.topology().indexByKey(), playback, classes);
+            DataFileReader.read(forecast, WantedContent.DEMANDS, forecastBuilder);
+            List<Demand> rows = forecastBuilder
+                    .demandList()
+                    .build(network, builder.topology().indexByKey(), playback, classes);
             demands = DemandForecasts.apply(demands, rows, InputLocation.of(forecast.toString()), diagnostics);
         }
         Scenario scenario = new Scenario(
@@ -116,10 +117,10 @@ public final class ScenarioLoader {
         ConnectionGrouping.check(scenario, locationOf("arrivals.process"), diagnostics);
         DemandScaling.checkSums(scenario, locationOf(ScenarioKeys.SCALE.name()), diagnostics);
         diagnostics.throwIfFailed();
-        return new ScenarioReadResult(scenario, inputs.filesRead(), series.matrixCount());
+        return new ScenarioReadResult(scenario, files.filesRead(), series.matrixCount());
     }
 
-    private TrafficClasses classes(TableRow keys, ConstraintReferences names) {
+    private TrafficClasses readClasses(TableRow keys, ConstraintReferences names) {
         Constraints limits = ScenarioKeys.LIMITS.read(keys);
         names.add(
                 limits,
@@ -138,9 +139,10 @@ public final class ScenarioLoader {
         return settings;
     }
 
-    private Network network(NetworkAndDemandsBuilder builder, TableRow keys) {
+    private Network buildNetwork(NetworkAndDemandsBuilder builder, TableRow keys) {
         if (builder.topology().isEmpty()) {
-            if (inputs.mayLackNetwork()) {
+            if (files.mayLackNetwork()) {
+                builder.demandList().matchRoutersByName();
                 return builder.demandList().impliedNetwork();
             }
             throw diagnostics.fatal(
@@ -163,7 +165,7 @@ public final class ScenarioLoader {
         return network;
     }
 
-    private long durationMicros(TableRow keys, DemandSeriesBuilder series, SeriesPlayback playback) {
+    private long chooseDurationMicros(TableRow keys, DemandSeriesBuilder series, SeriesPlayback playback) {
         for (TableField<?> key : List.of(ScenarioKeys.SPEED, ScenarioKeys.PLAN_AT)) {
             if (series.isEmpty() && keys.has(key)) {
                 diagnostics.warn(
@@ -189,7 +191,7 @@ public final class ScenarioLoader {
             Function<DocumentNode.MappingNode, Optional<T>> reading,
             Function<T, Long> startMicros,
             long durationMicros) {
-        List<DocumentNode.MappingNode> rows = entries.rows(key);
+        List<DocumentNode.MappingNode> rows = entries.readRows(key);
         InputLimit.EVENTS.check(rows.size(), locationOf(key), diagnostics);
         List<T> items = new ArrayList<>();
         for (DocumentNode.MappingNode row : rows) {
@@ -207,10 +209,10 @@ public final class ScenarioLoader {
         return items;
     }
 
-    private double loadFactor(TableRow keys, boolean generated, Network network, List<Demand> demands) {
+    private double chooseLoadFactor(TableRow keys, boolean generated, Network network, List<Demand> demands) {
         Double load = keys.find(ScenarioKeys.LOAD);
         if (demands.isEmpty() && load == null) {
-            if (!inspecting && !inputs.asksForNoDemands()) {
+            if (!inspecting && !files.asksForNoDemands()) {
                 diagnostics.warn(
                         locationOf(ScenarioEntries.LINKS),
                         "there is no traffic; add --demands with a file, gravity or uniform");
@@ -218,11 +220,12 @@ public final class ScenarioLoader {
             return 1;
         }
         if (generated && load == null) {
-            load = MODEL_LOAD;
+            load = SYNTHETIC_TRAFFIC_LOAD;
             diagnostics.warn(
                     locationOf(ScenarioEntries.DEMANDS),
                     "scaled " + ErrorPhrases.count(demands.size(), "synthetic demand")
-                            + " to an optimal maximum link utilisation of " + MODEL_LOAD + "; set another with --load");
+                            + " to an optimal maximum link utilisation of " + SYNTHETIC_TRAFFIC_LOAD
+                            + "; set another with --load");
         }
         return load == null
                 ? 1
@@ -234,6 +237,6 @@ public final class ScenarioLoader {
     }
 
     private InputLocation locationOf(String key) {
-        return entries.locationOf(key, inputs.scenarioLocation());
+        return entries.locationOf(key, files.scenarioLocation());
     }
 }

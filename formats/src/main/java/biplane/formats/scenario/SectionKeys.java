@@ -52,7 +52,9 @@ final class SectionKeys {
         return (TableField<String>) field(key);
     }
 
-    /** Returns the key that a single word sets, by section. */
+    /**
+     * Returns, by section, the key that is set when the section is given as a single word, as in {@code te: min-max}.
+     */
     Map<String, TableField<?>> shorthands() {
         return shorthands;
     }

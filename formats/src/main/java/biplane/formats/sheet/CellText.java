@@ -26,8 +26,8 @@ public final class CellText {
     }
 
     /**
-     * Returns a cell's text, trimmed and normalised. The escaping apostrophe stays until {@link #unescape} is called, so
-     * that a comment can be told from a name that starts with {@code #}.
+     * Returns a cell's text, trimmed and normalised. The escaping apostrophe stays until {@link #unescape} is called,
+     * so that a comment can be told from a name that starts with {@code #}.
      */
     static String normalize(String written) {
         String text = NameType.normalize(written);

@@ -39,7 +39,7 @@ final class DecimalMarkDetector implements ValueNotation.DecimalMarkRule {
     }
 
     @Override
-    public boolean isDecimalMark(char separator) throws InvalidValueException {
+    public boolean readAsDecimalMark(char separator) throws InvalidValueException {
         if (decimalMarksSeen == null) {
             decimalMarksSeen =
                     ReadOperation.reportingIoErrors(input.name(), input.diagnostics(), this::scanForDecimalMarks);

@@ -72,17 +72,17 @@ public final class DemandFields {
             .writtenFrom(data -> (long) data.policy().priority());
     public static final ConstraintFields CONSTRAINTS =
             new ConstraintFields(TABLE, "", data -> data.policy().constraints());
-    public static final TableField<List<GatewayType.NamedGateway>> ALSO_FROM = TABLE.field(
+    private static final TableField<List<GatewayType.NamedGateway>> ALSO_FROM = TABLE.field(
                     "also_from", GatewayType.GATEWAYS, "Other ingresses, each as a router or as router:penalty.")
             .withDefault(List.of())
             .withSynonyms("otheringresses")
             .writtenFrom(data -> data.withRouterNames(data.policy().endpoints().otherIngresses()));
-    public static final TableField<List<GatewayType.NamedGateway>> ALSO_TO = TABLE.field(
+    private static final TableField<List<GatewayType.NamedGateway>> ALSO_TO = TABLE.field(
                     "also_to", GatewayType.GATEWAYS, "Other egresses, each as a router or as router:penalty.")
             .withDefault(List.of())
             .withSynonyms("otheregresses")
             .writtenFrom(data -> data.withRouterNames(data.policy().endpoints().otherEgresses()));
-    public static final TableField<Boolean> TWO_WAY = TABLE.field(
+    private static final TableField<Boolean> TWO_WAY = TABLE.field(
                     "two_way", BOOLEAN, "Whether the same rate comes back, between the same two routers.")
             .withDefault(false)
             .withSynonyms("bidirectional")
@@ -91,7 +91,7 @@ public final class DemandFields {
                     "elastic", BOOLEAN, "Whether it reserves nothing and adapts, up to its rate.")
             .withDefault(DEFAULT_POLICY.elastic())
             .writtenFrom(data -> data.policy().elastic());
-    public static final TableField<Long> START = TABLE.field("start", TimeType.ANY, "When it starts to send.")
+    private static final TableField<Long> START = TABLE.field("start", TimeType.ANY, "When it starts to send.")
             .withDefault(0L)
             .withSynonyms("starttime begin")
             .writtenFrom(data -> data.demand().timing().startMicros());
@@ -118,7 +118,7 @@ public final class DemandFields {
      *
      * @param routerIndex maps a router's name to its index
      */
-    public static Demand.DemandPolicy policy(TableRow row, ToIntFunction<String> routerIndex) {
+    public static Demand.DemandPolicy readPolicy(TableRow row, ToIntFunction<String> routerIndex) {
         if (!hasPolicyField(row)) {
             return DEFAULT_POLICY;
         }

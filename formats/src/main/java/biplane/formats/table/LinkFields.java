@@ -18,7 +18,7 @@ public final class LinkFields {
     /**
      * The values from which one link row is written: a one-way link, or the first direction of a bidirectional link.
      */
-    public record LinkRowData(Network network, Link toLink, boolean directed) {}
+    public record LinkRowData(Network network, Link link, boolean directed) {}
 
     static final String FROM_SYNONYMS =
             "source src origin ingress head headend fromnode fromrouter sourcenode sourcerouter srcnode"
@@ -32,25 +32,25 @@ public final class LinkFields {
     public static final TableField<String> ID = TABLE.field(
                     "id", NAME, "The link's name: e0, e1 and so on by default. Its way back adds ':r'.")
             .withSynonyms("linkid name linkname link circuitid circuit edgeid")
-            .writtenFrom(data -> data.toLink().id());
+            .writtenFrom(data -> data.link().id());
     public static final TableField<String> FROM = TABLE.field("from", NAME, "The router at one end.")
             .required()
             .withSynonyms(FROM_SYNONYMS)
-            .writtenFrom(data -> data.network().routerName(data.toLink().from()));
+            .writtenFrom(data -> data.network().routerName(data.link().from()));
     public static final TableField<String> TO = TABLE.field("to", NAME, "The router at the other end.")
             .required()
             .withSynonyms(TO_SYNONYMS)
-            .writtenFrom(data -> data.network().routerName(data.toLink().to()));
+            .writtenFrom(data -> data.network().routerName(data.link().to()));
     public static final TableField<Double> CAPACITY = TABLE.field(
                     "capacity",
                     RateType.CAPACITY,
                     "In Mbit/s or with a unit, each way. Required unless default_capacity is set.")
             .required()
             .withSynonyms("cap linkcapacity bandwidth bw linkbandwidth speed linkspeed linerate maxbandwidth")
-            .writtenFrom(data -> data.toLink().capacityMbps());
+            .writtenFrom(data -> data.link().capacityMbps());
     public static final TableField<Long> DELAY = TABLE.field("delay", TimeType.DELAY, "One way, in ms or with a unit.")
             .withSynonyms("latency propagationdelay linkdelay onewaydelay")
-            .writtenFrom(data -> data.toLink().delayMicros());
+            .writtenFrom(data -> data.link().delayMicros());
     public static final TableField<Double> DISTANCE = TABLE.field(
                     "distance", new DistanceType(), "In km. It gives the delay where there is none.")
             .withSynonyms("dist km")
@@ -59,25 +59,25 @@ public final class LinkFields {
                     "metric", new NumberType(1e-6, 1e12), "Its length to a shortest-path search.")
             .withDefault(1.0)
             .withSynonyms("igpmetric temetric igpcost ospfcost igpweight weight igp")
-            .writtenFrom(data -> data.toLink().metric());
+            .writtenFrom(data -> data.link().metric());
     public static final TableField<Double> COST = TABLE.field(
                     "cost", new NumberType(0, 1e12), "The price of carrying one Mbit/s.")
             .withSynonyms("price")
-            .writtenFrom(data -> data.toLink().attributes().cost());
+            .writtenFrom(data -> data.link().attributes().cost());
     public static final TableField<List<String>> SRLG = TABLE.field(
                     "srlg", NAMES, "The shared-risk link groups that it belongs to.")
             .withDefault(List.of())
             .withSynonyms("srlgs riskgroup riskgroups")
-            .writtenFrom(data -> data.toLink().attributes().riskGroups());
-    public static final TableField<List<String>> COLOR = TABLE.field("color", NAMES, "Its administrative colours.")
+            .writtenFrom(data -> data.link().attributes().riskGroups());
+    private static final TableField<List<String>> COLOR = TABLE.field("color", NAMES, "Its administrative colours.")
             .withDefault(List.of())
             .withSynonyms("colors colour colours affinity admingroup")
-            .writtenFrom(data -> data.toLink().attributes().colors());
-    public static final TableField<Double> THRESHOLD = TABLE.field(
+            .writtenFrom(data -> data.link().attributes().colors());
+    private static final TableField<Double> THRESHOLD = TABLE.field(
                     "threshold",
                     new NumberType(0.01, 1),
                     "The utilisation above which it is congested, in place of edge.threshold.")
-            .writtenFrom(data -> data.toLink().attributes().threshold());
+            .writtenFrom(data -> data.link().attributes().threshold());
     public static final TableField<Boolean> DIRECTED = TABLE.field(
                     "directed", BooleanType.BOOLEAN, "Whether it runs one way only.")
             .withDefault(false)

@@ -55,7 +55,7 @@ public final class TableSchema<M> {
         }
 
         /** Sets the field's other accepted names, separated by spaces, the likeliest first. */
-        public FieldDeclaration<T> withSynonyms(String names) {
+        FieldDeclaration<T> withSynonyms(String names) {
             synonyms = ContentLineReader.splitWords(names);
             return this;
         }
@@ -95,7 +95,7 @@ public final class TableSchema<M> {
      * Adds a field whose value comes from one part of the model. The field's default is its value in
      * {@code defaultPart}, unless that value is null.
      */
-    public <P, T> TableField<T> fieldOfPart(
+    <P, T> TableField<T> fieldOfPart(
             String name,
             ValueType<T> type,
             String description,

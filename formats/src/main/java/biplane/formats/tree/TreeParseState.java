@@ -25,8 +25,8 @@ final class TreeParseState {
     /**
      * Starts the state for one document.
      *
-     * @param hasLineNumbers whether locations have line numbers, as they do in a file but not in the value of a command-line
-     *     flag
+     * @param hasLineNumbers whether locations have line numbers, as they do in a file but not in the value of a
+     *     command-line flag
      */
     TreeParseState(InputText input, BoundedItemReader reader, boolean hasLineNumbers) {
         this.input = input;

@@ -97,7 +97,7 @@ public final class YamlTreeParser {
         DocumentNode root = new DocumentNode.ScalarNode(parseState.advanceToLine(1), "", true);
         while (!parser.checkEvent(Event.ID.StreamEnd)) {
             if (parser.getEvent().is(Event.ID.DocumentStart)) {
-                DocumentNode next = node(0);
+                DocumentNode next = readNode(0);
                 if (!next.isNull() && !root.isNull()) {
                     parseState.advanceToLine(next.location().line());
                     throw parseState.fatal("a second YAML document starts here; keep one in a file");
@@ -108,7 +108,7 @@ public final class YamlTreeParser {
         return root;
     }
 
-    private DocumentNode node(int depth) {
+    private DocumentNode readNode(int depth) {
         NodeEvent event = (NodeEvent) parser.getEvent();
         InputLocation location = parseState.advanceToLine(event.getStartMark().getLine() + 1);
         if (event instanceof AliasEvent) {
@@ -143,7 +143,7 @@ public final class YamlTreeParser {
     private DocumentNode readSequence(InputLocation location, int depth) {
         List<DocumentNode> items = new ArrayList<>();
         while (!parser.checkEvent(Event.ID.SequenceEnd)) {
-            items.add(node(depth + 1));
+            items.add(readNode(depth + 1));
         }
         return new DocumentNode.SequenceNode(location, List.copyOf(items));
     }
@@ -152,11 +152,11 @@ public final class YamlTreeParser {
         List<DocumentNode.MappingEntry> entries = new ArrayList<>();
         List<DocumentNode> merged = new ArrayList<>();
         while (!parser.checkEvent(Event.ID.MappingEnd)) {
-            if (!(node(depth + 1) instanceof DocumentNode.ScalarNode key)) {
+            if (!(readNode(depth + 1) instanceof DocumentNode.ScalarNode key)) {
                 throw parseState.fatal("a key is a list or a mapping; use a word");
             }
             parseState.countValues(-1, depth); // Keys do not count against the limit on values.
-            DocumentNode value = node(depth + 1);
+            DocumentNode value = readNode(depth + 1);
             if (key.text().equals("<<")) {
                 merged.addAll(value instanceof DocumentNode.SequenceNode several ? several.items() : List.of(value));
             } else {

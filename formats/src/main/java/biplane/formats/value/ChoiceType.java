@@ -5,14 +5,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/**
- * One of a fixed list of words, in any letter case.
- *
- * @param unavailable words that are recognised, but that this version does not support
- */
-public record ChoiceType(List<String> choices, List<String> unavailable) implements ValueType<String> {
+/** One of a fixed list of words, in any letter case. */
+public record ChoiceType(List<String> choices) implements ValueType<String> {
     public static ChoiceType of(String... choices) {
-        return new ChoiceType(List.of(choices), List.of());
+        return new ChoiceType(List.of(choices));
     }
 
     @Override
@@ -21,10 +17,7 @@ public record ChoiceType(List<String> choices, List<String> unavailable) impleme
         if (choices.contains(word)) {
             return word;
         }
-        throw new InvalidValueException(
-                unavailable.contains(word)
-                        ? "is not available in this version; " + ErrorPhrases.choices(choices)
-                        : "is unknown; " + ErrorPhrases.suggest(text, choices));
+        throw new InvalidValueException("is unknown; " + ErrorPhrases.suggest(text, choices));
     }
 
     @Override

@@ -28,6 +28,6 @@ public record EnumType<E extends Enum<E>>(Class<E> constants) implements ValueTy
     }
 
     private ChoiceType asChoiceType() {
-        return new ChoiceType(names(), List.of());
+        return new ChoiceType(names());
     }
 }

@@ -3,8 +3,8 @@ package biplane.formats.value;
 /**
  * The time at which a traffic matrix of a time series takes effect.
  *
- * @param isAbsolute whether this is a calendar date or a time of day, rather than an offset into the run; if so, the run
- *     starts at the earliest time in the series
+ * @param isAbsolute whether this is a calendar date or a time of day, rather than an offset into the run; if so, the
+ *     run starts at the earliest time in the series
  */
 public record MatrixTime(long micros, boolean isAbsolute) {
     public static final ValueType<MatrixTime> TYPE = new MatrixTimeType();

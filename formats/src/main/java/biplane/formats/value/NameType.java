@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A name, such as a router's. It is always kept as text, so {@code 01}, {@code 1} and {@code NO} are three different
- * names.
+ * A name, such as a router's. It is always kept as text, so {@code 01} differs from {@code 1}, and {@code NO} is not a
+ * boolean.
  */
 public record NameType() implements ValueType<String> {
     public static final NameType NAME = new NameType();

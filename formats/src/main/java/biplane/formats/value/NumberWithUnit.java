@@ -20,7 +20,7 @@ public record NumberWithUnit(BigDecimal number, String unit) {
 
     public static NumberWithUnit parse(String written, ValueNotation.DecimalMarkRule mark)
             throws InvalidValueException {
-        if (isPlain(written, mark)) {
+        if (isPlain(written) && (!mayGroupThousands(written) || mark.readAsDecimalMark('.'))) {
             return new NumberWithUnit(new BigDecimal(written), "");
         }
         String text = fullWidthToAscii(written);
@@ -33,7 +33,7 @@ public record NumberWithUnit(BigDecimal number, String unit) {
         int point = decimalMarkIndex(digits);
         if (exponent.isEmpty()
                 && AMBIGUOUS_SEPARATOR.matcher(digits).matches()
-                && !mark.isDecimalMark(digits.charAt(point))) {
+                && !mark.readAsDecimalMark(digits.charAt(point))) {
             point = -1;
         }
         String whole = point < 0 ? digits : digits.substring(0, point);
@@ -102,17 +102,22 @@ public record NumberWithUnit(BigDecimal number, String unit) {
      * Returns whether the text is only digits, with at most one decimal point. Nearly every number is, and can be
      * parsed without a regular expression.
      */
-    private static boolean isPlain(String text, ValueNotation.DecimalMarkRule mark) throws InvalidValueException {
+    private static boolean isPlain(String text) {
         int point = text.indexOf('.');
         if (point < 0) {
             return !text.isEmpty() && text.length() <= DIGITS_IN_A_LONG && isDigits(text);
         }
-        boolean mayGroup = point <= 3 && text.length() - point == 4 && text.charAt(0) != '0';
+
         return point > 0
                 && text.length() <= MAX_CHARS
                 && isDigits(text.substring(0, point))
-                && isDigits(text.substring(point + 1))
-                && (!mayGroup || mark.isDecimalMark('.'));
+                && isDigits(text.substring(point + 1));
+    }
+
+    /** Returns whether the point in a plain number could be a thousands separator, as in {@code 1.500}. */
+    private static boolean mayGroupThousands(String text) {
+        int point = text.indexOf('.');
+        return point > 0 && point <= 3 && text.length() - point == 4 && text.charAt(0) != '0';
     }
 
     private static boolean isDigits(String text) {

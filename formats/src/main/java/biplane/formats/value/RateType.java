@@ -56,7 +56,7 @@ public record RateType(double minMbps) implements ValueType<Double> {
     }
 
     /** Returns the power of ten that converts the unit to Mbit/s, such as 3 for {@code G}. */
-    public static int powerOfTen(String unit) throws InvalidValueException {
+    static int powerOfTen(String unit) throws InvalidValueException {
         if (unit.equals("M") || unit.equals("k")) {
             return unit.equals("M") ? 0 : -3;
         }

@@ -23,7 +23,8 @@ public record ValueNotation(DecimalMarkRule decimalMark, String unit, String rat
             return true;
         };
 
-        boolean isDecimalMark(char separator) throws InvalidValueException;
+        /** Decides for one number, and may record the decision as an assumption to warn of. */
+        boolean readAsDecimalMark(char separator) throws InvalidValueException;
     }
 
     public ValueNotation withUnit(String unit) {

@@ -52,7 +52,7 @@ class PublishedReferenceTest {
     @ParameterizedTest
     @MethodSource("scenarios")
     void theSchemaAcceptsEachExample(Path scenario) throws IOException {
-        assertThat(faults(Files.readString(scenario))).isEmpty();
+        assertThat(schemaViolations(Files.readString(scenario))).isEmpty();
     }
 
     @ParameterizedTest
@@ -68,7 +68,7 @@ class PublishedReferenceTest {
                 "expect: [{metric: speed, at_most: 1}]"
             })
     void theSchemaRefusesAMistake(String scenario) throws IOException {
-        assertThat(faults(scenario)).isNotEmpty();
+        assertThat(schemaViolations(scenario)).isNotEmpty();
     }
 
     @Test
@@ -100,7 +100,7 @@ class PublishedReferenceTest {
                 .isEmpty();
     }
 
-    private static List<?> faults(String yaml) throws IOException {
+    private static List<?> schemaViolations(String yaml) throws IOException {
         return SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_7)
                 .getSchema(Files.readString(SCHEMA), InputFormat.JSON)
                 .validate(yaml, InputFormat.YAML);

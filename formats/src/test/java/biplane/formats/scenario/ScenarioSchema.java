@@ -57,7 +57,7 @@ final class ScenarioSchema {
                 list(Map.of(
                         "anyOf",
                         EventFormat.SYNTAXES.stream()
-                                .map(kind -> row(kind.table()))
+                                .map(syntax -> row(syntax.table()))
                                 .toList())));
         keys.put(
                 ScenarioEntries.PLUGINS,
