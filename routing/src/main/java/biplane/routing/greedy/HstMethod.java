@@ -52,10 +52,11 @@ public record HstMethod(WeightAggregation aggregation) implements Method {
     /**
      * Splits a rate over the given paths. If all are below the network's maximum link utilisation, they are first
      * filled up to it, fewest hops first. The remainder is split in proportion to free capacity, so the result may list
-     * a path twice. {@code utilizations} is indexed by link, and is overwritten.
+     * a path twice. {@code utilizations} and {@code capacityMbps} are indexed by link.
      */
     public static List<PathShare> splitOverPaths(
             double mbps, List<CandidatePath> paths, double[] utilizations, double[] capacityMbps) {
+        double[] filled = utilizations.clone();
         double peak = Arrays.stream(utilizations).max().orElse(0);
         List<PathShare> shares = new ArrayList<>();
         double remainingMbps = mbps;
@@ -65,14 +66,14 @@ public record HstMethod(WeightAggregation aggregation) implements Method {
             for (CandidatePath path : paths.stream()
                     .sorted(Comparator.comparingInt(CandidatePath::hops))
                     .toList()) {
-                double partMbps = Math.min(remainingMbps, residualMbps(path, peak, utilizations, capacityMbps));
+                double partMbps = Math.min(remainingMbps, residualMbps(path, peak, filled, capacityMbps));
                 shares.add(new PathShare(path, partMbps));
-                path.links().forEach(link -> utilizations[link] += partMbps / capacityMbps[link]);
+                path.links().forEach(link -> filled[link] += partMbps / capacityMbps[link]);
                 remainingMbps -= partMbps;
             }
         }
         // If every path is full there is no free capacity to go by, so split by bottleneck capacity instead.
-        ToDoubleFunction<CandidatePath> free = path -> residualMbps(path, 1, utilizations, capacityMbps);
+        ToDoubleFunction<CandidatePath> free = path -> residualMbps(path, 1, filled, capacityMbps);
         ToDoubleFunction<CandidatePath> weight = paths.stream().anyMatch(path -> free.applyAsDouble(path) > 0)
                 ? free
                 : path -> path.links()

@@ -59,14 +59,15 @@ final class BottleneckCover {
             // Upgrade every link of each bottleneck to reveal the next bottleneck, until the traffic fits.
             Set<Integer> upgraded = new TreeSet<>(trial);
             int known = bottlenecks.size();
-            for (Set<Integer> next = findBottleneck(upgraded, deadline);
+            for (Set<Integer> next = solveForBottleneck(upgraded, deadline);
                     !next.isEmpty();
-                    next = findBottleneck(upgraded, deadline)) {
+                    next = solveForBottleneck(upgraded, deadline)) {
                 bottlenecks.add(next);
                 upgraded.addAll(next);
             }
             best = count.linksToUpgrade(routing).size() < best.size() ? count.linksToUpgrade(routing) : best;
-            Optional<Set<Integer>> smallest = bottlenecks.size() > known ? smallestCover(deadline) : Optional.empty();
+            Optional<Set<Integer>> smallest =
+                    bottlenecks.size() > known ? solveSmallestCover(deadline) : Optional.empty();
             if (smallest.isEmpty()) {
                 break;
             }
@@ -76,10 +77,10 @@ final class BottleneckCover {
     }
 
     /**
-     * Returns a set of links of which at least one must be upgraded in addition to {@code upgraded}. The set is empty
+     * Improves the routing, and returns a set of links of which at least one must be upgraded in addition to {@code upgraded}. The set is empty
      * if the traffic fits or nothing could be proved.
      */
-    private Set<Integer> findBottleneck(Set<Integer> upgraded, Deadline deadline) {
+    private Set<Integer> solveForBottleneck(Set<Integer> upgraded, Deadline deadline) {
         var peak = new PeakUtilizationTerm(
                 links().filter(link -> upgraded.contains(UpgradeCountTerm.bidirectionalLinkId(network, link)))
                         .boxed()
@@ -96,7 +97,11 @@ final class BottleneckCover {
                                 && !peak.exemptLinks().contains(link)));
     }
 
-    private Optional<Set<Integer>> smallestCover(Deadline deadline) {
+    /**
+     * Solves for the smallest set that has a link in every known bottleneck, and raises the lower bound to match.
+     * Returns empty if the solver finds no such set in time.
+     */
+    private Optional<Set<Integer>> solveSmallestCover(Deadline deadline) {
         var programme = new MathProgramme();
         Map<Integer, Integer> chosen = new HashMap<>();
         var size = new LinearExpression();

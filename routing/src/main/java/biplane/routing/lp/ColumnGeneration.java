@@ -61,6 +61,7 @@ final class ColumnGeneration implements LpRelaxation {
         var dualBound = new DualBound(goal.knownBound(), DualPrices.zero(routing.linkCount()));
         double value = goal.term().valueOf(routing);
         for (int round = 0; round < MAX_ROUNDS && !goal.isMet(routing, value, dualBound.value()); round++) {
+            addColumnsInUse(routing);
             var master = new RestrictedMaster(routing, goal, pathsByCommodity(routing));
             master.model.assumeFewestLsps(commodities, goal);
             master.model.finish(goal);
@@ -130,16 +131,27 @@ final class ColumnGeneration implements LpRelaxation {
         return !enteringColumns.isEmpty();
     }
 
-    private Map<Commodity, List<CandidatePath>> pathsByCommodity(CommodityRouting routing) {
-        Map<Commodity, List<CandidatePath>> pathsByCommodity = new LinkedHashMap<>();
+    /** Marks the paths that carry traffic as columns that are not idle, unless a path is its commodity's only one. */
+    private void addColumnsInUse(CommodityRouting routing) {
         for (Commodity commodity : commodities) {
             List<PathShare> shares = routing.shares(commodity);
             if (shares.size() > 1 || columns.containsKey(commodity)) {
                 Map<CandidatePath, Integer> own = columnsOf(commodity);
                 shares.forEach(share -> own.put(share.path(), 0));
+            }
+        }
+    }
+
+    /** Returns the paths of each commodity that has columns, with the path that carries the most traffic first. */
+    private Map<Commodity, List<CandidatePath>> pathsByCommodity(CommodityRouting routing) {
+        Map<Commodity, List<CandidatePath>> pathsByCommodity = new LinkedHashMap<>();
+        for (Commodity commodity : commodities) {
+            Map<CandidatePath, Integer> own = columns.get(commodity);
+            if (own != null) {
+                CandidatePath main = routing.shares(commodity).get(0).path();
                 List<CandidatePath> paths = new ArrayList<>(own.keySet());
-                paths.remove(shares.get(0).path());
-                paths.add(0, shares.get(0).path());
+                paths.remove(main);
+                paths.add(0, main);
                 pathsByCommodity.put(commodity, paths);
             }
         }

@@ -40,8 +40,6 @@ final class IntegerPathSelection {
     /** For each commodity that may move, the variable that holds the fraction of its rate on each path. */
     private final Map<Commodity, Map<CandidatePath, Integer>> variables = new LinkedHashMap<>();
 
-    private boolean exhaustive;
-
     private IntegerPathSelection(CommodityRouting routing, CommodityRouting relaxed, StageGoal goal) {
         this.routing = routing;
         this.relaxed = relaxed;
@@ -81,17 +79,23 @@ final class IntegerPathSelection {
     private double solve(
             List<Commodity> commodities, LpRelaxation.DualBound dualBound, Random random, Deadline deadline) {
         List<Commodity> movable = selectMovable(commodities, dualBound.prices(), random);
-        exhaustive = movable.size() == commodities.size();
+
         PathWeights weights = dualBound.prices().toSearchWeights(HOP_SHARE);
         int pathsPerCommodity = Math.min(MAX_PATHS_PER_COMMODITY, MAX_PATHS / movable.size());
-        movable.forEach(commodity -> addCommodity(commodity, pathsOf(commodity, weights, pathsPerCommodity)));
+        boolean hasEveryPath = movable.size() == commodities.size();
+        for (Commodity commodity : movable) {
+            List<CandidatePath> cheapest =
+                    routing.traffic().shortest(commodity, weights, pathsPerCommodity, Double.MAX_VALUE);
+            hasEveryPath &= cheapest.size() < pathsPerCommodity;
+            addCommodity(commodity, withPathsInUse(commodity, cheapest));
+        }
         model.finish(goal);
         double gap = goal.gap() * goal.term().gapScale(routing) / goal.term().valueOf(routing);
         Optional<MathProgramme.ProgrammeSolution> solution = model.programme.solveInteger(gap, deadline);
         solution.ifPresent(this::adoptIfBetter);
-        return solution.filter(found -> exhaustive)
-                .map(found -> Math.max(dualBound.value(), found.lowerBound()))
-                .orElse(dualBound.value());
+        return hasEveryPath && solution.isPresent()
+                ? Math.max(dualBound.value(), solution.get().lowerBound())
+                : dualBound.value();
     }
 
     /**
@@ -127,9 +131,7 @@ final class IntegerPathSelection {
         return congested ? MIN_CONGESTION_SCORE + rise : 0;
     }
 
-    private Set<CandidatePath> pathsOf(Commodity commodity, PathWeights weights, int count) {
-        List<CandidatePath> cheapest = routing.traffic().shortest(commodity, weights, count, Double.MAX_VALUE);
-        exhaustive &= cheapest.size() < count;
+    private Set<CandidatePath> withPathsInUse(Commodity commodity, List<CandidatePath> cheapest) {
         Set<CandidatePath> paths = new LinkedHashSet<>();
         Stream.concat(routing.servedShares(commodity).stream(), relaxed.servedShares(commodity).stream())
                 .forEach(share -> paths.add(share.path()));

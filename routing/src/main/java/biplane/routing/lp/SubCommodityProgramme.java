@@ -195,7 +195,7 @@ public final class SubCommodityProgramme {
                 withTraffic.forEach(SubCommodityProgramme::dropIdleColumns);
             }
             best = next;
-            List<EnteringPath> enteringPaths = findEnteringPaths(goal, next);
+            List<EnteringPath> enteringPaths = runPricingStep(goal, next);
             double saving =
                     enteringPaths.stream().mapToDouble(EnteringPath::saving).sum();
             boolean mustGoOn = goal.includesPathCosts() && next.overflow() > OVERFLOW_TOLERANCE;
@@ -215,7 +215,7 @@ public final class SubCommodityProgramme {
      * The pricing step: returns the paths that are cheaper than every column of their sub-commodity, with what each
      * could save the objective. Also updates {@code minPathPrices}.
      */
-    private List<EnteringPath> findEnteringPaths(MasterGoal goal, MasterOptimum optimum) {
+    private List<EnteringPath> runPricingStep(MasterGoal goal, MasterOptimum optimum) {
         ClassTypeDualPrices prices = optimum.prices();
         Map<Commodity, CandidatePath> found =
                 cheapestPaths(type -> prices.toSearchWeights(goal.includesPathCosts() ? costs : zeroCosts, type));

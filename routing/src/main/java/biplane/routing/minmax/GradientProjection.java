@@ -58,25 +58,28 @@ final class GradientProjection {
      * of its cheapest paths, which is 0 at equilibrium.
      */
     double balance(int round) {
-        return balance(round, () -> false);
+        return balance(round, () -> {}, () -> false);
     }
 
     /**
      * Runs the sweeps of one round, and stops as soon as the routing is good enough. Returns the excess cost in the
      * last sweep.
+     *
+     * @param afterMoves runs whenever traffic may have moved, before {@code isGoodEnough} is next asked
      */
-    double balance(int round, BooleanSupplier isGoodEnough) {
+    double balance(int round, Runnable afterMoves, BooleanSupplier isGoodEnough) {
         double excessCost = 0;
         for (int sweep = 0; sweep <= round / ROUNDS_PER_EXTRA_SWEEP && !isGoodEnough.getAsBoolean(); sweep++) {
-            excessCost = sweep(isGoodEnough);
+            excessCost = sweep(afterMoves, isGoodEnough);
             if (!isGoodEnough.getAsBoolean()) {
                 equalizeSplitDemands();
+                afterMoves.run();
             }
         }
         return excessCost;
     }
 
-    private double sweep(BooleanSupplier isGoodEnough) {
+    private double sweep(Runnable afterMoves, BooleanSupplier isGoodEnough) {
         Collections.shuffle(order, random);
         List<List<IngressDemands>> batches = routing.pricing().batches(order);
         int stride = 1 + (batches.size() - 1) / REPRICINGS_PER_SWEEP;
@@ -101,6 +104,7 @@ final class GradientProjection {
                 }
                 finalExcessCost += excessCost;
             }
+            afterMoves.run();
         }
         dominantExcessCost = DOMINANT_SHARE * initialExcessCost;
         return finalExcessCost;

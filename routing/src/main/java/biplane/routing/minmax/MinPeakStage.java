@@ -68,7 +68,8 @@ final class MinPeakStage {
         for (int round = 1; round <= GradientProjection.MAX_ROUNDS && !deadline.hasPassed(); round++) {
             gain = penaltyParameter.value() * meanWeight / loads.peak();
             double excessCost = projection.balance(round);
-            double peak = accuratePeak();
+            recomputeLoadsIfPeakHasFallenFar();
+            double peak = loads.peak();
             incumbent.saveIfBetter(round);
             double capacityValue = prices.capacityValue();
             double loadValue = prices.loadValue();
@@ -123,15 +124,14 @@ final class MinPeakStage {
     }
 
     /**
-     * Returns the peak, first recomputing the loads if it has fallen far. A small link that started heavily overloaded
+     * Recomputes the loads if the peak has fallen far. A small link that started heavily overloaded
      * keeps the rounding error of that load until the loads are recomputed.
      */
-    private double accuratePeak() {
+    private void recomputeLoadsIfPeakHasFallenFar() {
         if (loads.peak() < RECOMPUTE_BELOW_PEAK_RATIO * peakAtLastRecompute) {
             routing.recomputeLoads();
             peakAtLastRecompute = loads.peak();
         }
-        return loads.peak();
     }
 
     private void reprice() {

@@ -1,7 +1,7 @@
 package biplane.routing.minmax;
 
 import biplane.routing.Deadline;
-import java.util.function.BooleanSupplier;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,7 +51,8 @@ final class MinUsageStage {
         var incumbent = new Incumbent(routing, ceiling);
         incumbent.save();
         setUtilizationLimit(loads.peak());
-        if (!descend(ceiling, GradientProjection.MAX_ROUNDS, deadline, incumbent, () -> false)) {
+        var projection = new GradientProjection(routing, prices, this::reprice);
+        if (!descend(ceiling, GradientProjection.MAX_ROUNDS, deadline, incumbent, projection::balance)) {
             incumbent.restore();
         }
     }
@@ -62,12 +63,13 @@ final class MinUsageStage {
      */
     boolean resume(double newLimit, double ceiling, Deadline deadline) {
         setUtilizationLimit(newLimit);
+        var projection = new GradientProjection(routing, prices, this::reprice);
         return descend(
                 ceiling,
                 ROUNDS_TO_RESUME,
                 deadline,
                 new Incumbent(routing, ceiling),
-                () -> recordPeakAndCheckDone(ceiling));
+                round -> projection.balance(round, this::recordPeak, () -> isDone(ceiling)));
     }
 
     /** Returns a lower bound on the usage of any routing that has the optimal peak. */
@@ -81,17 +83,18 @@ final class MinUsageStage {
         minPricedCost = certificate == null ? 0 : routing.minPricedCost(certificate);
     }
 
+    /** Runs rounds until the stage is done, and returns whether it is. {@code balance} runs the sweeps of one round. */
     private boolean descend(
-            double ceiling, int rounds, Deadline deadline, Incumbent incumbent, BooleanSupplier isGoodEnough) {
-        var projection = new GradientProjection(routing, prices, this::reprice);
+            double ceiling, int rounds, Deadline deadline, Incumbent incumbent, IntToDoubleFunction balance) {
         for (int round = 1; round <= rounds && !deadline.hasPassed(); round++) {
-            double excessCost = projection.balance(round, isGoodEnough);
+            double excessCost = balance.applyAsDouble(round);
+            recordPeak();
             double peak = loads.peak();
             boolean fits = peak <= ceiling;
-            if (!recordPeakAndCheckDone(ceiling) && (fits || round % GradientProjection.ROUNDS_PER_BOUND == 0)) {
+            if (!isDone(ceiling) && (fits || round % GradientProjection.ROUNDS_PER_BOUND == 0)) {
                 improveLowerBound();
             }
-            if (recordPeakAndCheckDone(ceiling)) {
+            if (isDone(ceiling)) {
                 return true;
             }
             incumbent.saveIfBetter(round);
@@ -103,10 +106,13 @@ final class MinUsageStage {
         return false;
     }
 
-    private boolean recordPeakAndCheckDone(double ceiling) {
-        double peak = loads.peak();
-        feasiblePeak = Math.min(feasiblePeak, peak);
-        return peak <= ceiling && loads.usageMbps() <= lowerBoundMbps() * (1 + gap);
+    private void recordPeak() {
+        feasiblePeak = Math.min(feasiblePeak, loads.peak());
+    }
+
+    /** Returns whether the peak is within the ceiling, and the usage is within the gap of its lower bound. */
+    private boolean isDone(double ceiling) {
+        return loads.peak() <= ceiling && loads.usageMbps() <= lowerBoundMbps() * (1 + gap);
     }
 
     private void improveLowerBound() {

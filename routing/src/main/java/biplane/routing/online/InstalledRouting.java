@@ -116,8 +116,13 @@ final class InstalledRouting {
      * again, and lets only those with the most moved traffic move.
      */
     CommodityRouting solveWithinMaxMoves(Function<InstalledRouting, CommodityRouting> solver) {
-        CommodityRouting free = solver.apply(this);
-        List<Commodity> moved = transition.maxMoves() == null ? List.of() : movedCommodities(free);
+        return solveWithinMaxMoves(solver, Function.identity());
+    }
+
+    /** Runs a solver within {@code transition.max_moves}, where the solver's result holds more than a routing. */
+    <T> T solveWithinMaxMoves(Function<InstalledRouting, T> solver, Function<T, CommodityRouting> routingOf) {
+        T free = solver.apply(this);
+        List<Commodity> moved = transition.maxMoves() == null ? List.of() : movedCommodities(routingOf.apply(free));
         return moved.size() <= maxMoves() ? free : solver.apply(withOnlyMovable(moved.subList(0, maxMoves())));
     }
 

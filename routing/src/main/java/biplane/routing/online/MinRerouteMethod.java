@@ -48,7 +48,7 @@ public final class MinRerouteMethod implements Method {
 
     @Override
     public Plan solve(Problem problem) {
-        Plan plan = new MinRerouteSolver(problem).plan();
+        Plan plan = new MinRerouteSolver(problem).solve();
         Map<Integer, String> reasons = new TreeMap<>(plan.findings().unservedReasons());
         reasons.keySet().removeIf(demand -> problem.demands().get(demand).mbps() == 0);
         return new Plan(
@@ -62,6 +62,9 @@ public final class MinRerouteMethod implements Method {
     /** A routing together with its efficiency. */
     private record ScoredRouting(CommodityRouting routing, double efficiency) {}
 
+    /** The routing that the method chose, and the efficiencies that explain the choice. */
+    private record MinRerouteOutcome(CommodityRouting routing, PlanFindings.RoutingEfficiency efficiency) {}
+
     private static final class MinRerouteSolver {
         private final Problem problem;
         private final Deadline deadline;
@@ -74,7 +77,6 @@ public final class MinRerouteMethod implements Method {
         private final boolean usesForecast;
 
         private final List<String> notes = new ArrayList<>();
-        private ScoredRouting outcome;
 
         MinRerouteSolver(Problem problem) {
             this.problem = problem;
@@ -97,50 +99,56 @@ public final class MinRerouteMethod implements Method {
             if (hasForecast && !usesForecast) {
                 notes.add("today's traffic does not fit, so the efficiency is of that and not of the forecast");
             }
-            outcome = new ScoredRouting(routing, 0);
         }
 
-        Plan plan() {
+        Plan solve() {
+            CommodityRouting routing = start.routing();
             PlanFindings findings = PlanFindings.NONE;
             if (start.commodities().stream().anyMatch(commodity -> expectedMbps(commodity) > 0)) {
-                findings = findings.withEfficiency(decide());
+                MinRerouteOutcome outcome = decide();
+                routing = outcome.routing;
+                findings = findings.withEfficiency(outcome.efficiency);
             }
             if (deadline.hasPassed()) {
                 notes.add(Deadline.TIME_LIMIT_NOTE);
             }
-            return outcome.routing.toPlan(
-                    OptionalDouble.empty(), findings.withNotes(notes), "no path has room for all of it");
+            return routing.toPlan(OptionalDouble.empty(), findings.withNotes(notes), "no path has room for all of it");
         }
 
-        private PlanFindings.RoutingEfficiency decide() {
+        private MinRerouteOutcome decide() {
             EfficiencySolver efficiencySolver = efficiencySolver(start);
             EfficiencySolver.EfficiencySolution present = efficiencySolver.currentEfficiency(List.of(), 0);
             double before = present.multiple();
             double best = Math.max(before, efficiencySolver.bestEfficiency().multiple());
-            outcome = new ScoredRouting(start.routing(), before);
+
             String range = String.format(Locale.ROOT, "the efficiency can rise from %.3f to %.3f", before, best);
             if (best <= before * (1 + TOLERANCE) || best < before * minGain * (1 - TOLERANCE)) {
-                return new PlanFindings.RoutingEfficiency(
-                        before, best, before, range + ", which is short of a gain of " + minGain);
+                return new MinRerouteOutcome(
+                        start.routing(),
+                        new PlanFindings.RoutingEfficiency(
+                                before, best, before, range + ", which is short of a gain of " + minGain));
             }
             // An efficiency of 0 cannot be raised by a factor, so aim for the best. Without a forecast, aim for at
             // least 1, so that the current traffic fits.
             double target = before == 0 && usesForecast
                     ? best
                     : Math.min(best, Math.max(before * minGain, usesForecast ? 0 : 1));
-            start.solveWithinMaxMoves(allowed -> {
-                double reachable = allowed.equals(start)
-                        ? best
-                        : efficiencySolver(allowed).bestEfficiency().multiple();
-                outcome = reroute(allowed, present, Math.min(target, reachable), reachable);
-                return outcome.routing;
-            });
+            ScoredRouting outcome = start.solveWithinMaxMoves(
+                    allowed -> {
+                        double reachable = allowed.equals(start)
+                                ? best
+                                : efficiencySolver(allowed).bestEfficiency().multiple();
+                        return reroute(allowed, present, Math.min(target, reachable), reachable);
+                    },
+                    ScoredRouting::routing);
             String verdict = outcome.efficiency >= target * (1 - problem.gap())
                     ? ", which reaches a gain of " + minGain
                     : String.format(
                             Locale.ROOT, ", but the moves that can be made reach only %.3f", outcome.efficiency);
-            return new PlanFindings.RoutingEfficiency(
-                    before, Math.max(best, outcome.efficiency), outcome.efficiency, range + verdict);
+            return new MinRerouteOutcome(
+                    outcome.routing,
+                    new PlanFindings.RoutingEfficiency(
+                            before, Math.max(best, outcome.efficiency), outcome.efficiency, range + verdict));
         }
 
         private ScoredRouting reroute(

@@ -97,15 +97,33 @@ final class ExactConstrainedSearch {
     }
 
     /**
-     * Returns the path extended by one link, or null if the extension breaks a constraint. It does not check for loops.
+     * Returns the path extended by one link and weighed for the prepared query, or null if the extension breaks a
+     * constraint or cannot reach the target. It does not check for loops.
      */
     @Nullable
     PartialPath extend(PartialPath path, int link) {
-        PathConstraints pathConstraints = query.pathConstraints;
+        PartialPath longer = extendWithin(query, path, link);
+        if (longer == null) {
+            return null;
+        }
+        longer.weight = aggregation.combine(path.weight, weights[link]);
+        longer.weightBound =
+                remainingWeight == null ? longer.weight : longer.weight + remainingWeight[stateIndex(longer)];
+        return longer.weightBound < Double.POSITIVE_INFINITY ? longer : null;
+    }
+
+    /**
+     * Returns the path extended by one link, with no weight, or null if the extension breaks a constraint of the given
+     * query. It does not check for loops, and needs no call to {@link #prepare}.
+     */
+    @Nullable
+    PartialPath extendWithin(PathQuery constrained, PartialPath path, int link) {
+        PathConstraints pathConstraints = constrained.pathConstraints;
         int router = graph.head[link];
         long delay = pathConstraints.hasDelayLimit() ? path.delayMicros + delayMicros[link] : 0;
         double pathCost = pathConstraints.hasCostLimit() ? path.cost + cost[link] : 0;
-        if (!query.isWithinLimits(router, path.hops + 1, delay, pathCost) || pathConstraints.excludes(graph, link)) {
+        if (!constrained.isWithinLimits(router, path.hops + 1, delay, pathCost)
+                || pathConstraints.excludes(graph, link)) {
             return null;
         }
         int waypointsPassed = path.waypointsPassed;
@@ -114,17 +132,14 @@ final class ExactConstrainedSearch {
         if (waypoint >= 0 && waypoint != waypointsPassed++) {
             return null;
         }
-        if (router == query.to && waypointsPassed < pathConstraints.via().size()) {
+        if (router == constrained.to && waypointsPassed < pathConstraints.via().size()) {
             return null;
         }
         var longer = new PartialPath(path, link, router);
         longer.waypointsPassed = waypointsPassed;
-        longer.weight = aggregation.combine(path.weight, weights[link]);
-        longer.weightBound =
-                remainingWeight == null ? longer.weight : longer.weight + remainingWeight[stateIndex(longer)];
         longer.delayMicros = delay;
         longer.cost = pathCost;
-        return longer.weightBound < Double.POSITIVE_INFINITY ? longer : null;
+        return longer;
     }
 
     private @Nullable PartialPath run(PartialPath start) {

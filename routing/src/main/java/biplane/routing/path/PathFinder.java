@@ -59,6 +59,10 @@ public final class PathFinder {
         return graph;
     }
 
+    /**
+     * Returns a query with its relative hop limit resolved. Any search that this needs has its own working memory, so
+     * the answers of a {@link PathQueryGroup} stay valid.
+     */
     public PathQuery query(int from, int to, PathConstraints pathConstraints) {
         if (!pathConstraints.via().isEmpty()) {
             return queryWithWaypoints(
@@ -104,12 +108,11 @@ public final class PathFinder {
 
     /** Returns whether the route is a loop-free path between the query's endpoints that meets its constraints. */
     public boolean allows(PathQuery query, Route route) {
-        search.prepare(query, unitWeights, WeightAggregation.SUM, false);
         PartialPath path = PartialPath.startingAt(query.from);
         for (int hop = 0; hop < route.hopCount() && path != null; hop++) {
             int link = route.link(hop);
             boolean follows = graph.tail[link] == path.router && !path.visits(graph.head[link]);
-            path = follows ? search.extend(path, link) : null;
+            path = follows ? search.extendWithin(query, path, link) : null;
         }
         return path != null && path.router == query.to;
     }
@@ -120,11 +123,10 @@ public final class PathFinder {
         }
         int maxHops = pathConstraints.maxHops();
         if (pathConstraints.extraHops() < PathConstraints.NO_HOP_LIMIT) {
-            int fewest = shortest(
-                            new PathQuery(
-                                    from, to, pathConstraints.withoutLimits(), PathConstraints.NO_HOP_LIMIT, null),
-                            unitWeights,
-                            WeightAggregation.SUM)
+            var unlimited =
+                    new PathQuery(from, to, pathConstraints.withoutLimits(), PathConstraints.NO_HOP_LIMIT, null);
+            int fewest = new PathFinder(graph, delayMicros, cost)
+                    .shortest(unlimited, unitWeights, WeightAggregation.SUM)
                     .map(Route::hopCount)
                     .orElse(0);
             maxHops = Math.min(maxHops, fewest + pathConstraints.extraHops());
@@ -141,9 +143,10 @@ public final class PathFinder {
     }
 
     private int[] countHops(int from, PathConstraints pathConstraints) {
-        tree.searchFrom(from, graph.maskExcluded(pathConstraints, unitWeights));
+        var byHops = new ShortestPaths(graph);
+        byHops.searchFrom(from, graph.maskExcluded(pathConstraints, unitWeights));
         int[] fewest = new int[graph.routers()];
-        Arrays.setAll(fewest, router -> tree.reaches(router) ? (int) tree.distanceTo(router) : 0);
+        Arrays.setAll(fewest, router -> byHops.reaches(router) ? (int) byHops.distanceTo(router) : 0);
         return fewest;
     }
 }

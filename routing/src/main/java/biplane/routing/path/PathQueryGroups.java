@@ -28,7 +28,7 @@ public final class PathQueryGroups {
                 || queryGroup.source != from
                 || queryGroup.pathConstraints != pathConstraints
                 || !(queryGroup instanceof UnconstrainedQueryGroup)) {
-            queryGroup = groupFor(from, pathConstraints);
+            queryGroup = findOrAddGroup(from, pathConstraints);
             lastGroup = queryGroup;
         }
         queryGroup.add(queryCount++, to, pathConstraints);
@@ -43,7 +43,7 @@ public final class PathQueryGroups {
         return all;
     }
 
-    private PathQueryGroup groupFor(int from, PathConstraints pathConstraints) {
+    private PathQueryGroup findOrAddGroup(int from, PathConstraints pathConstraints) {
         for (PathQueryGroup queryGroup : bySource.get(from)) {
             if (queryGroup.pathConstraints.canShareSearchWith(pathConstraints)) {
                 return queryGroup;

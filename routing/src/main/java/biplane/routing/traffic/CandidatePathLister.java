@@ -51,8 +51,8 @@ final class CandidatePathLister {
             for (Commodity.GatewayPair gateways : commodity.gateways()) {
                 RoutableTraffic.combineRoutes(
                                 gateways,
-                                listedRoutesFor(gateways.forward(), commodity.index),
-                                listedRoutesFor(gateways.reverse(), commodity.index + 1))
+                                useListedRoutes(gateways.forward(), commodity.index),
+                                useListedRoutes(gateways.reverse(), commodity.index + 1))
                         .forEach(paths::add);
             }
             unlisted += paths.isEmpty() && generated == 0 ? 1 : 0;
@@ -74,7 +74,8 @@ final class CandidatePathLister {
         return notes;
     }
 
-    private List<Route> listedRoutesFor(@Nullable PathQuery query, int demand) {
+    /** Returns the listed routes that a demand may take for a query, and marks them as used. */
+    private List<Route> useListedRoutes(@Nullable PathQuery query, int demand) {
         if (query == null) {
             return List.of();
         }

@@ -168,15 +168,6 @@ public final class CommodityRouting {
         return peak;
     }
 
-    /** Returns the smallest link capacity along a path. */
-    public double bottleneckMbps(CandidatePath path) {
-        double min = Double.POSITIVE_INFINITY;
-        for (int hop = 0; hop < path.hops(); hop++) {
-            min = Math.min(min, capacityMbps[path.link(hop)]);
-        }
-        return min;
-    }
-
     /**
      * Returns a commodity's shares, largest first, including any unserved share. The list is empty if the commodity has
      * not been placed.
@@ -256,17 +247,22 @@ public final class CommodityRouting {
 
     /** Records why a commodity is not fully served, when the cause is not a lack of capacity. */
     public void recordUnservedReason(Commodity commodity, String reason) {
-        reasons.put(commodity.index, reason);
+        putReason(reasons, commodity, reason);
+    }
+
+    private static void putReason(Map<Integer, String> byDemand, Commodity commodity, String reason) {
+        byDemand.put(commodity.index, reason);
         if (commodity.isTwoWay()) {
-            reasons.put(commodity.index + 1, reason);
+            byDemand.put(commodity.index + 1, reason);
         }
     }
 
     /**
      * Returns the routing as a plan, with a reason for each demand that is not fully served. A commodity with unserved
-     * traffic and no reason of its own has {@code defaultReason} recorded for it.
+     * traffic and no reason of its own is given {@code defaultReason}.
      */
     public Plan toPlan(OptionalDouble lowerBound, PlanFindings findings, String defaultReason) {
+        Map<Integer, String> allReasons = new TreeMap<>(reasons);
         List<List<Flow>> flows = new ArrayList<>(Collections.nCopies(sharesByDemand.size(), List.of()));
         for (Commodity commodity : traffic.commodities()) {
             List<PathShare> served = servedShares(commodity);
@@ -275,7 +271,7 @@ public final class CommodityRouting {
                 flows.set(commodity.index + 1, flows(served, CandidatePath::reverse));
             }
             if (served.size() < shares(commodity).size() && !reasons.containsKey(commodity.index)) {
-                recordUnservedReason(commodity, defaultReason);
+                putReason(allReasons, commodity, defaultReason);
             }
         }
         var plan = new Plan(
@@ -283,7 +279,7 @@ public final class CommodityRouting {
                 traffic.problem().demands(),
                 flows,
                 lowerBound,
-                findings.withUnservedReasons(reasons).withNotes(traffic.notes()));
+                findings.withUnservedReasons(allReasons).withNotes(traffic.notes()));
         return NoPathDiagnosis.withReasons(traffic.problem(), plan);
     }
 

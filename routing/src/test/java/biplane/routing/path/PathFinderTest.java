@@ -90,6 +90,27 @@ class PathFinderTest {
         assertThat(finder.shortest(query, hops, WeightAggregation.SUM)).contains(Route.of(4, 5, 6, 2, 3));
     }
 
+    @Test
+    void buildingAQueryOrCheckingARouteLeavesTheAnswersOfAGroupValid() {
+        Problem problem = new ProblemFixture(4).chain(1, 0, 1, 2, 3).problem();
+        var finder = PathFinder.of(problem.network());
+        var resolver = new ConstraintResolver(problem.network(), Set.of());
+        PathConstraints fewestHops = resolver.resolve(SingleConstraint.extraHops(0));
+        for (PathConstraints constraints : List.of(PathConstraints.NONE, fewestHops)) {
+            var groups = new PathQueryGroups(finder, WeightAggregation.SUM);
+            groups.add(0, 2, constraints);
+            groups.add(0, 3, constraints);
+            PathQueryGroup group = groups.all().get(0);
+            group.search(new double[] {1, 1, 1});
+
+            finder.query(2, 3, fewestHops);
+            assertThat(finder.allows(finder.query(1, 3, fewestHops.withVia(List.of(2))), Route.of(1, 2)))
+                    .isTrue();
+
+            assertThat(List.of(group.route(0), group.route(1))).containsExactly(Route.of(0, 1), Route.of(0, 1, 2));
+        }
+    }
+
     /** The source is part of a clique with too many loop-free paths to enumerate, none of which leads to the target. */
     @Test
     void listingEndsWhenThePathsRunOut() {
