@@ -11,7 +11,7 @@ import java.util.concurrent.CancellationException;
 public final class Deadline {
     /** The note added to a plan when the time limit stopped the search for it. */
     public static final String TIME_LIMIT_NOTE =
-            "the time limit ended the search, and this is the best plan found by then";
+            "the search stopped at the time limit, and this is the best plan found by then";
 
     private static final Deadline NEVER = new Deadline(false, 0);
 

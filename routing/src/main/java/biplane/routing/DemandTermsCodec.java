@@ -107,7 +107,7 @@ public final class DemandTermsCodec {
      * Returns the policy that the terms encode. Its constraints name routers and links as {@link #routerName} and
      * {@link #linkId} do, so it applies only to a network with those names.
      */
-    public static Demand.DemandPolicy decodePolicy(DemandTerms terms) {
+    static Demand.DemandPolicy decodePolicy(DemandTerms terms) {
         if (terms.equals(NONE)) {
             return Demand.DemandPolicy.DEFAULT;
         }
@@ -138,7 +138,7 @@ public final class DemandTermsCodec {
         return "router " + router;
     }
 
-    public static String linkId(int link) {
+    static String linkId(int link) {
         return "link " + link;
     }
 

@@ -31,16 +31,16 @@ import java.util.stream.Collectors;
 /** The table of built-in routing methods, which {@code optimize --method} and {@code te.method} select by name. */
 public final class Methods {
     /** A group of methods that give similar guarantees and read the same options. */
-    public enum Family {
+    public enum MethodFamily {
         BASELINE("Baselines and heuristics"),
-        OBJECTIVE("Objectives, each with a proven bound"),
+        OBJECTIVE("Optimisers, each with a proven bound on its objective"),
         INCREMENTAL("Incremental planners"),
-        ONLINE("From what is in place"),
+        ONLINE("Online methods, which start from the LSPs in place"),
         CAPACITY("Capacity planning");
 
         private final String title;
 
-        Family(String title) {
+        MethodFamily(String title) {
             this.title = title;
         }
 
@@ -50,13 +50,14 @@ public final class Methods {
     }
 
     /** A row of the table: a method with its name, its description and the paper that it comes from. */
-    public record Entry(String name, Family family, String summary, String source, Method algorithm) implements Method {
+    public record BuiltInMethod(String name, MethodFamily family, String summary, String source, Method algorithm)
+            implements Method {
         @Override
         public Plan solve(Problem problem) {
             if (problem.settings().te().edgeBased() && !traits().contains(MethodTrait.SOLVES_LINEAR_PROGRAM)) {
                 throw new UnplannableException(
-                        "--edge-based needs a method that solves one linear programme for all the" + " traffic, and "
-                                + name + " does not; drop the flag, or use --method min-max");
+                        "--edge-based needs a method that solves one linear programme for all the traffic, and " + name
+                                + " does not; drop the flag, or use --method min-max");
             }
             Plan plan = algorithm.solve(problem);
             return traits().contains(MethodTrait.STARTS_FROM_CURRENT_LSPS)
@@ -71,7 +72,7 @@ public final class Methods {
 
         @Override
         public Method inSeries() {
-            return new Entry(name, family, summary, source, algorithm.inSeries());
+            return new BuiltInMethod(name, family, summary, source, algorithm.inSeries());
         }
     }
 
@@ -81,162 +82,167 @@ public final class Methods {
     private static final String BHATIA = "Bhatia, Kodialam and Lakshman 2005";
     private static final String ATZORI = "Atzori and others 2010";
 
-    private static final List<Entry> ALL = List.of(
-            new Entry(
+    private static final List<BuiltInMethod> ALL = List.of(
+            new BuiltInMethod(
                     "shortest",
-                    Family.BASELINE,
-                    "One shortest path by metric, whatever the load",
+                    MethodFamily.BASELINE,
+                    "Takes one shortest path by metric, regardless of load",
                     LEE,
                     new ShortestPathMethod()),
-            new Entry("ecmp", Family.BASELINE, "Equal shares at each hop of the shortest paths", LEE, new EcmpMethod()),
-            new Entry(
+            new BuiltInMethod(
+                    "ecmp",
+                    MethodFamily.BASELINE,
+                    "Splits equally over the equal-cost next hops at each router",
+                    LEE,
+                    new EcmpMethod()),
+            new BuiltInMethod(
                     "cspf",
-                    Family.BASELINE,
-                    "In turn, whole, on the shortest path that has room",
+                    MethodFamily.BASELINE,
+                    "Places each demand whole on the shortest path with enough unreserved bandwidth",
                     MITCHELL,
                     new CspfMethod()),
-            new Entry(
+            new BuiltInMethod(
                     "hst-shortest",
-                    Family.BASELINE,
-                    "In turn, over the M paths of least summed utilisation",
+                    MethodFamily.BASELINE,
+                    "Splits each demand over the paths of least total utilisation",
                     LEE,
                     new HstMethod(WeightAggregation.SUM)),
-            new Entry(
+            new BuiltInMethod(
                     "hst-widest",
-                    Family.BASELINE,
-                    "In turn, over the M paths of least peak utilisation",
+                    MethodFamily.BASELINE,
+                    "Splits each demand over the paths of least maximum utilisation",
                     LEE,
                     new HstMethod(WeightAggregation.MAX)),
-            new Entry(
+            new BuiltInMethod(
                     "min-max",
-                    Family.OBJECTIVE,
-                    "The least peak utilisation, then the least usage",
+                    MethodFamily.OBJECTIVE,
+                    "Minimises the maximum link utilisation, then the total load",
                     LEE,
                     ObjectiveMethods.minMax()),
-            new Entry(
+            new BuiltInMethod(
                     "min-cost",
-                    Family.OBJECTIVE,
-                    "The least routing cost: rate times link cost",
+                    MethodFamily.OBJECTIVE,
+                    "Minimises the sum of rate times link cost",
                     MITCHELL,
                     ObjectiveMethods.minimizing(ObjectiveCriterion.COST)),
-            new Entry(
+            new BuiltInMethod(
                     "min-delay",
-                    Family.OBJECTIVE,
-                    "The least rate times link delay",
+                    MethodFamily.OBJECTIVE,
+                    "Minimises the sum of rate times link delay",
                     MITCHELL,
                     ObjectiveMethods.minimizing(ObjectiveCriterion.DELAY)),
-            new Entry(
+            new BuiltInMethod(
                     "min-average",
-                    Family.OBJECTIVE,
-                    "The least average utilisation",
+                    MethodFamily.OBJECTIVE,
+                    "Minimises the mean link utilisation",
                     MITCHELL,
                     ObjectiveMethods.minimizing(ObjectiveCriterion.AVERAGE)),
-            new Entry(
+            new BuiltInMethod(
                     "max-average",
-                    Family.OBJECTIVE,
-                    "The least 1000 times the peak plus the average",
+                    MethodFamily.OBJECTIVE,
+                    "Minimises 1000 times the maximum link utilisation plus the mean",
                     MITCHELL,
                     ObjectiveMethods.linearProgram(ObjectiveMethods::peakAndAverage)),
-            new Entry(
+            new BuiltInMethod(
                     "load-balance",
-                    Family.OBJECTIVE,
-                    "The least convex, piecewise cost of utilisation",
+                    MethodFamily.OBJECTIVE,
+                    "Minimises a convex, piecewise linear cost of link utilisation",
                     MITCHELL,
                     ObjectiveMethods.minimizing(ObjectiveCriterion.BALANCE)),
-            new Entry(
+            new BuiltInMethod(
                     "max-served",
-                    Family.OBJECTIVE,
-                    "The most traffic that fits",
+                    MethodFamily.OBJECTIVE,
+                    "Maximises the traffic carried within the link capacities",
                     MITCHELL,
                     ObjectiveMethods.linearProgram(ObjectiveMethods::maxServed)),
-            new Entry(
+            new BuiltInMethod(
                     "min-paths",
-                    Family.OBJECTIVE,
-                    "The fewest LSPs",
+                    MethodFamily.OBJECTIVE,
+                    "Minimises the number of LSPs",
                     MITCHELL,
                     ObjectiveMethods.minimizing(ObjectiveCriterion.PATHS)),
-            new Entry(
+            new BuiltInMethod(
                     "hybrid",
-                    Family.OBJECTIVE,
-                    "The criteria under 'hybrid', normalised and summed",
+                    MethodFamily.OBJECTIVE,
+                    "Minimises a weighted sum of the criteria under the 'hybrid' key",
                     MITCHELL,
                     ObjectiveMethods.linearProgram(ObjectiveMethods::hybrid)),
-            new Entry(
+            new BuiltInMethod(
                     "flow-deviation",
-                    Family.INCREMENTAL,
-                    "Moves traffic from dearer paths to cheaper ones",
+                    MethodFamily.INCREMENTAL,
+                    "Moves traffic from costlier paths to cheaper ones",
                     BAGULA,
                     new IncrementalPlanner(DEVIATION, null, null)),
-            new Entry(
+            new BuiltInMethod(
                     "wtd",
-                    Family.INCREMENTAL,
-                    "Shares traffic in inverse proportion to path cost",
+                    MethodFamily.INCREMENTAL,
+                    "Splits traffic in inverse proportion to path cost",
                     BAGULA,
                     new IncrementalPlanner(WEIGHTED, null, null)),
-            new Entry(
+            new BuiltInMethod(
                     "lwo",
-                    Family.INCREMENTAL,
-                    "The cheapest path under weights that step up with load",
+                    MethodFamily.INCREMENTAL,
+                    "Takes the cheapest path under link weights that rise in steps with load",
                     BAGULA,
                     new IncrementalPlanner(CHEAPEST, LinkCostFunction.STEPS, null)),
-            new Entry(
+            new BuiltInMethod(
                     "dli",
-                    Family.INCREMENTAL,
-                    "Flow deviation that shuts a link at its threshold",
+                    MethodFamily.INCREMENTAL,
+                    "Flow deviation that stops loading a link at its threshold",
                     BAGULA,
                     new IncrementalPlanner(DEVIATION, null, ThresholdRegime.DLI)),
-            new Entry(
+            new BuiltInMethod(
                     "dtr",
-                    Family.INCREMENTAL,
-                    "Flow deviation with a surcharge above the threshold",
+                    MethodFamily.INCREMENTAL,
+                    "Flow deviation that raises the cost of a link above its threshold",
                     BAGULA,
                     new IncrementalPlanner(DEVIATION, null, ThresholdRegime.DTR)),
-            new Entry(
+            new BuiltInMethod(
                     "min-reroute",
-                    Family.ONLINE,
-                    "The cheapest moves that raise the efficiency by the gain",
+                    MethodFamily.ONLINE,
+                    "Moves the least traffic that lets te.min_gain times as much fit",
                     BHATIA,
                     new MinRerouteMethod()),
-            new Entry(
+            new BuiltInMethod(
                     "ds-te",
-                    Family.ONLINE,
-                    "Old and new requests together, each whole, by priority",
+                    MethodFamily.ONLINE,
+                    "Routes existing and new requests jointly, and admits them by priority",
                     ATZORI,
                     new DsTeMethod()),
-            new Entry(
+            new BuiltInMethod(
                     "preempt-reroute",
-                    Family.ONLINE,
-                    "In turn: route, or else preempt, then reroute the victims",
+                    MethodFamily.ONLINE,
+                    "Admits each request by CSPF or preemption, and reroutes the preempted",
                     ATZORI,
                     new PreemptRerouteMethod()),
-            new Entry(
+            new BuiltInMethod(
                     "min-bandwidth",
-                    Family.CAPACITY,
-                    "The least capacity to add so that all fits",
+                    MethodFamily.CAPACITY,
+                    "Adds the least capacity that lets all the traffic fit",
                     MITCHELL,
                     ObjectiveMethods.linearProgram(CapacityUpgrades::minAddedBandwidth)),
-            new Entry(
+            new BuiltInMethod(
                     "min-upgrades",
-                    Family.CAPACITY,
-                    "The fewest links to upgrade so that all fits",
+                    MethodFamily.CAPACITY,
+                    "Upgrades the fewest links that let all the traffic fit",
                     MITCHELL,
                     ObjectiveMethods.linearProgram(CapacityUpgrades::minUpgradedLinks)),
-            new Entry(
+            new BuiltInMethod(
                     "dcr",
-                    Family.CAPACITY,
-                    "Flow deviation that resizes a link above its threshold",
+                    MethodFamily.CAPACITY,
+                    "Flow deviation that adds capacity to a link above its threshold",
                     BAGULA,
                     new IncrementalPlanner(DEVIATION, null, ThresholdRegime.DCR)));
 
     private Methods() {}
 
     /** Returns every built-in method, grouped by family. */
-    public static List<Entry> all() {
+    public static List<BuiltInMethod> all() {
         return ALL;
     }
 
     public static SortedSet<String> names() {
-        return ALL.stream().map(Entry::name).collect(Collectors.toCollection(TreeSet::new));
+        return ALL.stream().map(BuiltInMethod::name).collect(Collectors.toCollection(TreeSet::new));
     }
 
     /** Returns the traits of a built-in method. A plug-in's method, and {@code none}, have no traits. */
@@ -245,20 +251,20 @@ public final class Methods {
     }
 
     public static Map<String, Set<MethodTrait>> traitsByName() {
-        return ALL.stream().collect(Collectors.toMap(Entry::name, Entry::traits));
+        return ALL.stream().collect(Collectors.toMap(BuiltInMethod::name, BuiltInMethod::traits));
     }
 
     /** Returns the names of the methods that have a trait, joined by "or" for a message. */
     public static String namesWith(MethodTrait trait) {
         return ALL.stream()
-                .filter(entry -> entry.traits().contains(trait))
-                .map(Entry::name)
+                .filter(method -> method.traits().contains(trait))
+                .map(BuiltInMethod::name)
                 .collect(Collectors.joining(" or "));
     }
 
     public static Method named(String name) {
         return ALL.stream()
-                .filter(entry -> entry.name.equals(name))
+                .filter(method -> method.name.equals(name))
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException("no method is named " + name));
     }

@@ -14,7 +14,8 @@ import java.util.Set;
  *
  * @param settings the scenario's settings, of which a method reads its own options, the bandwidth constraints and the
  *     transition policy
- * @param timeLimitMicros the wall-clock time after which an optimiser returns its best plan so far, or {@link Units#NEVER}
+ * @param timeLimitMicros the wall-clock time after which an optimiser returns its best plan so far, or
+ *     {@link Units#NEVER}
  * @param downLinks the links that no path may use
  * @param routes the candidate paths, if the user has listed them
  * @param currentFlows for each demand, in order, the flows that carry it now. The list is empty if nothing is in place.
@@ -33,7 +34,7 @@ public record Problem(
         routes = List.copyOf(routes);
         currentFlows = List.copyOf(currentFlows);
         if (!(settings.te().gap() > 0)) {
-            throw new IllegalArgumentException("the gap must be above 0");
+            throw new IllegalArgumentException("te.gap must be above 0");
         }
     }
 
@@ -42,7 +43,7 @@ public record Problem(
         this(network, demands, settings, Units.NEVER, Set.of(), List.of(), List.of());
     }
 
-    /** Creates such a problem with every option but the gap at its default. */
+    /** Creates a problem on an empty, healthy network, with every setting but the gap at its default. */
     public Problem(Network network, List<Demand> demands, double gap) {
         this(network, demands, Settings.DEFAULT.with("te.gap", gap));
     }

@@ -21,8 +21,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Turns a traffic-engineering database (TED) into the {@link Problem} that a method takes, and translates routes between
- * the two. Routers signal a link by its number in the scenario, while a problem numbers only the usable links, from 0.
+ * Turns a traffic-engineering database (TED) into the {@link Problem} that a method takes, and translates routes
+ * between the two. Routers signal a link by its number in the scenario, while a problem numbers only the usable links,
+ * from 0.
  */
 public final class TedTopology {
     private static final int UNUSABLE = -1;
@@ -31,7 +32,7 @@ public final class TedTopology {
     private final List<TeDatabase.UsableLink> links;
     private final Int2IntMap indexByLinkNumber = new Int2IntOpenHashMap();
 
-    /** @param routers one more than the highest router number */
+    /** Numbers the usable links in their given order. {@code routers} is one more than the highest router number. */
     public TedTopology(int routers, List<TeDatabase.UsableLink> links) {
         this.routers = routers;
         this.links = links;
@@ -67,7 +68,9 @@ public final class TedTopology {
         return new Problem(network, demands, settings);
     }
 
-    /** Returns the flows of a demand's LSPs, in the problem's link numbers. An LSP over an unusable link is left out. */
+    /**
+     * Returns the flows of a demand's LSPs, in the problem's link numbers. An LSP over an unusable link is left out.
+     */
     public List<Flow> toFlows(List<LspSpec> specs, ToDoubleFunction<LspSpec> carriedMbps) {
         List<Flow> flows = new ArrayList<>(specs.size());
         for (LspSpec spec : specs) {

@@ -23,7 +23,7 @@ class ConstraintsTest {
     void everyPlanKeepsToItsConstraints(String method) {
         for (int seed = 1; seed <= 25; seed++) {
             int candidates = seed % 5 == 0 ? 2 : 0;
-            Problem problem = PlanningFixture.with(it -> it.set("te.candidates", candidates))
+            Problem problem = PlanningFixture.with("te.candidates", candidates)
                     .applyTo(RandomProblem.withPathLimits(seed, 5, 5, 0.3)
                             .withDownLinks(seed % 3 == 0 ? Set.of(0) : Set.of()));
 
@@ -38,7 +38,7 @@ class ConstraintsTest {
 
     @ParameterizedTest
     @MethodSource("biplane.routing.Methods#names")
-    void whatHasAPathAndRoomIsCarried(String method) {
+    void underLightLoadEveryDemandWithAPathIsCarried(String method) {
         for (int seed = 1; seed <= 15; seed++) {
             Problem heavy = RandomProblem.withPathLimits(seed, 5, 5, 0.3);
             Problem problem = heavy.withDemands(
@@ -64,12 +64,14 @@ class ConstraintsTest {
                 Arguments.of(
                         SingleConstraint.maxDelayMicros(2500), "its fastest path takes 3 ms, and max_delay is 2.5 ms"),
                 Arguments.of(SingleConstraint.maxCost(1.5), "its cheapest path costs 2, and max_cost is 1.5"),
-                Arguments.of(SingleConstraint.avoiding("r1", "l3"), "every path uses something that it avoids: r1, l3"),
+                Arguments.of(
+                        SingleConstraint.avoiding("r1", "l3"),
+                        "every path uses a router or link that it must avoid: r1, l3"),
                 Arguments.of(
                         SingleConstraint.via("r3", "r2"), "no loop-free path passes its waypoints in order: r3, r2"),
                 Arguments.of(
                         SingleConstraint.maxHops(2).combinedWith(SingleConstraint.maxDelayMicros(3000)),
-                        "no path keeps to its limits on hops, delay and cost all at once"));
+                        "no path meets its limits on hops, delay and cost together"));
     }
 
     @ParameterizedTest
@@ -87,7 +89,8 @@ class ConstraintsTest {
                 .demand(4, 0, 1)
                 .solve("min-max");
 
-        assertThat(plan.findings().unservedReasons().values()).containsExactly(reason, "no path joins its ends");
+        assertThat(plan.findings().unservedReasons().values())
+                .containsExactly(reason, "its egress is unreachable from its ingress");
     }
 
     @ParameterizedTest

@@ -34,7 +34,9 @@ public final class CspfMethod implements Method {
             }
         }
         return routing.toPlan(
-                OptionalDouble.empty(), PlanFindings.NONE, "no path had room for all of it when its turn came");
+                OptionalDouble.empty(),
+                PlanFindings.NONE,
+                "no path had enough unreserved bandwidth after the demands placed before it");
     }
 
     /**

@@ -34,14 +34,14 @@ public enum IncrementDistribution {
      * Places an increment on the path set and returns the rate placed, which is less than the increment if link
      * isolation (DLI) limits the paths.
      */
-    double placeIncrement(IncrementalPathSet pathSet, LoadedLinks links, IncrementalSettings loading, double mbps) {
+    double placeIncrement(IncrementalPathSet pathSet, LoadedLinks links, IncrementalSettings options, double mbps) {
         LoadedPath cheapest = pathSet.cheapest(pathSet.active);
         if (cheapest == null) {
             return 0;
         } else if (this != WEIGHTED) {
             return pathSet.place(cheapest, mbps);
         }
-        double beta = loading.dynamicBeta() ? dynamicBeta(loading.beta(), pathSet.utilization()) : loading.beta();
+        double beta = options.dynamicBeta() ? dynamicBeta(options.beta(), pathSet.utilization()) : options.beta();
         double minCost = links.cost(cheapest.candidate);
         List<LoadedPath> usable = pathSet.usablePaths();
         double[] weights = usable.stream()

@@ -112,7 +112,7 @@ final class IncrementalPathSet {
     }
 
     /** Activates the backups that the activation rule calls for, and returns the size of the next increment. */
-    double prepareIncrement(PathActivation rule, IncrementalSettings loading) {
+    double prepareIncrement(PathActivation rule, IncrementalSettings options) {
         while ((usablePaths().isEmpty() || needsAnotherPath(rule, unplacedMbps)) && augment()) {
             // Adding a path never raises the set's least slack, so PSB would go on to activate every backup. Add one
             // path for each increment.
@@ -121,8 +121,8 @@ final class IncrementalPathSet {
             }
         }
         double minMbps = MIN_INCREMENT_SHARE * commodity.mbps();
-        double mbps = switch (loading.increment()) {
-            case FIXED -> loading.multiplier() * commodity.mbps();
+        double mbps = switch (options.increment()) {
+            case FIXED -> options.multiplier() * commodity.mbps();
             case SLACK -> Math.max(minMbps, slackMbps() * (1 - SLACK_MARGIN));
             case HALVING -> halvedBelow(slackMbps(), minMbps);
         };

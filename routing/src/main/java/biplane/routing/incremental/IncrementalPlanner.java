@@ -80,12 +80,15 @@ public record IncrementalPlanner(
         ThresholdRegime configured = options.regime();
         if (regime != null && configured != ThresholdRegime.NONE && configured != regime) {
             throw new UnplannableException(
-                    "incremental.regime names another regime than this method; use flow-deviation or wtd with it");
+                    "this method has its own threshold regime, and incremental.regime names a different one;"
+                            + " leave out incremental.regime, or use --method flow-deviation or wtd");
         }
         ThresholdRegime chosen = Objects.requireNonNullElse(
                 regime, hasPathThresholds && configured == ThresholdRegime.NONE ? ThresholdRegime.DLI : configured);
         if (hasPathThresholds && options.service() == ThresholdService.MULTIPLEXED && chosen != ThresholdRegime.DLI) {
-            throw new UnplannableException("multiplexed paths book bandwidth, which only the dli regime counts");
+            throw new UnplannableException(
+                    "with incremental.service=multiplexed, paths reserve bandwidth, which only the dli regime"
+                            + " enforces; use that regime, or set incremental.service=differentiated");
         }
         CostModel costs = options.costs();
         return new LinkCostFormula(
@@ -98,7 +101,8 @@ public record IncrementalPlanner(
         PathSetAlgorithm configured = options.pathSet();
         if (hasPathThresholds && configured == PathSetAlgorithm.GENERATED) {
             throw new UnplannableException(
-                    "path thresholds need paths that are known in advance; choose another incremental.path_set than generated");
+                    "incremental.path_thresholds needs paths that are known in advance, and generated paths are not;"
+                            + " set incremental.path_set to another value, such as disjoint");
         }
         boolean generates =
                 distribution != IncrementDistribution.WEIGHTED && !hasPathThresholds && options.activePaths() == null;

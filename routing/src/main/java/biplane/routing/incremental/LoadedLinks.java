@@ -32,7 +32,7 @@ final class LoadedLinks {
     private final PathWeights weights;
 
     /** {@code defaultThreshold} applies to every link that has no threshold of its own. */
-    LoadedLinks(Network network, LinkCostFormula costs, double newThreshold) {
+    LoadedLinks(Network network, LinkCostFormula costs, double defaultThreshold) {
         this.network = network;
         this.costs = costs;
         aggregation = costs.costs().path() == PathAggregation.SUM ? WeightAggregation.SUM : WeightAggregation.MAX;
@@ -44,7 +44,7 @@ final class LoadedLinks {
         capacityMbps = byLink(link -> network.link(link).capacityMbps());
         threshold = byLink(link -> {
             Double own = network.link(link).attributes().threshold();
-            return own == null ? newThreshold : own;
+            return own == null ? defaultThreshold : own;
         });
         cost = byLink(this::costOf);
         weights = PathWeights.withRelativePenalty(cost, aggregation);

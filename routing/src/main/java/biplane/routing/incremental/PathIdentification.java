@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
 final class PathIdentification {
     private final RoutableTraffic traffic;
     private final Network network;
-    private final PathSetAlgorithm method;
+    private final PathSetAlgorithm algorithm;
     private final Random random;
     private final PathWeights idleWeights;
     private final double[] idleCosts;
@@ -37,9 +37,9 @@ final class PathIdentification {
 
     private final Suurballe suurballe;
 
-    PathIdentification(RoutableTraffic traffic, PathSetAlgorithm method, PathWeights costs, long seed) {
+    PathIdentification(RoutableTraffic traffic, PathSetAlgorithm algorithm, PathWeights costs, long seed) {
         this.traffic = traffic;
-        this.method = method;
+        this.algorithm = algorithm;
         network = traffic.network();
         random = new Random(seed);
         // Some cost functions are zero on an idle link, so add a tiny cost for each hop to break the ties.
@@ -57,7 +57,7 @@ final class PathIdentification {
     List<CandidatePath> find(Commodity commodity, int count) {
         List<CandidatePath> paths = new ArrayList<>();
         double[] costs = idleCosts.clone();
-        switch (method) {
+        switch (algorithm) {
             case GENERATED -> addSuccessive(commodity, 1, costs, 0, paths);
             case DISJOINT -> addSuccessive(commodity, count, costs, overlapPenalty, paths);
             case KSP -> addSuccessive(commodity, count, costs, Double.POSITIVE_INFINITY, paths);
@@ -107,9 +107,9 @@ final class PathIdentification {
                                 link -> network.routerName(network.link(link).to()))
                         .thenComparing(link -> link))
                 .collect(Collectors.toCollection(ArrayList::new));
-        if (method == PathSetAlgorithm.KSP_DESCENDING) {
+        if (algorithm == PathSetAlgorithm.KSP_DESCENDING) {
             Collections.reverse(exits);
-        } else if (method == PathSetAlgorithm.KSP_RANDOM) {
+        } else if (algorithm == PathSetAlgorithm.KSP_RANDOM) {
             Collections.shuffle(exits, random);
         }
         for (int i = 0; i < exits.size() && paths.size() < count; i++) {

@@ -36,8 +36,8 @@ public final class PathSetBuilder {
     }
 
     static Map<Commodity, IncrementalPathSet> buildAll(
-            RoutableTraffic traffic, LoadedLinks links, PathSetAlgorithm method) {
-        return new PathSetBuilder(traffic, links).build(traffic, method);
+            RoutableTraffic traffic, LoadedLinks links, PathSetAlgorithm algorithm) {
+        return new PathSetBuilder(traffic, links).build(traffic, algorithm);
     }
 
     /**
@@ -74,8 +74,8 @@ public final class PathSetBuilder {
                 .toList();
     }
 
-    private Map<Commodity, List<CandidatePath>> rank(RoutableTraffic traffic, PathSetAlgorithm method, int count) {
-        var identification = new PathIdentification(traffic, method, links.searchWeights(), options.seed());
+    private Map<Commodity, List<CandidatePath>> rank(RoutableTraffic traffic, PathSetAlgorithm algorithm, int count) {
+        var identification = new PathIdentification(traffic, algorithm, links.searchWeights(), options.seed());
         Map<Commodity, List<CandidatePath>> found = new LinkedHashMap<>();
         traffic.commodities().forEach(commodity -> found.put(commodity, identification.find(commodity, count)));
         found.values().stream()
@@ -88,7 +88,7 @@ public final class PathSetBuilder {
         return found;
     }
 
-    private Map<Commodity, IncrementalPathSet> build(RoutableTraffic traffic, PathSetAlgorithm method) {
+    private Map<Commodity, IncrementalPathSet> build(RoutableTraffic traffic, PathSetAlgorithm algorithm) {
         int count = options.pathThresholds().isEmpty()
                 ? traffic.problem().settings().te().paths()
                 : options.pathThresholds().size();
@@ -97,7 +97,7 @@ public final class PathSetBuilder {
                 ? options.activePaths()
                 : options.activation() == PathActivation.STATIC ? count : 1;
         Map<Commodity, IncrementalPathSet> pathSets = new LinkedHashMap<>();
-        rank(traffic, method, count).forEach((commodity, paths) -> {
+        rank(traffic, algorithm, count).forEach((commodity, paths) -> {
             List<LoadedPath> ranked = paths.stream().map(LoadedPath::new).toList();
             assignThresholds(ranked);
             pathSets.put(commodity, new IncrementalPathSet(commodity, links, ranked, initiallyActive));

@@ -77,8 +77,8 @@ final class BottleneckCover {
     }
 
     /**
-     * Improves the routing, and returns a set of links of which at least one must be upgraded in addition to {@code upgraded}. The set is empty
-     * if the traffic fits or nothing could be proved.
+     * Improves the routing, and returns a set of links of which at least one must be upgraded in addition to
+     * {@code upgraded}. The set is empty if the traffic fits or nothing could be proved.
      */
     private Set<Integer> solveForBottleneck(Set<Integer> upgraded, Deadline deadline) {
         var peak = new PeakUtilizationTerm(

@@ -9,8 +9,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The dual prices of a {@link SubCommodityProgramme}: what a unit of traffic of each DS-TE class type pays on each link. A
- * class type pays the sum of the prices of the pools that include it.
+ * The dual prices of a {@link SubCommodityProgramme}: what a unit of traffic of each DS-TE class type pays on each
+ * link. A class type pays the sum of the prices of the pools that include it.
  */
 final class ClassTypeDualPrices {
     private static final double TIE_BREAK_HOP_SHARE = 1e-12;

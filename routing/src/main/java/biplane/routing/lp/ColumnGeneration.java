@@ -18,9 +18,9 @@ import java.util.Optional;
 
 /**
  * Solves the path-based multicommodity flow model by column generation, without listing every path. Each round solves
- * the {@link RestrictedMaster} over the paths found so far, and then searches for every commodity's cheapest path at the
- * resulting dual prices (the pricing step). The total that the traffic would save on those paths is the most by which
- * the objective can still fall, which gives the lower bound.
+ * the {@link RestrictedMaster} over the paths found so far, and then searches for every commodity's cheapest path at
+ * the resulting dual prices (the pricing step). The total that the traffic would save on those paths is the most by
+ * which the objective can still fall, which gives the lower bound.
  */
 final class ColumnGeneration implements LpRelaxation {
     private static final int MAX_ROUNDS = 1000;

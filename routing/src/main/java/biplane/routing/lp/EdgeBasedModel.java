@@ -37,8 +37,9 @@ final class EdgeBasedModel implements LpRelaxation {
         for (Commodity commodity : commodities) {
             if (!commodity.isFreelySplittable()
                     || !query(commodity).pathConstraints().via().isEmpty()) {
-                throw new UnplannableException("the edge-based model cannot honour demand "
-                        + commodity.demand().id() + ": it has no place for waypoints, caps on paths, other gateways,"
+                throw new UnplannableException("the edge-based model cannot route demand "
+                        + commodity.demand().id()
+                        + ": it does not support waypoints, max_paths, alternative ingresses or egresses,"
                         + " two-way demands or candidate paths; leave out --edge-based");
             }
         }
@@ -56,7 +57,8 @@ final class EdgeBasedModel implements LpRelaxation {
     public DualBound minimize(CommodityRouting routing, StageGoal goal, Deadline deadline) {
         var priorBound = new DualBound(goal.knownBound(), DualPrices.zero(routing.linkCount()));
         if (goal.countsLsps()) {
-            throw new UnplannableException("the edge-based model cannot count paths; leave out --edge-based");
+            throw new UnplannableException(
+                    "the edge-based model cannot minimise the number of LSPs; leave out --edge-based");
         } else if (goal.term().valueOf(routing) == 0) {
             return priorBound;
         }
@@ -85,7 +87,7 @@ final class EdgeBasedModel implements LpRelaxation {
             if (allowed.size() < routing.servedShares(commodity).size()) {
                 routing.place(commodity, allowed);
                 routing.recordUnservedReason(
-                        commodity, "the edge-based model chose a path over its limit on hops, delay or cost");
+                        commodity, "the edge-based model chose a path that exceeds its limit on hops, delay or cost");
                 dropped = true;
             }
         }

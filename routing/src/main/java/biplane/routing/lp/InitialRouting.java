@@ -24,8 +24,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Computes an initial routing by running {@link FirstOrderMinMax} on the residual capacity. This takes a fraction of a second,
- * fits if any routing does, and is near the optimum of most objectives, which saves most rounds of column generation.
+ * Computes an initial routing by running {@link FirstOrderMinMax} on the residual capacity. This takes a fraction of a
+ * second, fits if any routing does, and is near the optimum of most objectives, which saves most rounds of column
+ * generation.
  */
 final class InitialRouting {
     /**

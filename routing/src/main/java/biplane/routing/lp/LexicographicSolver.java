@@ -40,7 +40,7 @@ final class LexicographicSolver {
 
     /**
      * Solves an objective. Priority levels are solved in turn if the objective respects capacity, and together if it
-     * does not, unless the problem's {@code strata} option says otherwise.
+     * does not, unless {@code te.strata} says otherwise.
      */
     static SolvedObjective solve(RoutableTraffic traffic, PlanObjective objective, Deadline deadline) {
         return new LexicographicSolver(traffic, objective)
@@ -64,8 +64,9 @@ final class LexicographicSolver {
             notes.add(Deadline.TIME_LIMIT_NOTE);
         }
         if (priorityLevels.size() > 1) {
-            notes.add("priorities were solved in " + priorityLevels.size()
-                    + " strata, so the bound takes the paths of all but" + " the weakest as given");
+            notes.add(priorityLevels.size()
+                    + " priority levels were solved in turn, so the bound holds only with the paths"
+                    + " of all but the lowest priority fixed");
         }
         if (problem.hasCandidates()) {
             notes.add("the bound holds only among the candidate paths");

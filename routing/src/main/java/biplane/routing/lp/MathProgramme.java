@@ -161,10 +161,11 @@ final class MathProgramme {
         try {
             Loader.loadNativeLibraries();
         } catch (RuntimeException | LinkageError e) {
-            throw new UnplannableException("this method needs OR-Tools, whose library for "
+            throw new UnplannableException("this method needs OR-Tools, whose native library for "
                     + System.getProperty("os.name") + " on " + System.getProperty("os.arch") + " did not load ("
                     + e.getMessage()
-                    + "); build Biplane on this kind of machine, or use a method that needs no solver");
+                    + "); build Biplane on this kind of machine, or use a method that needs no LP solver,"
+                    + " such as cspf");
         }
     }
 }

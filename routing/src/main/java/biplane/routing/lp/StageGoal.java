@@ -10,7 +10,8 @@ import java.util.List;
  * @param allowsUnserved whether traffic may go unserved
  * @param gap how near its lower bound the term must come, as a share of {@link ObjectiveTerm#gapScale}
  * @param knownBound a lower bound on the term that has already been proved
- * @param decisionThreshold if finite, the solve may stop as soon as it knows whether the term can be brought down to this value
+ * @param decisionThreshold if finite, the solve may stop as soon as it knows whether the term can be brought down to
+ *     this value
  */
 record StageGoal(
         ObjectiveTerm term,

@@ -7,8 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A part of a commodity that a {@link SubCommodityProgramme} routes separately, with its own cost for each Mbit/s on the paths
- * that it may take. It keeps the columns that one solve generated, so that the next solve starts from them.
+ * A part of a commodity that a {@link SubCommodityProgramme} routes separately, with its own cost for each Mbit/s on
+ * the paths that it may take. It keeps the columns that one solve generated, so that the next solve starts from them.
  */
 public final class SubCommodity {
     /** The cost that marks a choice as not allowed. */

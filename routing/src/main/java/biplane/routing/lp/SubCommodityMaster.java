@@ -15,8 +15,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The restricted master of one round of a {@link SubCommodityProgramme}: the linear programme over the paths found so far. It
- * stays small because most sub-commodities have a single path, and those need no variable and no row.
+ * The restricted master of one round of a {@link SubCommodityProgramme}: the linear programme over the paths found so
+ * far. It stays small because most sub-commodities have a single path, and those need no variable and no row.
  */
 final class SubCommodityMaster {
     /** A flow below this, in flow units, is zero within the solver's tolerance. */
@@ -28,8 +28,8 @@ final class SubCommodityMaster {
      * @param scaleCost what each unit of the scale variable adds to the objective
      * @param ceiling the utilisation to which links may be filled; null to use the scale variable as that limit
      * @param includesPathCosts whether the sub-commodities' path costs are part of the objective
-     * @param overflowCost the cost of each unit of flow over a link's limit; {@link SubCommodity#FORBIDDEN} if no overflow is
-     *     allowed
+     * @param overflowCost the cost of each unit of flow over a link's limit; {@link SubCommodity#FORBIDDEN} if no
+     *     overflow is allowed
      */
     record MasterGoal(
             double minScale,

@@ -27,8 +27,8 @@ import java.util.stream.DoubleStream;
 
 /**
  * Routes sub-commodities within the link capacities and the DS-TE bandwidth constraints, by column generation. Unlike
- * the objectives of {@link ObjectiveMethods}, which see only totals, it gives each sub-commodity its own cost on each path,
- * so it can charge for moving traffic off its current path.
+ * the objectives of {@link ObjectiveMethods}, which see only totals, it gives each sub-commodity its own cost on each
+ * path, so it can charge for moving traffic off its current path.
  */
 public final class SubCommodityProgramme {
     private static final int MAX_ROUNDS = 300;

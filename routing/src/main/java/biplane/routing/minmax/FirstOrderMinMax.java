@@ -35,7 +35,9 @@ public final class FirstOrderMinMax implements Method {
     @Override
     public Plan solve(Problem problem) {
         return solve(problem, Deadline.of(problem))
-                .orElseThrow(() -> new UnplannableException("this problem needs the method named min-max"));
+                .orElseThrow(() -> new UnplannableException(
+                        "the first-order solver does not support max_paths, alternative ingresses or egresses,"
+                                + " two-way demands or candidate paths; use the method min-max"));
     }
 
     /** Returns the plan, or empty if the problem has a feature that this class cannot handle. */

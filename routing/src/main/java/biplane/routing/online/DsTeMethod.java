@@ -86,14 +86,14 @@ public final class DsTeMethod implements Method {
         return routing.toPlan(
                 OptionalDouble.empty(),
                 PlanFindings.NONE.withNotes(deadline.hasPassed() ? List.of(Deadline.TIME_LIMIT_NOTE) : List.of()),
-                "it does not fit beside the requests that are stronger or came earlier");
+                "it does not fit together with the requests that have a higher priority or arrived earlier");
     }
 
     /**
-     * Routes the requests jointly, but never serves less of the highest priority than {@link PreemptRerouteMethod} does. A
-     * large request that fits only by joint routing can shut out several later requests of its own priority. If that
-     * serves less than the baseline, admission is repeated with the baseline's choice in that priority first. If that
-     * also serves less, the baseline's routing is returned.
+     * Routes the requests jointly, but never serves less of the highest priority than {@link PreemptRerouteMethod}
+     * does. A large request that fits only by joint routing can shut out several later requests of its own priority. If
+     * that serves less than the baseline, admission is repeated with the baseline's choice in that priority first. If
+     * that also serves less, the baseline's routing is returned.
      */
     private static CommodityRouting routeNoWorseThanBaseline(InstalledRouting installed, Deadline deadline) {
         CommodityRouting joint = new JointAdmission(installed, commodity -> false, deadline).route();

@@ -29,8 +29,8 @@ import java.util.function.Predicate;
 
 /**
  * The minimum-rerouting method of Bhatia, Kodialam and Lakshman (2005, §5). It reroutes only if the efficiency (see
- * {@link EfficiencySolver}) can rise by the minimum gain. It then raises the efficiency by just that factor, at the least total
- * penalty for the traffic moved.
+ * {@link EfficiencySolver}) can rise by the minimum gain. It then raises the efficiency by just that factor, at the
+ * least total penalty for the traffic moved.
  */
 public final class MinRerouteMethod implements Method {
     /**
@@ -97,7 +97,8 @@ public final class MinRerouteMethod implements Method {
                     .anyMatch(demand -> demand.policy().service().forecastMbps() != null);
             usesForecast = hasForecast && !EfficiencySolver.isOverloaded(routing);
             if (hasForecast && !usesForecast) {
-                notes.add("today's traffic does not fit, so the efficiency is of that and not of the forecast");
+                notes.add("the current traffic does not fit, so the efficiency is a multiple of the current traffic"
+                        + " and not of the forecast");
             }
         }
 
@@ -112,7 +113,10 @@ public final class MinRerouteMethod implements Method {
             if (deadline.hasPassed()) {
                 notes.add(Deadline.TIME_LIMIT_NOTE);
             }
-            return routing.toPlan(OptionalDouble.empty(), findings.withNotes(notes), "no path has room for all of it");
+            return routing.toPlan(
+                    OptionalDouble.empty(),
+                    findings.withNotes(notes),
+                    "no path has enough unreserved bandwidth for its whole rate");
         }
 
         private MinRerouteOutcome decide() {

@@ -54,8 +54,9 @@ public final class PolicyEnforcement {
     }
 
     public static Plan enforce(Problem problem, Plan plan) {
-        boolean hasClassLimits = !problem.settings().classTypes().bindingPools().isEmpty();
-        if (!hasClassLimits && !restrictsMoves(problem)) {
+        boolean hasBandwidthConstraints =
+                !problem.settings().classTypes().bindingPools().isEmpty();
+        if (!hasBandwidthConstraints && !restrictsMoves(problem)) {
             return plan;
         }
         var traffic = new RoutableTraffic(problem);
@@ -67,11 +68,12 @@ public final class PolicyEnforcement {
         if (proposed.classTypePeak() <= 1 + InstalledRouting.RATE_TOLERANCE && installed.permits(proposed)) {
             return plan;
         } else if (!plan.findings().addedMbps().isEmpty()) {
-            throw new UnplannableException("the upgraded network's plan breaks class_types.limits or the transition"
-                    + " policy, which capacity planning cannot weigh; leave them out");
+            throw new UnplannableException(
+                    "the plan for the upgraded network violates class_types.limits or the transition policy,"
+                            + " which capacity planning does not take into account; leave those settings out");
         }
-        CommodityRouting routing =
-                new PolicyEnforcement(installed, proposed).nearestCompliant(hasClassLimits, Deadline.of(problem));
+        CommodityRouting routing = new PolicyEnforcement(installed, proposed)
+                .nearestCompliant(hasBandwidthConstraints, Deadline.of(problem));
         for (Commodity commodity : traffic.commodities()) {
             String reason = plan.findings().unservedReasons().get(commodity.index());
             if (reason != null && InstalledRouting.unservedMbps(routing, commodity) > 0) {
@@ -84,9 +86,9 @@ public final class PolicyEnforcement {
         return routing.toPlan(
                 servesAsMuch ? plan.lowerBound() : OptionalDouble.empty(),
                 PlanFindings.NONE.withNotes(
-                        List.of("the method's own plan broke the class limits or the transition policy,"
-                                + " and this is the nearest that does not")),
-                "there is no room for it within the limits of its class type");
+                        List.of("the method's own plan violated class_types.limits or the transition policy,"
+                                + " so this is the nearest plan that complies")),
+                "it does not fit within the bandwidth constraints of its class type");
     }
 
     private static boolean restrictsMoves(Problem problem) {
@@ -134,7 +136,7 @@ public final class PolicyEnforcement {
         return installed.withOnlyMovable(chosen);
     }
 
-    private CommodityRouting nearestCompliant(boolean hasClassLimits, Deadline deadline) {
+    private CommodityRouting nearestCompliant(boolean hasBandwidthConstraints, Deadline deadline) {
         List<SubCommodity> subCommodities =
                 installed.commodities().stream().flatMap(this::subCommodities).toList();
         double[] hops = new double[proposed.linkCount()];
@@ -144,7 +146,7 @@ public final class PolicyEnforcement {
                 subCommodities,
                 PathWeights.withRelativePenalty(hops, WeightAggregation.SUM),
                 deadline);
-        if (hasClassLimits) {
+        if (hasBandwidthConstraints) {
             subCommodities.forEach(subCommodity -> subCommodity.allowUnserved(UNSERVED_COST
                     * (1
                             << (LspPriority.LOWEST
@@ -166,7 +168,7 @@ public final class PolicyEnforcement {
         var rounding = new ConnectionRounding(installed, subCommodities);
         rounding.placeRemainder(peak);
         rounding.placeRemainder(
-                proposed.peak() <= installed.ceiling() && hasClassLimits
+                proposed.peak() <= installed.ceiling() && hasBandwidthConstraints
                         ? installed.ceiling()
                         : Double.POSITIVE_INFINITY);
         return rounding.routing();
@@ -191,7 +193,8 @@ public final class PolicyEnforcement {
     private static void requireSolved(boolean inTime) {
         if (!inTime) {
             throw new UnplannableException(
-                    "no plan within the class limits and the transition policy was found in time; raise --time-limit");
+                    "no plan that complies with class_types.limits and the transition policy was found in time;"
+                            + " raise --time-limit");
         }
     }
 }

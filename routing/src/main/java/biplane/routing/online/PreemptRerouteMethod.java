@@ -28,7 +28,10 @@ public final class PreemptRerouteMethod implements Method {
     public Plan solve(Problem problem) {
         return InstalledRouting.of(new RoutableTraffic(problem))
                 .solveWithinMaxMoves(PreemptRerouteMethod::route)
-                .toPlan(OptionalDouble.empty(), PlanFindings.NONE, "no one path had room for it, even by preemption");
+                .toPlan(
+                        OptionalDouble.empty(),
+                        PlanFindings.NONE,
+                        "no single path had enough unreserved bandwidth, even with preemption");
     }
 
     /**

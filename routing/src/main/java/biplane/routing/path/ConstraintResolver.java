@@ -11,8 +11,8 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Resolves a demand's constraints, which refer to routers, links and colours by name, into {@link PathConstraints} for one
- * network. Failed links are excluded from every path.
+ * Resolves a demand's constraints, which refer to routers, links and colours by name, into {@link PathConstraints} for
+ * one network. Failed links are excluded from every path.
  */
 public final class ConstraintResolver {
     private final Network network;
@@ -54,7 +54,8 @@ public final class ConstraintResolver {
         }
         List<Integer> via = constraints.via().stream()
                 .map(name -> network.findRouter(name)
-                        .orElseThrow(() -> new IllegalArgumentException("the waypoint " + name + " is no router")))
+                        .orElseThrow(() -> new IllegalArgumentException(
+                                "the waypoint " + name + " is not a router of the network")))
                 .toList();
         return new PathConstraints(
                 links,

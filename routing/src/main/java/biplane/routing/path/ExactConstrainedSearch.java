@@ -204,6 +204,6 @@ final class ExactConstrainedSearch {
 
     private static UnplannableException searchTooLarge() {
         return new UnplannableException("the exact search for a path within a demand's constraints grew too large;"
-                + " give it fewer waypoints, or a hop limit");
+                + " give the demand fewer waypoints in via, or set its max_hops");
     }
 }

@@ -27,7 +27,10 @@ public final class PathFinder {
     private final double[] unitWeights;
     private final Map<HopCountKey, int[]> fewestHops = new HashMap<>();
 
-    /** The delays and costs are indexed by link. The delay and cost limits of {@link PathConstraints} apply to their sums. */
+    /**
+     * The delays and costs are indexed by link. The delay and cost limits of {@link PathConstraints} apply to their
+     * sums.
+     */
     public PathFinder(Graph graph, long[] delayMicros, double[] cost) {
         this.graph = graph;
         this.delayMicros = delayMicros;

@@ -87,7 +87,7 @@ public final class ShortestPaths {
      * Returns the sum of the given link weights, which need not be those of the search, along the shortest path to a
      * router that the search {@link #reaches}.
      */
-    public double lengthTo(int router, double[] weights) {
+    double lengthTo(int router, double[] weights) {
         double length = 0;
         for (int at = router, left = hops[router]; left > 0; at = graph.tail[incomingLink[at]], left--) {
             length += weights[incomingLink[at]];

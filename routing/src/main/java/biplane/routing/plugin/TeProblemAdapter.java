@@ -194,7 +194,7 @@ public final class TeProblemAdapter implements TeProblem {
     @Override
     public List<Flow> routeBy(String method) {
         if (!Methods.names().contains(method)) {
-            throw new PluginException("asked for the method '" + method + "', which is not a built-in one");
+            throw new PluginException("asked for the method '" + method + "', which is not built in");
         }
         return flatten(Methods.named(method).solve(problem).flows());
     }
@@ -231,7 +231,8 @@ public final class TeProblemAdapter implements TeProblem {
                 .withUnservedReasons(IntStream.range(0, demands.size())
                         .filter(index -> plan.unservedMbps(index) > 0)
                         .boxed()
-                        .collect(Collectors.toMap(index -> index, index -> "the plug-in left it out"))));
+                        .collect(Collectors.toMap(
+                                index -> index, index -> "the plug-in's method did not route all of it"))));
     }
 
     private List<biplane.model.Flow> checkedFlows(Demand demand, Map<Route, Double> rates) {
@@ -241,7 +242,7 @@ public final class TeProblemAdapter implements TeProblem {
         }
         Integer maxPaths = policyOf(demand).constraints().maxPaths();
         if (maxPaths != null && rates.size() > maxPaths) {
-            throw invalidAnswer(demand, rates.size() + " paths, and it may have " + maxPaths);
+            throw invalidAnswer(demand, rates.size() + " paths, and its max_paths is " + maxPaths);
         }
         double factor = mbps > demand.mbps() * (1 - RATE_TOLERANCE) ? demand.mbps() / mbps : 1;
         return rates.entrySet().stream()
@@ -252,7 +253,7 @@ public final class TeProblemAdapter implements TeProblem {
     private Optional<String> violationOf(Demand demand, List<Link> path) {
         var policy = policyOf(demand);
         if (path.isEmpty() || !upLinkIndexes.keySet().containsAll(path)) {
-            return Optional.of("is empty or has a link that is not the problem's");
+            return Optional.of("is empty or has a link that is not one of the problem's links");
         }
         int from = path.get(0).from();
         int to = from;
@@ -265,11 +266,11 @@ public final class TeProblemAdapter implements TeProblem {
         }
         if (!isEndpoint(from, demand.from(), policy.endpoints().otherIngresses())
                 || !isEndpoint(to, demand.to(), policy.endpoints().otherEgresses())) {
-            return Optional.of("does not join its ends");
+            return Optional.of("does not run from the demand's ingress to its egress");
         }
         return policy.constraints().equals(Constraints.NONE) || finder.allows(query(demand, from, to), routeOf(path))
                 ? Optional.empty()
-                : Optional.of("breaks its limits");
+                : Optional.of("violates the demand's constraints");
     }
 
     private static boolean isEndpoint(int router, int primary, List<Endpoints.Gateway> others) {
@@ -292,7 +293,7 @@ public final class TeProblemAdapter implements TeProblem {
     private int indexOf(Demand demand) {
         Integer index = demandIndexes.get(demand);
         if (index == null) {
-            throw new PluginException("named a demand that is not the problem's: " + demand);
+            throw new PluginException("referred to a demand that is not one of the problem's demands: " + demand);
         }
         return index;
     }

@@ -18,12 +18,12 @@ public final class BatchPathSearch {
     private final RoutableTraffic traffic;
     private final List<Commodity> commodities;
     /**
-     * The searches that serve the requests. Requests are numbered in the order of the commodities that have no listed
-     * candidates, then of their gateway pairs, with the forward direction before the reverse.
+     * The searches that answer the path queries. Queries are numbered in the order of the commodities that have no
+     * listed candidates, then of their gateway pairs, with the forward direction before the reverse.
      */
     private final List<PathQueryGroup> queryGroups;
 
-    /** Prepares the searches. Every set of weights that is passed in later must use the same {@code measure}. */
+    /** Prepares the searches. Every set of weights that is passed in later must use the same {@code aggregation}. */
     public BatchPathSearch(RoutableTraffic traffic, List<Commodity> commodities, WeightAggregation aggregation) {
         this.traffic = traffic;
         this.commodities = commodities;

@@ -66,7 +66,8 @@ final class CandidatePathLister {
         long unused =
                 problem.routes().stream().filter(route -> !used.contains(route)).count();
         if (unused > 0) {
-            notes.add("listed routes left out, as they match no demand or break its constraints: " + unused);
+            notes.add("listed routes left out because they match no demand, or violate their demand's constraints: "
+                    + unused);
         }
         if (unlisted > 0) {
             notes.add("demands with no listed route, each given its path of fewest hops: " + unlisted);

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Commodity {
     /**
-     * One choice of ingress and egress for a commodity, as a path request in each direction. The reverse request joins
+     * One choice of ingress and egress for a commodity, as a path query in each direction. The reverse query joins
      * the same two routers, and is null for a one-way commodity.
      */
     public record GatewayPair(PathQuery forward, @Nullable PathQuery reverse, double penalty) {}

@@ -287,7 +287,7 @@ public final class CommodityRouting {
      * Returns the routing as a plan with no lower bound, for a heuristic that serves every commodity that has a path.
      */
     public Plan toPlan() {
-        return toPlan(OptionalDouble.empty(), PlanFindings.NONE, "it was not placed");
+        return toPlan(OptionalDouble.empty(), PlanFindings.NONE, "the method did not place it");
     }
 
     private static List<Flow> flows(List<PathShare> shares, Function<CandidatePath, @Nullable Route> direction) {

@@ -57,13 +57,13 @@ public final class NoPathDiagnosis {
         PathConstraints pathConstraints = constraintResolver.resolve(constraints);
         PathConstraints unlimited = pathConstraints.withoutLimits();
         if (!hasPath(demand, constraintResolver.resolve(Constraints.NONE))) {
-            return "no path joins its ends";
+            return "its egress is unreachable from its ingress";
         } else if (!hasPath(demand, unlimited.withVia(List.of()))) {
-            return "every path uses something that it avoids: " + String.join(", ", constraints.avoid());
+            return "every path uses a router or link that it must avoid: " + String.join(", ", constraints.avoid());
         } else if (!hasPath(demand, unlimited)) {
             return "no loop-free path passes its waypoints in order: " + String.join(", ", constraints.via());
         } else if (hasPath(demand, pathConstraints)) {
-            return "it is two-way, and the other direction has no path between the same gateways";
+            return "it is two-way, and the other direction has no path between the same ingress and egress";
         }
         double minHops = minPathWeight(demand, unlimited, hops);
         double minDelayMicros = minPathWeight(demand, unlimited, delaysMicros);
@@ -78,7 +78,7 @@ public final class NoPathDiagnosis {
             return "its cheapest path costs " + formatNumber(minCost) + ", and max_cost is "
                     + formatNumber(pathConstraints.maxCost());
         }
-        return "no path keeps to its limits on hops, delay and cost all at once";
+        return "no path meets its limits on hops, delay and cost together";
     }
 
     private boolean hasPath(Demand demand, PathConstraints pathConstraints) {

@@ -75,8 +75,8 @@ public final class RoutableTraffic {
     }
 
     /**
-     * Returns the commodities grouped by priority, highest priority first, or all in one group. The problem's
-     * {@code strata} option chooses between the two; if it is not set, the argument does.
+     * Returns the commodities grouped by priority, highest priority first, or all in one group. The key
+     * {@code te.strata} chooses between the two; if it is not set, the argument does.
      */
     public List<List<Commodity>> priorityLevels(boolean byPriorityByDefault) {
         Boolean asked = problem.settings().te().byPriorityLevel();
@@ -171,8 +171,8 @@ public final class RoutableTraffic {
         if (index + 1 == demands.size()
                 || demands.get(index + 1).policy().endpoints().direction() != Endpoints.DemandDirection.BACK
                 || demands.get(index + 1).mbps() != demands.get(index).mbps()) {
-            throw new IllegalArgumentException(
-                    "the two-way demand " + demands.get(index).id() + " must be followed by its return, at its rate");
+            throw new IllegalArgumentException("the two-way demand "
+                    + demands.get(index).id() + " must be followed by its reverse demand, at the same rate");
         }
         return demands.get(index + 1);
     }
