@@ -39,11 +39,11 @@ class ExplicitRoutesTest {
     @Test
     void routesReadBackAreTheOnlyCandidates() {
         Problem problem = square().problem();
-        var detour =
+        var longer =
                 new ExplicitRoute(0, List.of(new ExplicitHop(3, null), new ExplicitHop(4, null)), true, 1, null, null);
         var stray = new ExplicitRoute(1, List.of(new ExplicitHop(4, null)), false, 1, null, null);
 
-        Plan plan = Methods.named("min-max").solve(problem.withRoutes(List.of(detour, stray)));
+        Plan plan = Methods.named("min-max").solve(problem.withRoutes(List.of(longer, stray)));
 
         assertThat(plan.loadsMbps()).containsExactly(0, 0, 10, 10, 10);
         assertThat(plan.findings().notes()).anyMatch(note -> note.contains("left out") && note.endsWith("1"));

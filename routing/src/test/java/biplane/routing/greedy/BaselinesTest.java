@@ -44,7 +44,7 @@ class BaselinesTest {
     }
 
     @Test
-    void cspfTakesTheDetourOnceTheShortestPathIsFullAndThenRefuses() {
+    void cspfTakesTheLongerPathOnceTheShortestPathIsFullAndThenRefuses() {
         Plan plan = triangle().demand(0, 2, 10).demand(0, 2, 6).demand(0, 2, 6).solve("cspf");
 
         assertThat(plan.loadsMbps()).containsExactly(10, 6, 6);
@@ -52,7 +52,7 @@ class BaselinesTest {
     }
 
     @Test
-    void cspfServesTheStrongerPriorityFirst() {
+    void cspfServesTheHigherPriorityFirst() {
         Plan plan = triangle().demand(0, 2, 8).demand(0, 2, 7).priority(0).solve("cspf");
 
         assertThat(plan.loadsMbps()).containsExactly(7, 8, 8);
@@ -79,7 +79,7 @@ class BaselinesTest {
     /** The direct link is at 50% utilisation, and each link of the two-hop path at 30%. */
     @Test
     void theShortestPathHasTheLeastSumAndTheWidestTheLeastPeak() {
-        PlanningFixture one = PlanningFixture.with(it -> it.set("te.paths", 1));
+        PlanningFixture one = PlanningFixture.with("te.paths", 1);
         var fixture = triangle();
         for (int[] load : new int[][] {{0, 2, 5}, {0, 1, 3}, {1, 2, 3}}) {
             fixture.demand(load[0], load[1], load[2]).constrainedBy(SingleConstraint.maxHops(1));

@@ -46,7 +46,7 @@ class IncrementalPlannerTest {
         "wtd, INCREASE, 1"
     })
     void theFishBalancesInAnyUnit(String method, FlowDeviationMove move, double unit) {
-        PlanningFixture options = PlanningFixture.with(it -> it.loading(IncrementRule.FIXED, 0.1, move, 1, false));
+        PlanningFixture options = PlanningFixture.with("incremental.move", move);
 
         double[] loads = fish(unit).solve(method, options).loadsMbps();
 
@@ -58,7 +58,8 @@ class IncrementalPlannerTest {
     @ParameterizedTest
     @EnumSource(names = {"KSP", "TSP", "SUURBALLE"})
     void anIngressWithOneNeighbourGetsOnePath(PathSetAlgorithm identification) {
-        assertThat(fish(1).solve("wtd", pathSets(identification)).flows())
+        assertThat(fish(1).solve("wtd", PlanningFixture.with("incremental.path_set", identification))
+                        .flows())
                 .map(List::size)
                 .containsExactly(1, 1);
     }
@@ -67,7 +68,7 @@ class IncrementalPlannerTest {
     @CsvSource({"1, 0.7", "0, 0.5"})
     void theEyeSharesByAPowerOfPathCost(double beta, double onShortPath) {
         PlanningFixture options =
-                PlanningFixture.with(it -> it.loading(IncrementRule.FIXED, 1, FlowDeviationMove.INCREASE, beta, false));
+                PlanningFixture.with("incremental.multiplier", 1.0).set("incremental.beta", beta);
 
         assertThat(eye(0.1).solve("wtd", options).flows().get(0).get(0).mbps())
                 .isCloseTo(0.1 * onShortPath, within(1e-9));
@@ -75,8 +76,7 @@ class IncrementalPlannerTest {
 
     @Test
     void aDynamicBetaKeepsALightLoadOnOnePathAndSpreadsAHeavyOne() {
-        PlanningFixture dynamic =
-                PlanningFixture.with(it -> it.loading(IncrementRule.FIXED, 0.1, FlowDeviationMove.INCREASE, 1, true));
+        PlanningFixture dynamic = PlanningFixture.with("incremental.dynamic_beta", true);
 
         assertThat(eye(0.01).solve("wtd", dynamic).loadsMbps()[0]).isCloseTo(0.01, withinPercentage(1));
         assertThat(eye(1.4).solve("wtd", dynamic).loadsMbps()[0]).isLessThan(0.6 * 1.4);
@@ -91,7 +91,10 @@ class IncrementalPlannerTest {
                 .link(2, 4, 10)
                 .demand(1, 4, 1);
 
-        assertThat(trap.solve("wtd", pathSets(identification)).flows().get(0)).hasSize(paths);
+        assertThat(trap.solve("wtd", PlanningFixture.with("incremental.path_set", identification))
+                        .flows()
+                        .get(0))
+                .hasSize(paths);
     }
 
     @Test
@@ -104,7 +107,7 @@ class IncrementalPlannerTest {
 
     /** The idle two-hop path costs 2, and the direct link costs more than that once it reaches 30% utilisation. */
     @Test
-    void lwoTakesTheDetourWhenAStepMakesItCheaper() {
+    void lwoTakesTheLongerPathWhenAStepMakesItCheaper() {
         assertThat(triangle().demand(0, 2, 3.5).solve("lwo").loadsMbps())
                 .containsExactly(new double[] {3.15, 0.35, 0.35}, within(1e-9));
     }
@@ -133,9 +136,8 @@ class IncrementalPlannerTest {
     }
 
     @Test
-    void aPathThatCostsItsDearestLinkIsNotPenalisedForItsLength() {
-        PlanningFixture byMaximum =
-                PlanningFixture.with(it -> it.costs(LinkCostFunction.QUEUE, 1, PathAggregation.MAX));
+    void aPathThatCostsItsCostliestLinkIsNotPenalisedForItsLength() {
+        PlanningFixture byMaximum = PlanningFixture.with("incremental.path_cost", PathAggregation.MAX);
 
         assertThat(triangle().demand(0, 2, 2).solve("flow-deviation").loadsMbps()[0])
                 .isCloseTo(2, within(1e-9));
@@ -151,7 +153,8 @@ class IncrementalPlannerTest {
     @CsvSource({"G1, 1", "G2, 2", "INTERFERENCE, 2"})
     void theRankingChoosesTheActivePath(PathRanking ranking, int hops) {
         var fixture = new ProblemFixture(3).link(0, 2, 10).chain(100, 0, 1, 2).demand(0, 2, 1);
-        PlanningFixture one = PlanningFixture.with(it -> it.pathSets(null, ranking, 1, PathActivation.STATIC, 1, 1));
+        PlanningFixture one =
+                PlanningFixture.with("incremental.ranking", ranking).set("incremental.active", 1);
 
         Plan plan = fixture.demand(0, 2, 1)
                 .constrainedBy(SingleConstraint.maxHops(1))
@@ -163,7 +166,7 @@ class IncrementalPlannerTest {
     @ParameterizedTest
     @CsvSource({"PSB, 9, 1", "PSB, 12, 2", "PST, 7, 1", "PST, 9.5, 2", "PSU, 7, 1", "PSU, 9.5, 2", "PSU, 100, 2"})
     void aBackupIsActivatedOnlyUnderPressure(PathActivation rule, double mbps, int paths) {
-        PlanningFixture options = PlanningFixture.with(it -> it.pathSets(null, PathRanking.G1, 1, rule, null, 1));
+        PlanningFixture options = PlanningFixture.with("incremental.activation", rule);
 
         Plan plan = triangle().demand(0, 2, mbps).solve("wtd", options);
 
@@ -176,7 +179,7 @@ class IncrementalPlannerTest {
     @CsvSource({"FIXED, 12", "HALVING, 6", "SLACK, 9.99"})
     void theIncrementRuleSizesWhatGoesFirst(IncrementRule increment, double onDirectLink) {
         PlanningFixture options =
-                PlanningFixture.with(it -> it.loading(increment, 1, FlowDeviationMove.INCREASE, 1, false));
+                PlanningFixture.with("incremental.increment", increment).set("incremental.multiplier", 1.0);
 
         assertThat(triangle().demand(0, 2, 12).solve("lwo", options).loadsMbps()[0])
                 .isCloseTo(onDirectLink, within(1e-6));
@@ -198,12 +201,7 @@ class IncrementalPlannerTest {
 
     @Test
     void dtrPushesTrafficOffALinkAboveItsThresholdButDropsNone() {
-        PlanningFixture low = thresholds(
-                ThresholdRegime.NONE,
-                0.2,
-                List.of(),
-                ThresholdMarking.BEST_TO_HIGHEST,
-                ThresholdService.DIFFERENTIATED);
+        PlanningFixture low = PlanningFixture.with("incremental.threshold", 0.2);
 
         assertThat(triangle().demand(0, 2, 3).solve("flow-deviation", low).loadsMbps()[0])
                 .isGreaterThan(2.8);
@@ -226,12 +224,12 @@ class IncrementalPlannerTest {
 
     @ParameterizedTest
     @CsvSource({"BEST_TO_HIGHEST, 9, 4", "BEST_TO_LOWEST, 4, 9"})
-    void pathThresholdsGoToThePathsInOrderOfRank(ThresholdMarking marking, double direct, double detour) {
-        PlanningFixture options =
-                thresholds(ThresholdRegime.NONE, 0.8, List.of(0.4, 0.9), marking, ThresholdService.DIFFERENTIATED);
+    void pathThresholdsGoToThePathsInOrderOfRank(ThresholdMarking marking, double direct, double twoHop) {
+        PlanningFixture options = PlanningFixture.with("incremental.path_thresholds", List.of(0.4, 0.9))
+                .set("incremental.marking", marking);
 
         assertThat(triangle().demand(0, 2, 20).solve("flow-deviation", options).loadsMbps())
-                .containsExactly(new double[] {direct, detour, detour}, within(1e-6));
+                .containsExactly(new double[] {direct, twoHop, twoHop}, within(1e-6));
     }
 
     /**
@@ -246,25 +244,18 @@ class IncrementalPlannerTest {
                 .link(1, 2, 100)
                 .demand(0, 2, 20);
 
-        Plan apart = fixture.solve(
+        Plan differentiated = fixture.solve(
                 "wtd",
-                thresholds(
-                        ThresholdRegime.NONE,
-                        0.8,
-                        List.of(0.25, 1.0),
-                        ThresholdMarking.BEST_TO_HIGHEST,
-                        ThresholdService.DIFFERENTIATED));
-        Plan mixed = fixture.solve(
+                PlanningFixture.with("incremental.path_thresholds", List.of(0.25, 1.0))
+                        .set("incremental.service", ThresholdService.DIFFERENTIATED));
+        Plan multiplexed = fixture.solve(
                 "wtd",
-                thresholds(
-                        ThresholdRegime.NONE,
-                        0.8,
-                        List.of(0.25, 1.0),
-                        ThresholdMarking.BEST_TO_HIGHEST,
-                        ThresholdService.MULTIPLEXED));
+                PlanningFixture.with("incremental.path_thresholds", List.of(0.25, 1.0))
+                        .set("incremental.service", ThresholdService.MULTIPLEXED));
 
-        assertThat(apart.loadsMbps()[0]).isCloseTo(2.5, within(1e-6));
-        assertThat(mixed.loadsMbps()[1] + mixed.loadsMbps()[2] / 0.25).isCloseTo(10, within(1e-6));
+        assertThat(differentiated.loadsMbps()[0]).isCloseTo(2.5, within(1e-6));
+        assertThat(multiplexed.loadsMbps()[1] + multiplexed.loadsMbps()[2] / 0.25)
+                .isCloseTo(10, within(1e-6));
     }
 
     @Test
@@ -281,8 +272,7 @@ class IncrementalPlannerTest {
 
     @Test
     void optionsThatContradictTheMethodAreRefused() {
-        PlanningFixture other = thresholds(
-                ThresholdRegime.DTR, 0.8, List.of(), ThresholdMarking.BEST_TO_HIGHEST, ThresholdService.DIFFERENTIATED);
+        PlanningFixture other = PlanningFixture.with("incremental.regime", ThresholdRegime.DTR);
 
         assertThatThrownBy(() -> triangle().solve("dli", other)).isInstanceOf(UnplannableException.class);
     }
@@ -293,25 +283,20 @@ class IncrementalPlannerTest {
         for (int seed = 1; seed <= 150; seed++) {
             var random = new Random(seed * 31L);
             ThresholdRegime regime = any(ThresholdRegime.values(), random);
-            PlanningFixture options = thresholds(
-                    regime, 0.7, List.of(), ThresholdMarking.BEST_TO_HIGHEST, ThresholdService.DIFFERENTIATED);
-            options.pathSets(
-                    any(PathSetAlgorithm.values(), random),
-                    any(PathRanking.values(), random),
-                    1,
-                    any(PathActivation.values(), random),
-                    null,
-                    seed);
-            options.loading(
-                    any(IncrementRule.values(), random),
-                    0.2,
-                    any(FlowDeviationMove.values(), random),
-                    2,
-                    random.nextBoolean());
-            options.costs(
-                    any(LinkCostFunction.values(), random),
-                    1 + random.nextInt(2),
-                    any(PathAggregation.values(), random));
+            PlanningFixture options = PlanningFixture.with("incremental.regime", regime)
+                    .set("incremental.threshold", 0.7)
+                    .set("incremental.path_set", any(PathSetAlgorithm.values(), random))
+                    .set("incremental.ranking", any(PathRanking.values(), random))
+                    .set("incremental.activation", any(PathActivation.values(), random))
+                    .set("incremental.seed", (long) seed)
+                    .set("incremental.increment", any(IncrementRule.values(), random))
+                    .set("incremental.multiplier", 0.2)
+                    .set("incremental.move", any(FlowDeviationMove.values(), random))
+                    .set("incremental.beta", 2.0)
+                    .set("incremental.dynamic_beta", random.nextBoolean())
+                    .set("incremental.link_cost", any(LinkCostFunction.values(), random))
+                    .set("incremental.cost_power", 1.0 + random.nextInt(2))
+                    .set("incremental.path_cost", any(PathAggregation.values(), random));
             Problem problem = options.applyTo(RandomProblem.withPathLimits(seed, 5, 5, 0.3));
 
             Plan plan =
@@ -331,20 +316,6 @@ class IncrementalPlannerTest {
 
     private static <T> T any(T[] values, Random random) {
         return values[random.nextInt(values.length)];
-    }
-
-    private static PlanningFixture pathSets(PathSetAlgorithm identification) {
-        return PlanningFixture.with(
-                it -> it.pathSets(identification, PathRanking.G1, 1, PathActivation.STATIC, null, 1));
-    }
-
-    private static PlanningFixture thresholds(
-            ThresholdRegime regime,
-            double level,
-            List<Double> ofPaths,
-            ThresholdMarking marking,
-            ThresholdService service) {
-        return PlanningFixture.with(it -> it.thresholds(regime, level, 1, ofPaths, marking, service));
     }
 
     private static ProblemFixture triangle() {

@@ -154,8 +154,7 @@ class ExactnessTest {
         Problem problem = drawn.withDemands(drawn.demands().stream()
                 .map(demand -> demand.with(Demand.DemandPolicy.DEFAULT))
                 .toList());
-        Problem byEdges =
-                PlanningFixture.with(it -> it.set("te.edge_based", true)).applyTo(problem);
+        Problem byEdges = PlanningFixture.with("te.edge_based", true).applyTo(problem);
 
         Plan cheapest = solveWithinCapacity("min-cost", byEdges);
         Plan flattest = solve("min-max", byEdges);

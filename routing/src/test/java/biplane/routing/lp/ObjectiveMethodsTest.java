@@ -8,13 +8,11 @@ import static org.assertj.core.api.Assertions.within;
 import biplane.model.Link;
 import biplane.model.Plan;
 import biplane.model.settings.CostCurve;
-import biplane.model.settings.ObjectiveCriterion;
 import biplane.routing.PlanningFixture;
 import biplane.routing.ProblemFixture;
 import biplane.routing.SingleConstraint;
 import biplane.routing.UnplannableException;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
@@ -51,7 +49,7 @@ class ObjectiveMethodsTest {
     }
 
     @Test
-    void aFullLinkIsPricedAtTheDetourThatItForces() {
+    void aFullLinkIsPricedAtTheLongerPathThatItForces() {
         Plan plan = triangle(10).demand(0, 2, 15).solve("min-cost");
 
         assertThat(plan.findings().score().value()).isCloseTo(20, NEAR);
@@ -61,8 +59,7 @@ class ObjectiveMethodsTest {
 
     @Test
     void theCeilingHoldsLinksBelowTheirCapacity() {
-        Plan plan =
-                triangle(10).demand(0, 2, 15).solve("min-cost", PlanningFixture.with(it -> it.set("te.ceiling", 0.6)));
+        Plan plan = triangle(10).demand(0, 2, 15).solve("min-cost", PlanningFixture.with("te.ceiling", 0.6));
 
         assertThat(plan.loadsMbps()).containsExactly(new double[] {6, 6, 6}, NEAR);
         assertThat(plan.unservedMbps(0)).isCloseTo(3, NEAR);
@@ -82,7 +79,7 @@ class ObjectiveMethodsTest {
      * move the small demand off it.
      */
     @Test
-    void aSmallDemandWithRoomIsServedBesideAVastOneWithNone() {
+    void aSmallDemandThatFitsIsServedBesideAHugeOneThatDoesNot() {
         var fixture = triangle(1e5)
                 .demand(0, 2, 1e6)
                 .constrainedBy(SingleConstraint.maxHops(1))
@@ -97,25 +94,25 @@ class ObjectiveMethodsTest {
     }
 
     @Test
-    void aStrongerPriorityIsServedFirstEvenIfLessIsThenCarried() {
+    void aHigherPriorityIsServedFirstEvenIfLessIsThenCarried() {
         assertThat(parkingLot(0).solve("max-served").flows()).map(List::size).containsExactly(1, 0, 0, 0);
         assertThat(parkingLot(0)
-                        .solve("max-served", PlanningFixture.with(it -> it.set("te.strata", false)))
+                        .solve("max-served", PlanningFixture.with("te.strata", false))
                         .flows())
                 .map(List::size)
                 .containsExactly(0, 1, 1, 1);
     }
 
     @Test
-    void minMaxSolvesInStrataOnlyIfAsked() {
+    void minMaxSolvesByPriorityLevelOnlyIfAsked() {
         var fixture =
                 triangle(10).demand(0, 2, 4).priority(0).demand(0, 2, 4).constrainedBy(SingleConstraint.maxHops(1));
 
-        Plan inStrata = fixture.solve("min-max", PlanningFixture.with(it -> it.set("te.strata", true)));
+        Plan byPriorityLevel = fixture.solve("min-max", PlanningFixture.with("te.strata", true));
 
         assertThat(fixture.solve("min-max").maxUtilization()).isCloseTo(0.4, within(1e-3));
-        assertThat(inStrata.maxUtilization()).isCloseTo(0.6, within(1e-3));
-        assertThat(inStrata.lowerBound()).isEmpty();
+        assertThat(byPriorityLevel.maxUtilization()).isCloseTo(0.6, within(1e-3));
+        assertThat(byPriorityLevel.lowerBound()).isEmpty();
     }
 
     @ParameterizedTest
@@ -128,14 +125,10 @@ class ObjectiveMethodsTest {
                 .link(new Link("c", 1, 2, 10, 0, 1, attributes))
                 .demand(0, 2, 8);
 
-        Plan cheap = fixture.solve(
-                "hybrid",
-                PlanningFixture.with(
-                        it -> it.weights(Map.of(ObjectiveCriterion.COST, 1.1, ObjectiveCriterion.PEAK, 1.0))));
-        Plan flat = fixture.solve(
-                "hybrid",
-                PlanningFixture.with(
-                        it -> it.weights(Map.of(ObjectiveCriterion.COST, 1.0, ObjectiveCriterion.PEAK, 1.1))));
+        Plan cheap =
+                fixture.solve("hybrid", PlanningFixture.with("hybrid.cost", 1.1).set("hybrid.peak", 1.0));
+        Plan flat =
+                fixture.solve("hybrid", PlanningFixture.with("hybrid.cost", 1.0).set("hybrid.peak", 1.1));
 
         assertThat(cheap.maxUtilization()).isCloseTo(0.8, NEAR);
         assertThat(flat.maxUtilization()).isCloseTo(0.4, NEAR);
@@ -145,8 +138,8 @@ class ObjectiveMethodsTest {
     void tooFewCandidatesMissTheOptimum() {
         var fixture = triangle(10).demand(0, 2, 8);
 
-        Plan one = fixture.solve("min-max", PlanningFixture.with(it -> it.set("te.candidates", 1)));
-        Plan two = fixture.solve("min-max", PlanningFixture.with(it -> it.set("te.candidates", 2)));
+        Plan one = fixture.solve("min-max", PlanningFixture.with("te.candidates", 1));
+        Plan two = fixture.solve("min-max", PlanningFixture.with("te.candidates", 2));
 
         assertThat(one.maxUtilization()).isEqualTo(0.8);
         assertThat(one.lowerBound()).isEmpty();
@@ -158,7 +151,7 @@ class ObjectiveMethodsTest {
         Plan plan = triangle(10)
                 .demand(0, 2, 8)
                 .constrainedBy(SingleConstraint.maxHops(1))
-                .solve("min-max", PlanningFixture.with(it -> it.set("te.edge_based", true)));
+                .solve("min-max", PlanningFixture.with("te.edge_based", true));
 
         assertThat(plan.unservedMbps(0)).isCloseTo(4, within(0.01));
         assertThat(plan.findings().unservedReasons().get(0)).contains("edge-based");
@@ -166,7 +159,7 @@ class ObjectiveMethodsTest {
 
     @Test
     void whatTheEdgeBasedModelCannotHonourIsRefused() {
-        PlanningFixture edgeBased = PlanningFixture.with(it -> it.set("te.edge_based", true));
+        PlanningFixture edgeBased = PlanningFixture.with("te.edge_based", true);
 
         assertThatThrownBy(() -> triangle(10)
                         .demand(0, 2, 8)
@@ -180,10 +173,8 @@ class ObjectiveMethodsTest {
     @ParameterizedTest
     @ValueSource(strings = {"min-max", "min-cost", "hybrid", "min-paths", "min-upgrades"})
     void withNoTimeAtAllThePlanIsStillSoundAndSaysSo(String method) {
-        Plan plan = triangle(10)
-                .demand(0, 2, 6)
-                .demand(0, 2, 12)
-                .solve(method, PlanningFixture.with(it -> it.timeLimitMicros = 0));
+        Plan plan =
+                triangle(10).demand(0, 2, 6).demand(0, 2, 12).solve(method, new PlanningFixture().timeLimitMicros(0));
 
         assertThat(plan.flows().get(0)).isNotEmpty();
         assertThat(plan.findings().notes()).anyMatch(note -> note.contains("time limit"));
@@ -194,7 +185,7 @@ class ObjectiveMethodsTest {
      * overloaded by 1.
      */
     @Test
-    void oneUpgradeOfASharedDetourReplacesThree() {
+    void oneUpgradeOfASharedAlternativePathReplacesThree() {
         var fixture = new ProblemFixture(8).link(6, 7, 1).demand(6, 7, 2);
         for (int from = 0; from < 6; from += 2) {
             fixture.link(from, from + 1, 10)

@@ -43,7 +43,7 @@ class FirstOrderMinMaxTest {
 
     @ParameterizedTest
     @ValueSource(doubles = {1e-9, 1, 1e9})
-    void theFishSplitsEvenlyOnceItsSourcesHaveRoom(double scale) {
+    void theFishSplitsEvenlyOnceItsSourcesHaveSpareCapacity(double scale) {
         var fixture = fish().link(2, 3, 2).demand(1, 6, 0.5 * scale).demand(2, 6, 1.5 * scale);
 
         double[] loads = solve(fixture.problem()).loadsMbps();
@@ -100,7 +100,7 @@ class FirstOrderMinMaxTest {
     }
 
     @Test
-    void aSliverIsNotWorthAPath() {
+    void aTinyShareIsNotWorthAPath() {
         Plan plan = solve(new ProblemFixture(2)
                 .link(0, 1, 1)
                 .link(0, 1, 1e5)
@@ -138,7 +138,7 @@ class FirstOrderMinMaxTest {
     @MethodSource("seeds")
     void agreesWithTheLinearProgramme(int seed) {
         var random = new Random(seed);
-        Problem problem = randomSketch(random, 3 + random.nextInt(5), 5, () -> 1 + random.nextInt(9))
+        Problem problem = randomFixture(random, 3 + random.nextInt(5), 5, () -> 1 + random.nextInt(9))
                 .problem(GAPS[seed % GAPS.length]);
         var reference = new ReferenceLinkFlowProgramme(problem);
         double optimum = reference.minPeak() * (1 + 1e-9);
@@ -154,7 +154,7 @@ class FirstOrderMinMaxTest {
     void closesTheGapOverManyOrdersOfMagnitude(int seed) {
         var random = new Random(seed);
 
-        solve(randomSketch(random, 5 + random.nextInt(20), 60, () -> StrictMath.pow(10, 8 * random.nextDouble()))
+        solve(randomFixture(random, 5 + random.nextInt(20), 60, () -> StrictMath.pow(10, 8 * random.nextDouble()))
                 .problem());
     }
 
@@ -163,14 +163,14 @@ class FirstOrderMinMaxTest {
     void closesTheGapWithOneHugeDemandAmongTinyOnes(int seed) {
         var random = new Random(seed);
 
-        solve(randomSketch(random, 20, 100, () -> 1 + random.nextInt(3))
+        solve(randomFixture(random, 20, 100, () -> 1 + random.nextInt(3))
                 .demand(0, 10, 1e6)
                 .problem());
     }
 
     @Test
     void aGapBeyondReachGivesTheBestPlanAndATrueBound() {
-        Problem problem = randomSketch(new Random(1), 7, 5, () -> 3).problem(Double.MIN_VALUE);
+        Problem problem = randomFixture(new Random(1), 7, 5, () -> 3).problem(Double.MIN_VALUE);
         double optimum = new ReferenceLinkFlowProgramme(problem).minPeak();
 
         Plan plan = new FirstOrderMinMax().solve(problem);
@@ -181,7 +181,7 @@ class FirstOrderMinMaxTest {
     }
 
     @Test
-    void anEndlessGapStillGivesAPlan() {
+    void anInfiniteGapStillGivesAPlan() {
         solve(torus(3).demand(0, 4, 10).problem(Double.POSITIVE_INFINITY));
     }
 
@@ -202,7 +202,7 @@ class FirstOrderMinMaxTest {
     @Test
     void thePlanIsTheSameOnAnyNumberOfCores() throws Exception {
         Problem problem =
-                randomSketch(new Random(1), 140, 1, () -> 5).fullMesh(1).problem(0.05);
+                randomFixture(new Random(1), 140, 1, () -> 5).fullMesh(1).problem(0.05);
         List<Plan> plans = new ArrayList<>();
         for (int cores : List.of(1, 2, 7)) {
             var pool = new ForkJoinPool(cores);
@@ -221,7 +221,7 @@ class FirstOrderMinMaxTest {
     @MethodSource("seeds")
     void aSeriesAgreesWithTheLinearProgrammeAtEachStep(int seed) {
         var random = new Random(seed);
-        Problem problem = randomSketch(random, 3 + random.nextInt(5), 8, () -> 1 + random.nextInt(9))
+        Problem problem = randomFixture(random, 3 + random.nextInt(5), 8, () -> 1 + random.nextInt(9))
                 .problem(GAPS[seed % GAPS.length]);
         Method series = Methods.named("min-max").inSeries();
 
@@ -241,7 +241,7 @@ class FirstOrderMinMaxTest {
      * larger rate needed.
      */
     @Test
-    void aSeriesGoesOnFromItsLastRouting() {
+    void aSeriesWarmStartsFromItsLastRouting() {
         Function<Double, Problem> atRate = mbps -> new ProblemFixture(5)
                 .link(0, 1, 10)
                 .link(0, 1, 100)
@@ -339,7 +339,7 @@ class FirstOrderMinMaxTest {
      * Returns a one-way ring, so that every demand has a path, with random chords that may be parallel and random
      * demands that may repeat.
      */
-    private static ProblemFixture randomSketch(Random random, int routers, int maxDemands, DoubleSupplier mbps) {
+    private static ProblemFixture randomFixture(Random random, int routers, int maxDemands, DoubleSupplier mbps) {
         var fixture = new ProblemFixture(routers);
         for (int router = 0; router < routers; router++) {
             fixture.link(router, (router + 1) % routers, mbps.getAsDouble());

@@ -48,7 +48,7 @@ class DsTeMethodTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"ds-te", "preempt-reroute"})
-    void aStrongRequestDisplacesAWeakOneAndASmallOneFillsTheGap(String method) {
+    void aHighPriorityRequestPreemptsALowerOneAndASmallOneTakesWhatIsLeft(String method) {
         ReroutingFixture net = oneLink(10)
                 .request(0, 1, 6, 5, flowOn(6, 0))
                 .request(0, 1, 7, 0)
@@ -58,7 +58,7 @@ class DsTeMethodTest {
     }
 
     @Test
-    void whatIsInPlaceMakesWayWhereTakingTurnsWouldRefuse() {
+    void jointRoutingMovesAnInstalledLspWhereSequentialAdmissionRefuses() {
         ReroutingFixture net = triangle().request(0, 2, 8, 3, flowOn(8, 0)).request(0, 2, 8, 3);
         net.fixture.constrainedBy(new Constraints(1, null, null, null, List.of(), List.of(), null));
 
@@ -104,7 +104,7 @@ class DsTeMethodTest {
     }
 
     @Test
-    void theStrongestPriorityNeverGetsLessThanFromTheBaseline() {
+    void theHighestPriorityNeverGetsLessThanFromTheBaseline() {
         for (int seed = 1; seed <= 60; seed++) {
             var random = new Random(seed);
             Problem drawn = RandomProblem.withPathLimits(seed, 6, 12, 0.3);

@@ -50,7 +50,7 @@ class MinRerouteMethodTest {
     }
 
     @Test
-    void whatIsInPlaceCountsTowardsTheForecast() {
+    void installedTrafficCountsTowardsTheForecast() {
         ReroutingFixture net = paper().demand(1, 2, 3500, FORECAST, flowOn(1000, 0, 1, 2), flowOn(2500, 3, 4, 5, 6))
                 .demand(3, 4, 3500, FORECAST, flowOn(3500, 7, 1, 8));
 
@@ -58,7 +58,7 @@ class MinRerouteMethodTest {
     }
 
     @Test
-    void withNoForecastTheEfficiencyIsAMultipleOfTodaysTraffic() {
+    void withNoForecastTheEfficiencyIsAMultipleOfTheCurrentTraffic() {
         ReroutingFixture net = paper().demand(1, 2, 2000, ServicePolicy.DEFAULT, flowOn(2000, 0, 1, 2))
                 .demand(3, 4, 2000, ServicePolicy.DEFAULT, flowOn(2000, 7, 1, 8));
         net.minGain = 1.2;

@@ -110,7 +110,7 @@ class PolicyEnforcementTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"min-max", "min-cost", "shortest", "cspf", "flow-deviation", "ds-te", "preempt-reroute"})
-    void noMethodPassesAClassLimit(String method) {
+    void noMethodExceedsABandwidthConstraint(String method) {
         var rules = new ReroutingFixture(new ProblemFixture(0));
         rules.bandwidthConstraints =
                 new BandwidthConstraints(BandwidthConstraints.BandwidthConstraintModel.MAM, List.of(0.4));

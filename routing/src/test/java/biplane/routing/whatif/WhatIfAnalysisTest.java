@@ -31,7 +31,7 @@ class WhatIfAnalysisTest {
      * whereas reoptimisation splits it over both.
      */
     @Test
-    void aFailureDisplacesOnlyItsOwnTrafficUntilThePlanIsOptimisedAgain() {
+    void aFailureMovesOnlyItsOwnTrafficUntilThePlanIsOptimisedAgain() {
         Problem problem = threePaths().demand(0, 1, 14.9).problem();
 
         WhatIfAnalysis.CaseResult worst =
