@@ -72,7 +72,8 @@ final class Benchmarks {
         try {
             return measurement.measure(environment);
         } catch (BenchmarkEnvironment.MeasurementException | InputException e) {
-            return List.of(MeasuredFigure.of("not measured: %s", e.getMessage()).withTarget("a figure", false));
+            return List.of(
+                    MeasuredFigure.of("not measured: %s", e.getMessage()).withTarget("the measurement runs", false));
         }
     }
 }

@@ -82,7 +82,7 @@ final class HighsBaseline {
         long startNanos = System.nanoTime();
         MPSolver.ResultStatus status = solver.solve();
         if (status != MPSolver.ResultStatus.OPTIMAL) {
-            throw new BenchmarkEnvironment.MeasurementException("HiGHS ended as " + status);
+            throw new BenchmarkEnvironment.MeasurementException("HiGHS found no optimum; its status is " + status);
         }
         return BenchmarkEnvironment.secondsSince(startNanos);
     }

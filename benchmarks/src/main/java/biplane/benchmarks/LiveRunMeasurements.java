@@ -22,13 +22,14 @@ final class LiveRunMeasurements {
         long lost = run.at("/totals/adjacencies_lost").asLong();
         double lag = run.path("max_lag_s").asDouble();
         return List.of(MeasuredFigure.of(
-                        "Cogentco for 300 s: %.0f s in all, at most %.2f s behind, %d adjacencies lost; peak %.4f, optimum %.4f",
+                        "Cogentco for 300 s: took %.0f s, lagged real time by at most %.2f s,"
+                                + " lost %d adjacencies; MLU %.4f, optimum %.4f",
                         output.seconds(),
                         lag,
                         lost,
                         run.path("max_utilization").asDouble(),
                         run.path("optimum").asDouble())
-                .withTarget("none lost, and never half a dead interval behind", lost == 0 && lag < 2));
+                .withTarget("no adjacency lost, and a lag below half the dead interval", lost == 0 && lag < 2));
     }
 
     /**

@@ -17,6 +17,8 @@ record MeasuredFigure(String text, @Nullable String target, boolean meetsTarget)
 
     @Override
     public String toString() {
-        return target == null ? text : text + "  [" + (meetsTarget ? "holds: " : "MISSES: ") + target + "]";
+        return target == null
+                ? text
+                : text + "  [" + (meetsTarget ? "meets target: " : "MISSES TARGET: ") + target + "]";
     }
 }

@@ -52,13 +52,13 @@ final class PlanningMeasurements {
             double biplaneSeconds = BenchmarkEnvironment.median(seconds);
             product *= baseline.seconds() / biplaneSeconds;
             figures.add(MeasuredFigure.of(
-                            "%s: %.2f s, and HiGHS %.1f s; peak %.5f, and %.5f",
+                            "%s: min-max %.2f s, HiGHS %.1f s; MLU %.5f and %.5f",
                             name, biplaneSeconds, baseline.seconds(), peak, baseline.peak())
-                    .withTarget("peaks within 0.1%", Math.abs(peak / baseline.peak() - 1) <= GAP));
+                    .withTarget("MLUs within 0.1%", Math.abs(peak / baseline.peak() - 1) <= GAP));
         }
         double mean = Math.pow(product, 1.0 / CARRIER_NETWORKS.size());
-        figures.add(
-                MeasuredFigure.of("%.0f times HiGHS, as a geometric mean", mean).withTarget("50", mean >= 50));
+        figures.add(MeasuredFigure.of("%.0f times as fast as HiGHS, as a geometric mean", mean)
+                .withTarget("at least 50 times", mean >= 50));
         return figures;
     }
 
@@ -87,9 +87,9 @@ final class PlanningMeasurements {
             }
             double speedUp = coldSeconds / warmSeconds;
             figures.add(MeasuredFigure.of(
-                            "%s: %.1f ms, and %.0f ms from cold: %.1f times",
+                            "%s: warm start %.1f ms, cold start %.0f ms: %.1f times as fast",
                             name, 1e3 * warmSeconds, 1e3 * coldSeconds, speedUp)
-                    .withTarget("5", speedUp >= 5));
+                    .withTarget("at least 5 times", speedUp >= 5));
         }
         return figures;
     }
@@ -103,9 +103,9 @@ final class PlanningMeasurements {
                         / plan.path("lower_bound").asDouble()
                 - 1;
         return List.of(MeasuredFigure.of(
-                        "%,d demands: %.1f s to a gap of %.2f%%, and %.1f s for the process",
+                        "%,d demands: %.1f s to a gap of %.2f%%, and %.1f s for the whole process",
                         plan.path("demands").size(), seconds, 100 * gap, output.seconds())
-                .withTarget("20 s", seconds <= 20 && gap <= GAP));
+                .withTarget("0.1% in 20 s", seconds <= 20 && gap <= GAP));
     }
 
     static List<MeasuredFigure> measureObjectives(BenchmarkEnvironment environment) throws Exception {
@@ -131,7 +131,8 @@ final class PlanningMeasurements {
         Plan plan = method.solve(problem);
         double seconds = BenchmarkEnvironment.secondsSince(startNanos);
         if (plan.maxUtilization() > (1 + GAP) * plan.lowerBound().orElseThrow()) {
-            throw new BenchmarkEnvironment.MeasurementException("a plan has missed its gap");
+            throw new BenchmarkEnvironment.MeasurementException(
+                    "a plan is further from its lower bound than the gap allows");
         }
         return seconds;
     }

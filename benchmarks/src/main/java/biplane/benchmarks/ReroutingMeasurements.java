@@ -57,7 +57,10 @@ final class ReroutingMeasurements {
         for (NetworkWithMatrices series : loadSeries(environment)) {
             int cases = 0;
             int worse = 0;
-            double[] mbps = new double[4];
+            double dsTeHighestMbps = 0;
+            double baselineHighestMbps = 0;
+            double dsTeTotalMbps = 0;
+            double baselineTotalMbps = 0;
             for (double scale : new double[] {1.5, 3, 6, 12}) {
                 Plan previousPlan = null;
                 for (List<Demand> matrix : series.matrices()) {
@@ -66,15 +69,20 @@ final class ReroutingMeasurements {
                     previousPlan = Methods.named("preempt-reroute").solve(problem);
                     cases++;
                     worse += servedMbps(dsTePlan, 0) < servedMbps(previousPlan, 0) * (1 - 1e-6) ? 1 : 0;
-                    mbps[0] += servedMbps(dsTePlan, 0);
-                    mbps[1] += servedMbps(previousPlan, 0);
-                    mbps[2] += servedMbps(dsTePlan, LspPriority.LOWEST);
-                    mbps[3] += servedMbps(previousPlan, LspPriority.LOWEST);
+                    dsTeHighestMbps += servedMbps(dsTePlan, 0);
+                    baselineHighestMbps += servedMbps(previousPlan, 0);
+                    dsTeTotalMbps += servedMbps(dsTePlan, LspPriority.LOWEST);
+                    baselineTotalMbps += servedMbps(previousPlan, LspPriority.LOWEST);
                 }
             }
             figures.add(MeasuredFigure.of(
-                            "%s: less of the strongest in %d of %d cases; %+.1f%% of it in all, and %+.1f%% of all traffic",
-                            series.name(), worse, cases, 100 * (mbps[0] / mbps[1] - 1), 100 * (mbps[2] / mbps[3] - 1))
+                            "%s: less highest-priority traffic than preempt-reroute in %d of %d cases;"
+                                    + " over all cases, %+.1f%% highest-priority traffic and %+.1f%% total traffic",
+                            series.name(),
+                            worse,
+                            cases,
+                            100 * (dsTeHighestMbps / baselineHighestMbps - 1),
+                            100 * (dsTeTotalMbps / baselineTotalMbps - 1))
                     .withTarget("never less", worse == 0));
         }
         return figures;
@@ -110,7 +118,9 @@ final class ReroutingMeasurements {
                         movedStatistics.getCount(),
                         100 * movedStatistics.getSum() / minMaxMovedTotalMbps,
                         100 * worstRatio)
-                .withTarget("a third", movedStatistics.getCount() > 0 && missed == 0 && worstRatio <= 1.0 / 3);
+                .withTarget(
+                        "always reached, moving at most a third",
+                        movedStatistics.getCount() > 0 && missed == 0 && worstRatio <= 1.0 / 3);
     }
 
     /**

@@ -47,17 +47,17 @@ final class ResourceMeasurements {
                 / (baseline.heapBytes() - withoutDemands.heapBytes());
         return List.of(
                 MeasuredFigure.of(
-                        "Geant2012 for 120 s: %.2f s and %.1f MB, of which %.1f MB with no demands",
+                        "Geant2012 for 120 s: %.2f s and %.1f MB of heap; %.1f MB with no demands",
                         baseline.seconds(), baseline.heapBytes() / MEGABYTE, withoutDemands.heapBytes() / MEGABYTE),
                 MeasuredFigure.of(
-                                "ten times the demands: %.1f times the time, and %.1f times their heap",
+                                "ten times the demands: %.1f times the time, and %.1f times the heap that demands take",
                                 timeByDemands, heapByDemands)
-                        .withTarget("12 for both", timeByDemands <= 12 && heapByDemands <= 12),
+                        .withTarget("at most 12 times for both", timeByDemands <= 12 && heapByDemands <= 12),
                 MeasuredFigure.of(
                                 "ten times the duration: %.1f times the time, and %.2f times the heap",
                                 timeByDuration, tenfoldDuration.heapBytes() / baseline.heapBytes())
                         .withTarget(
-                                "12, and 1.2",
+                                "at most 12 times and 1.2 times",
                                 timeByDuration <= 12 && tenfoldDuration.heapBytes() <= 1.2 * baseline.heapBytes()));
     }
 
@@ -76,26 +76,26 @@ final class ResourceMeasurements {
                 / signalled.result().end().lspCount();
         return List.of(
                 MeasuredFigure.of(
-                        "rf1239: %.0f kB a router, or %.0f bytes for each router that it knows of",
+                        "rf1239: %.0f kB per router, or %.0f bytes for each router in its TED",
                         withoutDemands.heapBytes() / routers / 1e3, withoutDemands.heapBytes() / routers / routers),
                 MeasuredFigure.of(
-                        "%.0f bytes an LSP of %.1f hops",
+                        "%.0f bytes per LSP of %.1f hops",
                         (probed.heapBytes() - withoutDemands.heapBytes())
                                 / probed.result().end().lspCount(),
                         hops),
                 MeasuredFigure.of(
-                        "%.2f µs an advertisement or its acknowledgement",
+                        "%.2f µs per TE LSA or acknowledgement",
                         1e6
                                 * withoutDemands.seconds()
                                 / withoutDemands.messagesSent(
                                         MessageKind.ADVERTISEMENT, MessageKind.ADVERTISEMENT_ACK)),
                 MeasuredFigure.of(
-                        "%.2f µs a Path or a Resv, with the search for its route",
+                        "%.2f µs per Path or Resv message, including CSPF",
                         1e6
                                 * (signalled.seconds() - withoutDemands.seconds())
                                 / signalled.messagesSent(MessageKind.PATH, MessageKind.RESV)),
                 MeasuredFigure.of(
-                        "%.3f µs a probe or its reply on one link, with all else that a quiet network does",
+                        "%.3f µs per probe or reply on one link, including all other steady-state work",
                         1e6
                                 * (probed.seconds() - signalled.seconds())
                                 / probed.messagesSent(MessageKind.PROBE, MessageKind.PROBE_REPLY)));

@@ -31,6 +31,6 @@ final class SimulationMeasurements {
         return MeasuredFigure.of(
                         "%s: %,d s in %.1f s, %.1f times real time",
                         network, emulatedSeconds, seconds, emulatedSeconds / seconds)
-                .withTarget(Integer.toString(target), emulatedSeconds / seconds >= target);
+                .withTarget("at least " + target + " times", emulatedSeconds / seconds >= target);
     }
 }

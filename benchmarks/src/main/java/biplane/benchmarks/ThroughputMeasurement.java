@@ -47,9 +47,10 @@ final class ThroughputMeasurement {
         double bareGrpcRate = measurePacketsPerSecond("bare", ThroughputMeasurement::bareGrpcSender);
         double meshRate = measurePacketsPerSecond("mesh", ThroughputMeasurement::meshSender);
         return List.of(MeasuredFigure.of(
-                        "%.2f million a second, and bare gRPC %.2f: %.0f%%",
+                        "%.2f million packets a second, against %.2f million for bare gRPC: %.0f%%",
                         meshRate / 1e6, bareGrpcRate / 1e6, 100 * meshRate / bareGrpcRate)
-                .withTarget("1 million, and 50%", meshRate >= 1e6 && meshRate >= bareGrpcRate / 2));
+                .withTarget(
+                        "at least 1 million, and 50% of bare gRPC", meshRate >= 1e6 && meshRate >= bareGrpcRate / 2));
     }
 
     private static double measurePacketsPerSecond(String mode, IntFunction<ThroughputSender> senderForPort)

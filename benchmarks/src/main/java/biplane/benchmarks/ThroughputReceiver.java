@@ -24,8 +24,8 @@ import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 
 /**
- * The receiving process of {@link ThroughputMeasurement}. It prints its port, and later the number of packets that it received per
- * second.
+ * The receiving process of {@link ThroughputMeasurement}. It prints its port, and later the number of packets that it
+ * received per second.
  */
 final class ThroughputReceiver {
     static final Duration SILENCE_TIMEOUT = Duration.ofMinutes(1);

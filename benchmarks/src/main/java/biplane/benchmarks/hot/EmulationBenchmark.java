@@ -64,7 +64,7 @@ public class EmulationBenchmark {
 
     /** Measures one second of a converged network, where most of the work is a probe along every LSP and its reply. */
     @Benchmark
-    public String quietSecond() {
+    public String steadyStateSecond() {
         nowMicros += Units.SECOND;
         convergedNetwork.runUntil(nowMicros);
         return convergedNetwork.traceHash();
@@ -76,7 +76,7 @@ public class EmulationBenchmark {
     }
 
     @Benchmark
-    public FabricFrame frameOfProbesThereAndBack() throws InvalidProtocolBufferException {
+    public FabricFrame encodeAndParseProbeFrame() throws InvalidProtocolBufferException {
         return FabricFrame.parseFrom(
                 FabricFrame.newBuilder().addAllDeliveries(probePackets).build().toByteArray());
     }
