@@ -8,7 +8,7 @@ RUN useradd --create-home --uid 10001 biplane
 COPY --from=build /source/console/target/dist/dist /opt/biplane
 ENV PATH=/opt/biplane/bin:$PATH
 WORKDIR /opt/biplane
-# The first start leaves a class archive, which only root may write here.
+# The first start writes the JVM's class data archive. Only root may write here, so it happens before USER.
 RUN biplane --version
 USER 10001
 ENTRYPOINT ["biplane"]

@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>biplane-emulator</artifactId>
-  <description>Faults, invariants, metrics and the two runtimes</description>
+  <description>The virtual-time and wall-clock runtimes, the observer, metrics and the chaos search</description>
 
   <dependencies>
     <dependency>

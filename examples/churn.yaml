@@ -1,4 +1,4 @@
-# A small ring under endless faults: `biplane run examples/churn.yaml --duration forever --http 8080`.
+# A small ring in which faults keep occurring: `biplane run examples/churn.yaml --duration forever --http 8080`.
 format: 1
 duration: 5m
 protection: facility

@@ -27,7 +27,7 @@ network:
     - {name: Marseille, longitude: 5.37, latitude: 43.3}
     - {name: Madrid, longitude: -3.7, latitude: 40.42}
     - {name: Dublin, longitude: -6.26, latitude: 53.35}
-  # Delays are those of fibre 1.4 times as long as the great circle, and metrics follow the delays.
+  # Each delay assumes a fibre 1.4 times as long as the great-circle distance. The IGP metrics follow the delays.
   links:
     - {from: London, to: Amsterdam, capacity: 100G, delay: 2.5, metric: 25}
     - {from: London, to: Paris, capacity: 100G, delay: 2.4, metric: 24}
@@ -55,7 +55,7 @@ network:
     - {from: Marseille, to: Madrid, capacity: 40G, delay: 5.7, metric: 57}
     - {from: Madrid, to: Paris, capacity: 40G, delay: 7.4, metric: 74}
 
-# Each city exchanges traffic with the four hubs, roughly in proportion to their sizes.
+# Each city exchanges traffic with the four hubs, roughly in proportion to the cities' sizes.
 demands:
   - {from: London, to: Amsterdam, rate: 11.1G}
   - {from: London, to: Paris, rate: 10.4G}

@@ -1,4 +1,4 @@
-# Each rule is quiet at first and then fires: promtool test rules alerts.test.yml
+# Checks that each alert is silent at first and then fires. Run with: promtool test rules alerts.test.yml
 rule_files: [alerts.yml]
 evaluation_interval: 5s
 
@@ -27,7 +27,7 @@ tests:
           - exp_labels: {severity: warning, from: A, to: B}
             exp_annotations: {summary: "The link from A to B is offered more than it can carry"}
 
-  - name: one percent of the traffic, by two causes
+  - name: one percent of the traffic is lost, from two causes
     interval: 5s
     input_series:
       - {series: 'biplane_offered_bytes_total', values: 0+1000x30}
@@ -41,7 +41,7 @@ tests:
           - exp_labels: {severity: critical}
             exp_annotations: {summary: "1% of the traffic is being lost"}
 
-  - name: a gap that outlasts four rounds
+  - name: an optimality gap that outlasts four optimisation rounds
     interval: 5s
     input_series:
       - {series: 'biplane_optimality_gap_ratio', values: 0.25x40}
@@ -51,7 +51,7 @@ tests:
         eval_time: 150s
         exp_alerts:
           - exp_labels: {severity: warning}
-            exp_annotations: {summary: "The peak is 25% above the optimum"}
+            exp_annotations: {summary: "The maximum link utilisation is 25% above the optimum"}
 
   - name: the first violation
     interval: 5s
@@ -63,7 +63,7 @@ tests:
         eval_time: 10s
         exp_alerts:
           - exp_labels: {severity: critical}
-            exp_annotations: {summary: "An invariant has been broken; the run's result names it"}
+            exp_annotations: {summary: "An invariant has been violated; the run's result lists the violations"}
 
   - name: a failed round among good ones
     interval: 5s
@@ -100,4 +100,4 @@ tests:
         eval_time: 40s
         exp_alerts:
           - exp_labels: {severity: warning, instance: "worker-1:8080"}
-            exp_annotations: {summary: "worker-1:8080 cannot keep real time"}
+            exp_annotations: {summary: "worker-1:8080 cannot keep up with real time"}

@@ -20,19 +20,19 @@ groups:
         labels: {severity: critical}
         annotations: {summary: "{{ $value | humanizePercentage }} of the traffic is being lost"}
 
-      # With the default interval the TE server has had four chances by then.
+      # With the default te.interval, the TE server runs four optimisation rounds in these two minutes.
       - alert: FarFromOptimum
         expr: biplane_optimality_gap_ratio > 0.1
         for: 2m
         labels: {severity: warning}
-        annotations: {summary: "The peak is {{ $value | humanizePercentage }} above the optimum"}
+        annotations: {summary: "The maximum link utilisation is {{ $value | humanizePercentage }} above the optimum"}
 
   - name: control-plane
     rules:
       - alert: InvariantBroken
         expr: biplane_invariant_violations_total > 0
         labels: {severity: critical}
-        annotations: {summary: "An invariant has been broken; the run's result names it"}
+        annotations: {summary: "An invariant has been violated; the run's result lists the violations"}
 
       - alert: TeServerFailing
         expr: increase(biplane_te_rounds_total{outcome="failed"}[2m]) > 0
@@ -51,4 +51,4 @@ groups:
         expr: biplane_mailbox_packets > 10000
         for: 15s
         labels: {severity: warning}
-        annotations: {summary: "{{ $labels.instance }} cannot keep real time"}
+        annotations: {summary: "{{ $labels.instance }} cannot keep up with real time"}

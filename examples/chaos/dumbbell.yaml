@@ -1,4 +1,4 @@
-# Two triangles joined by parallel links and a one-way link, and a router on a stalk.
+# Two triangles of routers, joined by two parallel links and a one-way link. The router S has only one link.
 #   biplane chaos examples/chaos/dumbbell.yaml --runs 1000
 format: 1
 protection: facility

@@ -1,4 +1,4 @@
-# A grid of nine, with one row in one duct.
+# A grid of nine routers. The links of one row run in one duct, which is a shared-risk link group (SRLG).
 #   biplane chaos examples/chaos/grid.yaml --runs 1000
 format: 1
 protection: facility

@@ -1,4 +1,4 @@
-# A ring with two chords that share a duct.
+# A ring with two chords. The chords run in one duct, which is a shared-risk link group (SRLG).
 #   biplane chaos examples/chaos/ring.yaml --runs 1000
 format: 1
 protection: facility

@@ -1,5 +1,6 @@
-# After Atzori and others (2010, §5). Six classes ask 22 edge routers and 6 core routers for more every 3 s, until the
-# network cannot hold them all. The server solves each batch together with what is in place.
+# After Atzori and others (2010, §5). Six traffic classes request more bandwidth every 3 s from a network of 22 edge
+# routers and 6 core routers, until it cannot admit every request. The TE server optimises each batch of requests
+# together with the existing LSPs.
 #
 #   biplane compare examples/online/atzori.yaml --vary te.method=preempt-reroute,ds-te
 network: data/atzori-links.csv

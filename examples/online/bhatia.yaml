@@ -1,5 +1,6 @@
-# After Bhatia, Kodialam and Lakshman (2005, §7). Connections of 1 Mbit/s arrive between 36 pairs of 20 routers, take
-# the fewest hops that have room, and never leave. After 60 s they are as many as the best routing could carry.
+# After Bhatia, Kodialam and Lakshman (2005, §7). Connections of 1 Mbit/s arrive between 36 pairs of 20 routers and
+# never end. Each takes the minimum-hop path with enough unreserved bandwidth. After 60 s, as many have arrived as the
+# optimal routing could carry.
 #
 #   biplane compare examples/online/bhatia.yaml --vary te.method=none,min-reroute
 network: data/bhatia-links.csv

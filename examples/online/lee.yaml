@@ -1,5 +1,5 @@
-# After Lee, Seok and Choi (2004, §5.3). Connections of 2 Mbit/s come and go between all pairs of 12 routers, and each
-# head end places its own within one hop of the fewest. Nothing is ever rerouted.
+# After Lee, Seok and Choi (2004, §5.3). Connections of 2 Mbit/s start and end between all pairs of 12 routers. Each
+# head end places its connections on paths at most one hop longer than the minimum-hop path. Nothing is rerouted.
 #
 #   biplane compare examples/online/lee.yaml --vary edge.placement=min-hop,hst-shortest,hst-widest --seeds 5
 network: data/lee-links.csv

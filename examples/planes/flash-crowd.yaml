@@ -1,5 +1,5 @@
-# Video grows fivefold for a minute, with no TE server. The edges spread it over more paths, and the links' marks make
-# the elastic transfers give way and then come back.
+# Video traffic grows fivefold for a minute, with no TE server. The edge controllers spread it over more paths.
+# Congestion marks from the links make the elastic transfers slow down, and they speed up again afterwards.
 network: data/metro.csv
 demands:
   - {id: video, from: West, to: East, rate: 300, class: video}

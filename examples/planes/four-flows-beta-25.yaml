@@ -1,5 +1,6 @@
-# Four flows on two LSPs (Bagula 2002, §5.5), which add 11, 11, 7 and 7 Mbit/s each second until their edge objects.
-# One LSP has 60 Mbit/s and the other 40, and WTD shares by a β of 25.
+# Four flows on two LSPs (Bagula 2002, §5.5). The flows raise their rates by 11, 11, 7 and 7 Mbit/s each second, until
+# their edge controller signals congestion.
+# The LSPs have 60 and 40 Mbit/s, and weighted traffic distribution (WTD) splits the traffic with β = 25.
 network: data/two-lsps-unequal.csv
 demands: data/four-flows.csv
 duration: 120s

@@ -1,5 +1,6 @@
-# Four flows on two LSPs (Bagula 2002, §5.5), which add 11, 11, 7 and 7 Mbit/s each second until their edge objects.
-# Two are pinned to each LSP.
+# Four flows on two LSPs (Bagula 2002, §5.5). The flows raise their rates by 11, 11, 7 and 7 Mbit/s each second, until
+# their edge controller signals congestion.
+# Two flows are pinned to each LSP.
 network: data/two-lsps-equal.csv
 demands: data/four-flows-pinned.csv
 duration: 120s

@@ -1,5 +1,7 @@
-# Four flows on two LSPs (Bagula 2002, §5.5), which add 11, 11, 7 and 7 Mbit/s each second until their edge objects.
-# As four-flows-wtd-gentle, with RED, whose delay stays under 70 ms where drop-tail passes 100.
+# Four flows on two LSPs (Bagula 2002, §5.5). The flows raise their rates by 11, 11, 7 and 7 Mbit/s each second, until
+# their edge controller signals congestion.
+# This is four-flows-wtd-gentle with random early detection (RED), which keeps the delay under 70 ms. With drop-tail
+# queues the delay exceeds 100 ms.
 network: data/two-lsps-equal.csv
 demands: data/four-flows.csv
 duration: 120s

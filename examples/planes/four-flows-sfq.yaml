@@ -1,5 +1,6 @@
-# Four flows on two LSPs (Bagula 2002, §5.5), which add 11, 11, 7 and 7 Mbit/s each second until their edge objects.
-# As four-flows-wtd-gentle, with SFQ.
+# Four flows on two LSPs (Bagula 2002, §5.5). The flows raise their rates by 11, 11, 7 and 7 Mbit/s each second, until
+# their edge controller signals congestion.
+# This is four-flows-wtd-gentle with stochastic fair queueing (SFQ).
 network: data/two-lsps-equal.csv
 demands: data/four-flows.csv
 duration: 120s

@@ -1,5 +1,6 @@
-# Four flows on two LSPs (Bagula 2002, §5.5), which add 11, 11, 7 and 7 Mbit/s each second until their edge objects.
-# Each is split over both LSPs, and keeps three quarters of its rate. The queues are drop-tail.
+# Four flows on two LSPs (Bagula 2002, §5.5). The flows raise their rates by 11, 11, 7 and 7 Mbit/s each second, until
+# their edge controller signals congestion.
+# Each flow is split over both LSPs, and cuts its rate to three quarters on congestion. The queues are drop-tail.
 network: data/two-lsps-equal.csv
 demands: data/four-flows.csv
 duration: 120s

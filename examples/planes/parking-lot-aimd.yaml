@@ -1,5 +1,6 @@
-# One long flow crosses three links, each of which has a short flow too.
-# Under AIMD it is halved by each link that marks, and gets about half as much as a short one.
+# The parking-lot topology: one long flow crosses three links, and shares each link with a different short flow.
+# Under additive increase, multiplicative decrease (AIMD), the long flow halves its rate on a congestion mark from any
+# of the links, and gets about half the rate of a short flow.
 network: data/parking-lot-links.csv
 demands: data/parking-lot-demands.csv
 duration: 30s

@@ -1,5 +1,5 @@
-# One long flow crosses three links, each of which has a short flow too.
-# An α of 4 gives it 3^(-1/4) of a short one.
+# The parking-lot topology: one long flow crosses three links, and shares each link with a different short flow.
+# α-fairness with α = 4 gives the long flow 3^(-1/4) times the rate of a short flow.
 network: data/parking-lot-links.csv
 demands: data/parking-lot-demands.csv
 duration: 30s

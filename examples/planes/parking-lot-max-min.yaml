@@ -1,5 +1,5 @@
-# One long flow crosses three links, each of which has a short flow too.
-# Max-min fairness gives it as much as a short one.
+# The parking-lot topology: one long flow crosses three links, and shares each link with a different short flow.
+# Max-min fairness gives the long flow the same rate as a short flow.
 network: data/parking-lot-links.csv
 demands: data/parking-lot-demands.csv
 duration: 30s

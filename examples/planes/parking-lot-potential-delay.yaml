@@ -1,5 +1,5 @@
-# One long flow crosses three links, each of which has a short flow too.
-# Least potential delay gives it 1/√3 of a short one.
+# The parking-lot topology: one long flow crosses three links, and shares each link with a different short flow.
+# Minimum potential delay fairness gives the long flow 1/√3 times the rate of a short flow.
 network: data/parking-lot-links.csv
 demands: data/parking-lot-demands.csv
 duration: 30s

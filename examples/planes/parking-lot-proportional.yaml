@@ -1,5 +1,5 @@
-# One long flow crosses three links, each of which has a short flow too.
-# Proportional fairness gives it a third of a short one.
+# The parking-lot topology: one long flow crosses three links, and shares each link with a different short flow.
+# Proportional fairness gives the long flow a third of the rate of a short flow.
 network: data/parking-lot-links.csv
 demands: data/parking-lot-demands.csv
 duration: 30s

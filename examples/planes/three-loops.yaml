@@ -1,5 +1,5 @@
-# The TE server places the inelastic demands, the edges add paths for the elastic ones, and their sources fill what is
-# left. After a rise in traffic all three come to rest.
+# Three control loops act together. The TE server places the inelastic demands, the edge controllers add paths for the
+# elastic demands, and the elastic sources fill the remaining capacity. After a rise in traffic, all three converge.
 network: data/metro.csv
 demands:
   - {id: video, from: West, to: East, rate: 700, class: fixed}

@@ -6,5 +6,5 @@ datasources:
     access: proxy
     url: http://prometheus:9090
     isDefault: true
-    # The scrape interval, from which Grafana works out the window of a rate.
+    # Prometheus's scrape interval, from which Grafana derives the time window of rate queries.
     jsonData: {timeInterval: 3s}
