@@ -125,23 +125,23 @@ final class ChildWorkerGroup implements WorkerGroup {
                             name,
                             System.nanoTime() - began < EARLY_EXIT_WINDOW.toNanos() ? earlyExits + 1 : 0));
         } catch (IOException e) {
-            fail("cannot start a worker: " + e.getMessage());
+            fail("cannot start a worker process: " + e.getMessage());
         }
     }
 
     private synchronized void onProcessExit(Process process, String name, int earlyExits) {
         children.remove(process);
-        String what = "worker process " + process.pid() + " ended with status " + process.exitValue();
+        String what = "worker process " + process.pid() + " exited with status " + process.exitValue();
         if (closed) {
             return;
         }
         if (!supervisor.hasFormed()) {
             fail(what);
         } else if (earlyExits < MAX_EARLY_EXITS) {
-            statusLog.accept(what + ", and is started again");
+            statusLog.accept(what + "; restarting it");
             launch(name, earlyExits);
         } else {
-            statusLog.accept(what + ", and is left dead");
+            statusLog.accept(what + "; it keeps exiting, so it will not be restarted");
         }
     }
 

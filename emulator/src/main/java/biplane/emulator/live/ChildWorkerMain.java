@@ -54,7 +54,7 @@ final class ChildWorkerMain {
                                 handler.getField("SIG_IGN").get(null));
             }
         } catch (ReflectiveOperationException e) {
-            System.err.println("warning: Ctrl-C will end the workers before they can report: " + e);
+            System.err.println("warning: Ctrl-C will end the worker processes before they report their results: " + e);
         }
     }
 

@@ -69,7 +69,7 @@ public final class LiveRun implements Emulation {
                 questions,
                 amendment -> inbox.add(new ScenarioAmended(amendment)),
                 () -> receive(WorkerStatus.newBuilder()
-                        .setFailure("stopped before the run began")
+                        .setFailure("the run was stopped before it began")
                         .build()));
     }
 
@@ -172,7 +172,7 @@ public final class LiveRun implements Emulation {
                         return status.getFinished().getFramesSent();
                     }
                     default ->
-                        throw new IllegalStateException("a worker reported " + status.getKindCase() + " mid-run");
+                        throw new IllegalStateException("a worker sent an unexpected " + status.getKindCase() + " status during the run");
                 }
             }
         }
@@ -181,7 +181,7 @@ public final class LiveRun implements Emulation {
     private InboxMessage awaitMessage(long timeoutSeconds) throws InterruptedException {
         InboxMessage message = inbox.poll(timeoutSeconds, TimeUnit.SECONDS);
         if (message == null) {
-            throw new RunException("no worker has reported for " + timeoutSeconds + " s");
+            throw new RunException("no worker process has reported for " + timeoutSeconds + " s; the machine may be overloaded or out of memory");
         }
         if (message instanceof StatusReported reported && reported.status().hasFailure()) {
             throw new RunException(reported.status().getFailure());

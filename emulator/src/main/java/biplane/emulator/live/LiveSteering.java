@@ -138,7 +138,7 @@ final class LiveSteering implements Steering {
                 ? List.of()
                 : questions.ask(runningWorkers()::broadcast, routers, complete, INSPECTION_TIMEOUT);
         if (!complete.test(answers)) {
-            throw new RunException("only " + answers.size() + " of " + routers.size() + " routers answered in time");
+            throw new RunException("only " + answers.size() + " of " + routers.size() + " routers answered in time; try again");
         }
         var wiring = new Wiring(scenario().network());
         Map<Integer, AgentReading> readings = readingsByRouter(answers);
@@ -190,7 +190,7 @@ final class LiveSteering implements Steering {
         if (amended.maxScale()
                         * amended.demands().stream().mapToDouble(Demand::mbps).sum()
                 > MAX_TOTAL_MBPS) {
-            throw new InputException("the demands would pass 1000 Pbit/s in all; give a smaller factor or rate");
+            throw new InputException("the demands would add up to more than 1000 Pbit/s; give a smaller factor or rate");
         }
         scenario = amended;
         observer.accept(amendment);

@@ -87,7 +87,7 @@ final class Supervisor implements WorkerGroup {
                     }
                 });
         heartbeat = new PeriodicTask("biplane-supervisor", Duration.ofSeconds(1), this::heartbeatWorkers);
-        hosting.statusLog().accept("Waiting for " + hosting.processCount() + " of: biplane node --join " + endpoint());
+        hosting.statusLog().accept("Waiting for " + hosting.processCount() + (hosting.processCount() == 1 ? " node" : " nodes") + " to join with: biplane node --join " + endpoint());
     }
 
     HostPort endpoint() {
@@ -117,7 +117,7 @@ final class Supervisor implements WorkerGroup {
                 .forEach(worker -> worker.send(order));
         if (order.hasStopAtMicros()
                 && slots.connectedWorkers().stream().noneMatch(worker -> worker.ready && worker.hostsRouters())) {
-            fail("every process with routers has been lost");
+            fail("every process that hosts routers has been lost");
         }
     }
 
@@ -125,7 +125,7 @@ final class Supervisor implements WorkerGroup {
     public void close() {
         heartbeat.close();
         synchronized (this) {
-            slots.connectedWorkers().forEach(worker -> worker.dismiss(finished ? "" : "the run was given up"));
+            slots.connectedWorkers().forEach(worker -> worker.dismiss(finished ? "" : "the run was aborted"));
         }
         GrpcTransport.stop(server, SHUTDOWN_GRACE);
     }
@@ -161,9 +161,9 @@ final class Supervisor implements WorkerGroup {
                 .build();
         Optional<String> refusal = registration.getVersion().equals(version)
                 ? slots.admit(newcomer)
-                : Optional.of("the run is version " + version + ", and the node " + registration.getVersion());
+                : Optional.of("the run is version " + version + ", but the node is version " + registration.getVersion() + "; use the same Biplane version and --plugin jars on both");
         if (refusal.isPresent()) {
-            hosting.statusLog().accept(newcomer + " is turned away: " + refusal.get());
+            hosting.statusLog().accept(newcomer + " cannot join: " + refusal.get());
             newcomer.dismiss(refusal.get());
             return;
         }
@@ -197,7 +197,7 @@ final class Supervisor implements WorkerGroup {
     private void markReady(WorkerConnection worker) {
         worker.ready = true;
         if (formed) {
-            hosting.statusLog().accept(worker + " has taken its place");
+            hosting.statusLog().accept(worker + " has taken its place in the run");
             listener.onPresenceChange(slots.routersOf(worker), true);
             timingOrders.forEach(worker::send);
         } else if (slots.connectedWorkers().stream()

@@ -43,14 +43,14 @@ record SupervisorChannel(HostPort endpoint, ManagedChannel channel, long clockOf
                 } catch (StatusRuntimeException e) {
                     channel.shutdownNow();
                     if (causes.put(seed, seed + " (" + GrpcTransport.rootCauseMessage(e) + ")") == null) {
-                        statusLog.accept("Waiting for " + causes.get(seed));
+                        statusLog.accept("Waiting for a run at " + causes.get(seed));
                     }
                 }
             }
             Thread.sleep(RETRY_MILLIS);
         } while (System.nanoTime() - deadline < 0);
         throw new RunException("no run let this node in at " + String.join(" or ", causes.values())
-                + "; check the address, and that both sides have --tls from one authority or neither has it");
+                + "; check the address, and give both sides --tls from the same certificate authority, or neither");
     }
 
     /**

@@ -60,7 +60,7 @@ public final class Worker {
         while (true) {
             WorkerSession.SessionEnd end = serveOnce(seeds, joinTimeout, statusLog);
             if (end.dismissal().isEmpty()) {
-                statusLog.accept("This node has lost its place, and joins again");
+                statusLog.accept("This node has lost its place in the run, and is joining again");
                 rejoinDeadlineNanos = System.nanoTime() + joinTimeout.toNanos();
             } else if (end.dismissal().get().isEmpty()) {
                 return;

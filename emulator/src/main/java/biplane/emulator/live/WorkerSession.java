@@ -89,7 +89,7 @@ final class WorkerSession implements AutoCloseable {
 
     SessionEnd serve(WorkerAddress registration) throws InterruptedException {
         report(WorkerStatus.newBuilder().setListening(registration).build());
-        try (var unused = new PeriodicTask("biplane-pulse", Duration.ofSeconds(1), this::sendHeartbeat)) {
+        try (var unused = new PeriodicTask("biplane-heartbeat", Duration.ofSeconds(1), this::sendHeartbeat)) {
             while (!supervisorLost || !orders.isEmpty()) {
                 WorkerOrder order = orders.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
                 if (order != null && order.hasDismissal()) {
@@ -163,7 +163,7 @@ final class WorkerSession implements AutoCloseable {
                 assignment.getProcessOfRouterList(),
                 assignment.getDedicatedServer(),
                 assignment.getTracing());
-        statusLog.accept("Joined the run at " + supervisorChannel.endpoint() + ", with "
+        statusLog.accept("Joined the run at " + supervisorChannel.endpoint() + ", hosting "
                 + layout.routers().count() + " of the routers");
         agents = new ProcessAgents(
                 actorSystem,
@@ -210,7 +210,7 @@ final class WorkerSession implements AutoCloseable {
                     .build());
         } else if (System.nanoTime() - formationDeadlineNanos.getAsLong() > 0) {
             throw new RunException(
-                    "the cluster did not form; each node must reach both ports of every other, by its --advertise name. "
+                    "the cluster did not form; each node must be able to reach both ports of every other node at its --advertise name. "
                             + mesh.lastDialError());
         }
     }

@@ -66,15 +66,15 @@ final class WorkerSlots {
                             && workers.get(slot).hostsRouters() == newcomer.hostsRouters())
                     .findFirst();
             vacancy.ifPresent(slot -> workers.set(slot, newcomer));
-            return vacancy.isPresent() ? Optional.empty() : Optional.of("the run has all its nodes of that kind");
+            return vacancy.isPresent() ? Optional.empty() : Optional.of("the run has all its nodes of that kind; a node can join a started run only to replace a lost one");
         }
         workers.removeIf(WorkerConnection::isDismissed);
         long forRouters =
                 workers.stream().filter(WorkerConnection::hostsRouters).count();
         if (!newcomer.hostsRouters() && forRouters == 0 && workers.size() == slotCount - 1) {
-            return Optional.of("the last place is for a node that hosts routers");
+            return Optional.of("the run needs at least one node that hosts routers, and has only one place left");
         } else if (newcomer.hostsRouters() && forRouters == network.routers().size()) {
-            return Optional.of("every router has a node of its own already");
+            return Optional.of("the run already has as many nodes that host routers as the network has routers");
         }
         workers.add(newcomer);
         if (workers.size() == slotCount) {

@@ -47,19 +47,19 @@ public final class NetworkMetrics implements RunWatcher, Supplier<String> {
         var registrar = new MetricRegistrar<RunSnapshot>(registry, () -> latest);
         registrar.gauge(
                 "run.time.seconds",
-                "Emulated time so far",
+                "Emulated time since the start of the run",
                 now -> Units.seconds(now.sample().atMicros()));
         registrar.gauge(
                 "lag.seconds",
-                "The most by which an agent has run behind the wall clock",
+                "The furthest that any agent has run behind the wall clock",
                 now -> Units.seconds(now.control().lagMicros()));
-        registrar.counter("invariant.violations", "Invariants found broken", RunSnapshot::violationCount);
+        registrar.counter("invariant.violations", "Invariant violations that the observer has found", RunSnapshot::violationCount);
         addPeak(registrar);
         IntStream.range(0, network.links().size()).forEach(link -> addLink(registrar, network, link));
         addTraffic(registrar);
         addControlPlane(registrar);
         signalling = Timer.builder("biplane.signalling")
-                .description("Time from a head end's Path to its Resv")
+                .description("LSP setup time, from the head end sending a Path message to receiving the Resv")
                 .serviceLevelObjectives(SIGNALLING_BUCKETS)
                 .register(registry);
     }
@@ -85,13 +85,13 @@ public final class NetworkMetrics implements RunWatcher, Supplier<String> {
     private static void addPeak(MetricRegistrar<RunSnapshot> registrar) {
         registrar.gauge(
                 "peak.utilization.ratio",
-                "Utilisation of the busiest link",
+                "Maximum link utilisation (MLU)",
                 now -> now.sample().maxUtilization());
         registrar.gauge(
                 "optimum.utilization.ratio",
-                "The least peak that any routing could reach",
+                "The lowest maximum link utilisation that any routing could achieve",
                 now -> now.optimum().orElse(Double.NaN));
-        registrar.gauge("optimality.gap.ratio", "By how much the peak passes the optimum, as a share of it", now -> {
+        registrar.gauge("optimality.gap.ratio", "Excess of the maximum link utilisation over the optimum, as a fraction of the optimum", now -> {
             double optimum = now.optimum().orElse(Double.NaN);
             return optimum == 0 ? 0 : now.sample().maxUtilization() / optimum - 1;
         });
@@ -103,22 +103,22 @@ public final class NetworkMetrics implements RunWatcher, Supplier<String> {
                 "link", link.id(), "from", network.routerName(link.from()), "to", network.routerName(link.to()));
         registrar.gauge(
                 "link.utilization.ratio",
-                "Rate offered to a link over its capacity",
+                "Rate offered to a link, as a fraction of its capacity",
                 now -> now.links().get(index).utilization());
         registrar.gauge(
                 "link.reserved.ratio",
-                "Bandwidth reserved on a link over its capacity",
+                "Bandwidth reserved on a link, as a fraction of its capacity",
                 now -> now.links().get(index).reservedMbps() / link.capacityMbps());
         registrar.gauge(
                 "link.up",
-                "1 while a link has a carrier",
+                "1 while a link has a carrier, and 0 otherwise",
                 now -> now.links().get(index).up() ? 1 : 0);
     }
 
     private static void addTraffic(MetricRegistrar<RunSnapshot> registrar) {
         registrar.gauge(
                 "delivered.per.message.bytes",
-                "Traffic delivered for each control message so far",
+                "Traffic delivered so far, divided by the number of control messages sent",
                 bytes(RunTotals::mbitPerMessage));
         registrar.counter("offered.bytes", "Traffic that the sources have sent", bytes(RunTotals::offeredMbit));
         registrar.counter("delivered.bytes", "Traffic that has reached its egress", bytes(RunTotals::deliveredMbit));
@@ -127,7 +127,7 @@ public final class NetworkMetrics implements RunWatcher, Supplier<String> {
                         "blackholed", RunTotals::blackholedMbit,
                         "unserved", RunTotals::unservedMbit)
                 .forEach((cause, mbit) ->
-                        registrar.tagged("cause", cause).counter("lost.bytes", "Traffic lost", bytes(mbit)));
+                        registrar.tagged("cause", cause).counter("lost.bytes", "Traffic lost, by cause", bytes(mbit)));
     }
 
     private static void addControlPlane(MetricRegistrar<RunSnapshot> registrar) {
@@ -137,17 +137,17 @@ public final class NetworkMetrics implements RunWatcher, Supplier<String> {
                         "standby", ControlPlaneState::standbyLsps)
                 .forEach((state, count) -> registrar
                         .tagged("state", state)
-                        .gauge("lsps", "LSPs that the head ends hold", now -> count.applyAsInt(now.control())));
+                        .gauge("lsps", "LSPs that the head ends hold, by state", now -> count.applyAsInt(now.control())));
         registrar.gauge(
                 "adjacencies",
-                "Ports whose neighbour answers hellos",
+                "Ports on which an adjacency is up",
                 now -> now.control().adjacencies());
         for (AgentCounter counter : AgentCounter.values()) {
             registrar.counter(keyOf(counter), counter.description(), now ->
                     (double) now.totals().count(counter));
         }
         for (MessageKind kind : MessageKind.values()) {
-            registrar.tagged("type", keyOf(kind)).counter("messages", "Control messages sent", now ->
+            registrar.tagged("type", keyOf(kind)).counter("messages", "Control messages sent, by type", now ->
                     (double) now.totals().count(kind));
         }
     }

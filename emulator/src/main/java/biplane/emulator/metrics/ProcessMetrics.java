@@ -42,7 +42,7 @@ public final class ProcessMetrics implements Supplier<String> {
                             all -> all.solves.sum(),
                             all -> all.solveNanos.doubleValue(),
                             TimeUnit.NANOSECONDS)
-                    .description("Wall time that the TE server has spent planning")
+                    .description("Wall time that the TE server has spent computing routes")
                     .register(registry);
             Stream.of(new JvmMemoryMetrics(), new JvmGcMetrics(), new JvmThreadMetrics(), new UptimeMetrics())
                     .forEach(binder -> binder.bindTo(requireNonNull(registry)));
@@ -59,14 +59,14 @@ public final class ProcessMetrics implements Supplier<String> {
                         .totalCpuDuration()
                         .map(time -> time.toMillis() / 1e3)
                         .orElse(Double.NaN));
-        registrar.gauge("agents", "Routers, hosts and TE servers that run here", all -> all.agents.doubleValue());
+        registrar.gauge("agents", "Routers, hosts and TE servers that run in this process", all -> all.agents.doubleValue());
         registrar.gauge(
                 "mailbox.packets", "Packets that wait in the actors' mailboxes", all -> (double) all.mailboxBacklog());
         registrar.counter(
-                "handled.packets", "Packets that the actors have taken", all -> all.handledPackets.doubleValue());
+                "handled.packets", "Packets that the actors have taken from their mailboxes", all -> all.handledPackets.doubleValue());
         registrar.gauge(
                 "grpc.queued.packets",
-                "Packets that wait for room on a stream",
+                "Packets queued for sending on a gRPC stream",
                 all -> all.queuedPackets.doubleValue());
         bindStreams(registrar.tagged("direction", "sent"), all -> all.sent);
         bindStreams(registrar.tagged("direction", "received"), all -> all.received);
@@ -77,15 +77,15 @@ public final class ProcessMetrics implements Supplier<String> {
             Function<ProcessCounters, ProcessCounters.StreamCounters> direction) {
         registrar.counter(
                 "grpc.frames",
-                "Frames between processes",
+                "gRPC frames exchanged with other processes",
                 all -> direction.apply(all).frames.doubleValue());
         registrar.counter(
                 "grpc.packets",
-                "Packets in those frames",
+                "Packets exchanged with other processes over gRPC",
                 all -> direction.apply(all).packets.doubleValue());
         registrar.counter(
                 "grpc.bytes",
-                "Bytes in those frames",
+                "Bytes in the gRPC frames exchanged with other processes",
                 all -> direction.apply(all).bytes.doubleValue());
     }
 }

@@ -29,11 +29,11 @@ final class TeServerMetrics {
                 .forEach(outcome -> rounds.put(
                         outcome,
                         Counter.builder("biplane.te.rounds")
-                                .description("Rounds of the TE server")
+                                .description("Optimisation rounds of the TE server, by outcome")
                                 .tag("outcome", NetworkMetrics.keyOf(outcome))
                                 .register(registry)));
         waves = Counter.builder("biplane.te.waves")
-                .description("Waves of migration")
+                .description("Migration waves, each a batch of demands that the TE server moves together")
                 .register(registry);
         moves = Counter.builder("biplane.te.moves")
                 .description("Demands that the TE server has moved")
@@ -41,10 +41,10 @@ final class TeServerMetrics {
         new MetricRegistrar<RoundDecision>(registry, () -> planned)
                 .gauge(
                         "te.planned.utilization.ratio",
-                        "The peak within reach at the last round",
+                        "Maximum link utilisation of the TE server's latest plan",
                         RoundDecision::getPlannedPeak);
         var efficiency = new MetricRegistrar<RoundDecision.Efficiency>(registry, () -> measured);
-        String help = "The largest multiple of the traffic that fits, at the last round of min-reroute";
+        String help = "The largest factor by which all traffic could grow and still fit, at the last min-reroute round";
         efficiency.tagged("routing", "before").gauge("te.efficiency.ratio", help, RoundDecision.Efficiency::getBefore);
         efficiency.tagged("routing", "best").gauge("te.efficiency.ratio", help, RoundDecision.Efficiency::getBest);
         efficiency.tagged("routing", "after").gauge("te.efficiency.ratio", help, RoundDecision.Efficiency::getAfter);

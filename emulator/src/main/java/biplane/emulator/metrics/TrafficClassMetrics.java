@@ -30,7 +30,7 @@ final class TrafficClassMetrics {
     TrafficClassMetrics(MeterRegistry registry, TrafficClasses classes) {
         this.classes = classes;
         registrar = new MetricRegistrar<>(registry, () -> latest);
-        registrar.gauge("fairness.ratio", "Jain's index of what the demands are getting", ClassDeliveries::fairness);
+        registrar.gauge("fairness.ratio", "Jain's fairness index of the demands' current throughput", ClassDeliveries::fairness);
     }
 
     void add(List<DemandPaths> demands) {
@@ -48,15 +48,15 @@ final class TrafficClassMetrics {
                 now -> BYTES_PER_MBIT * of.apply(now).offeredMbit());
         own.counter(
                 "class.delivered.bytes",
-                "Traffic of a class that has arrived",
+                "Traffic of a class that has reached its egress",
                 now -> BYTES_PER_MBIT * of.apply(now).deliveredMbit());
         own.gauge(
                 "class.lost.bytes",
-                "Traffic of a class that is neither delivered nor on a wire",
+                "Traffic of a class that is neither delivered nor in flight",
                 now -> BYTES_PER_MBIT * of.apply(now).lostMbit());
         own.gauge(
                 "class.delay.seconds",
-                "Mean time that a class spends on wires and in queues",
+                "Mean propagation and queueing delay of a class's traffic",
                 now -> of.apply(now).delayMs() / 1000);
     }
 }

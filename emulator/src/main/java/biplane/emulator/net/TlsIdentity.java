@@ -50,7 +50,7 @@ public final class TlsIdentity {
         X509Certificate[] chain = certificates(folder.resolve(CERTIFICATE));
         PrivateKey key = read(folder.resolve(KEY), "an unencrypted PKCS #8 key", CertificateUtils::getPrivateKey);
         if (!isKeyPair(chain[0], key)) {
-            throw new InputException(folder.resolve(KEY) + ": it is not the key of " + CERTIFICATE);
+            throw new InputException(folder.resolve(KEY) + ": it is not the key of " + CERTIFICATE + "; use a key and a certificate that were made together");
         }
         keyManager.updateIdentityCredentials(chain, key);
     }
@@ -121,7 +121,7 @@ public final class TlsIdentity {
         }
         if (chain[0].getNotAfter().toInstant().isBefore(Instant.now())) {
             throw new InputException(
-                    file + ": it expired at " + chain[0].getNotAfter().toInstant() + "; make a new one");
+                    file + ": the certificate expired at " + chain[0].getNotAfter().toInstant() + "; make a new one");
         }
         return chain;
     }

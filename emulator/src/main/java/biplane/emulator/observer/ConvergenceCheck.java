@@ -59,7 +59,7 @@ final class ConvergenceCheck {
                 .linksOverClassTypeLimit()
                 .forEach(link -> violationLog.report(
                         networkReading,
-                        "link %s is reserved past a class type's limit",
+                        "the reservations on link %s exceed a class type's bandwidth limit",
                         networkReading.network().link(link).id()));
         if (earlier == null) {
             return;
@@ -68,7 +68,7 @@ final class ConvergenceCheck {
                 .forEach(component -> checkDatabasesAgree(new TreeSet<>(component), earlier, networkReading));
         long reroutes = networkReading.count(AgentCounter.REROUTES) - earlier.count(AgentCounter.REROUTES);
         if (reroutes > 0 && !hasChangingTraffic(scenario)) {
-            violationLog.report(networkReading, "rerouting has not ended: %d more in the last second", reroutes);
+            violationLog.report(networkReading, "rerouting has not stopped: the reroute count rose by %d in the last second", reroutes);
         }
     }
 
@@ -78,7 +78,7 @@ final class ConvergenceCheck {
                     != networkReading.meters(router).getPorts(port).hasNeighbor()) {
                 violationLog.report(
                         networkReading,
-                        "%s is wrong about its adjacency on link %s",
+                        "the adjacency state of router %s does not match the state of link %s",
                         networkReading.network().routerName(router),
                         networkReading.network().link(link).id());
             }
@@ -113,7 +113,7 @@ final class ConvergenceCheck {
                 if (!agrees) {
                     violationLog.report(
                             networkReading,
-                            "the database of %s is wrong about %s",
+                            "the TE database of router %s lacks the current TE LSA of router %s",
                             networkReading.network().routerName(router),
                             networkReading.network().routerName(origin));
                 }
@@ -132,7 +132,7 @@ final class ConvergenceCheck {
                             linksUnusableBy(carried, networkReading, reservations))) {
                 violationLog.report(
                         networkReading,
-                        "demand %s has a route, and %s Mbit/s of it is not delivered",
+                        "demand %s has a route, but %s Mbit/s of it is not delivered",
                         carried.demand().id(),
                         carried.unservedMbps());
             }
@@ -140,7 +140,7 @@ final class ConvergenceCheck {
         if (networkReading.mbps(RouterMeters::getBlackholed) > 0) {
             violationLog.report(
                     networkReading,
-                    "%s Mbit/s is still sent into failures",
+                    "%s Mbit/s is still blackholed after the network should have converged",
                     networkReading.mbps(RouterMeters::getBlackholed));
         }
         boolean seeksOptimum =
@@ -152,7 +152,7 @@ final class ConvergenceCheck {
                 && optimum.getAsDouble() <= MAX_LOSSLESS_OPTIMUM) {
             violationLog.report(
                     networkReading,
-                    "full queues lose %s Mbit/s that the network has room for",
+                    "full queues drop %s Mbit/s, although an optimal routing would carry all the traffic",
                     networkReading.mbps(RouterMeters::getCongested));
         }
     }

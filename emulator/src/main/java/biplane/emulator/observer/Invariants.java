@@ -87,7 +87,7 @@ final class Invariants {
                                         : meters.getPorts(port).getCapacityBps())) {
             violationLog.report(
                     networkReading,
-                    "link %s has %s Mbit/s reserved, outside its capacity",
+                    "link %s has %s Mbit/s reserved, which is outside the range from 0 to its capacity",
                     linkId(link),
                     Units.mbps(reservedBps));
         }
@@ -113,7 +113,7 @@ final class Invariants {
         if (arrived && steadyMicros > farEnd.delayMicros() && sent.getBps() != received.getBps()) {
             violationLog.report(
                     networkReading,
-                    "traffic is not conserved on link %s: %s Mbit/s is sent and %s arrives",
+                    "traffic is not conserved on link %s: %s Mbit/s is sent, but %s Mbit/s arrives",
                     linkId(link),
                     Units.mbps(sent.getBps()),
                     Units.mbps(received.getBps()));
@@ -135,7 +135,7 @@ final class Invariants {
         if (Math.abs(in - out) > ROUNDING_TOLERANCE * Math.max(in, out)) {
             violationLog.report(
                     networkReading,
-                    "traffic is not conserved at %s: %s Mbit in, %s out",
+                    "traffic is not conserved at router %s: %s Mbit came in, but %s Mbit was forwarded, delivered or dropped",
                     network.routerName(router),
                     in,
                     out);
@@ -152,14 +152,14 @@ final class Invariants {
                     if (walked.ending() == LabelWalk.WalkEnding.LOOPED) {
                         violationLog.report(
                                 networkReading,
-                                "demand %s loops through %s",
+                                "demand %s has a forwarding loop through router %s",
                                 demand.id(),
                                 network.routerName(walked.router()));
                     } else if (walked.ending() == LabelWalk.WalkEnding.DELIVERED
                             && !demand.mayLeaveAt(walked.router())) {
                         violationLog.report(
                                 networkReading,
-                                "demand %s is delivered to %s",
+                                "demand %s is delivered to router %s, which is not its egress",
                                 demand.id(),
                                 network.routerName(walked.router()));
                     }
@@ -206,7 +206,7 @@ final class Invariants {
                 }
             }
             if (leaked != 0) {
-                violationLog.report(networkReading, "%s has leaked %d labels", network.routerName(router), leaked);
+                violationLog.report(networkReading, "router %s has leaked %d of its labels, which belong to no LSP that a head end knows", network.routerName(router), leaked);
             }
         }
         networkReading.forEachLink((link, router, port) -> {
@@ -214,7 +214,7 @@ final class Invariants {
             if (leakedBps > 0) {
                 violationLog.report(
                         networkReading,
-                        "link %s has leaked a reservation of %s Mbit/s",
+                        "link %s has leaked a reservation of %s Mbit/s, which belongs to no LSP that a head end knows",
                         linkId(link),
                         Units.mbps(leakedBps));
             }

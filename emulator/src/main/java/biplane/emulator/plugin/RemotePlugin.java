@@ -30,7 +30,7 @@ final class RemotePlugin implements Plugin {
         boolean local = address.host().matches("localhost|::1|127(\\.\\d{1,3}){3}");
         if (!setup.flag("insecure", false) && !local) {
             throw new IllegalArgumentException(address + " is another machine, and the calls have no TLS;"
-                    + " use a tunnel, or set plugins.remote.insecure to true");
+                    + " use an SSH tunnel, or set plugins.remote.insecure to true");
         }
         if (timeoutMicros == 0) {
             throw new IllegalArgumentException("the timeout is 0; give a time such as 10s");

@@ -23,11 +23,11 @@ public final class DemandAmendments {
      */
     public static ScenarioAmendment.DemandAmendment add(Scenario scenario, Demand demand, long atMicros) {
         if (scenario.demands().stream().anyMatch(other -> other.id().equals(demand.id()))) {
-            throw new InputException("the id '" + demand.id() + "' is taken; give another");
+            throw new InputException("the demand id '" + demand.id() + "' is taken; give another id");
         }
         long startMicros = Math.max(atMicros, demand.timing().startMicros());
         if (demand.timing().stopMicros() <= startMicros) {
-            throw new InputException("its stop has passed: the run is at " + Units.seconds(atMicros) + " s");
+            throw new InputException("the demand's stop has passed, because the run is at " + Units.seconds(atMicros) + " s; give a later stop");
         }
         List<Event> steps = new ArrayList<>();
         new EventTimeline(scenario).advanceTo(startMicros, steps::add);
@@ -35,7 +35,7 @@ public final class DemandAmendments {
                 .mapToDouble(step -> step.action() instanceof ScaleTraffic by && by.covers(demand) ? by.factor() : 1)
                 .reduce(1, (a, b) -> a * b);
         if (scale == 0) {
-            throw new InputException("traffic has been scaled to 0, and nothing can send in this run again");
+            throw new InputException("a scale event has multiplied this traffic by 0, so the demand could never send; start a new run");
         }
         Demand timed =
                 between(demand.scaled(1 / scale), startMicros, demand.timing().stopMicros());

@@ -87,7 +87,7 @@ public enum MessageKind {
             case PATH_TEAR -> PATH_TEAR;
             case REFRESH -> REFRESH;
             case TUNNELLED -> of(signal.getTunnelled());
-            case KIND_NOT_SET -> throw new IllegalArgumentException("an empty signal");
+            case KIND_NOT_SET -> throw new IllegalArgumentException("an RSVP-TE message has no type");
         };
     }
 }

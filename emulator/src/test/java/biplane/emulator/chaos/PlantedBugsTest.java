@@ -47,7 +47,7 @@ class PlantedBugsTest {
                         "unacknowledged.forEach(bundle -> out.accept(Packet.newBuilder().setBundle(bundle)));",
                         "",
                         Protection.NONE,
-                        "demand|queues|failures|leaked"),
+                        "demand|queues|blackholed|leaked"),
                 new PlantedBug(
                         "a new neighbour is not offered the database",
                         "router-agent/router/linkstate/LsaFlooding",
@@ -75,7 +75,7 @@ class PlantedBugsTest {
                         "signalling.shedExcessReservations(port);",
                         "",
                         Protection.NONE,
-                        "outside its capacity"),
+                        "from 0 to its capacity"),
                 new PlantedBug(
                         "an unserved demand is never tried again",
                         "edge-controller/edge/placement/TunnelPlacement",

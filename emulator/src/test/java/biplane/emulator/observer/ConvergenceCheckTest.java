@@ -26,7 +26,7 @@ class ConvergenceCheckTest {
     @Test
     void twoLspsOfOneGenerationDo() {
         assertThat(violationsWithSecondLsp(0))
-                .anyMatch(violation -> violation.contains("link e0 is reserved past a class type's limit"));
+                .anyMatch(violation -> violation.contains("the reservations on link e0 exceed a class type's bandwidth limit"));
     }
 
     private List<String> violationsWithSecondLsp(int generationsLater) {

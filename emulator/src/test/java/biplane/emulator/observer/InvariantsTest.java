@@ -43,7 +43,7 @@ class InvariantsTest {
                                 .setMbit(1)))
                 .singleElement()
                 .asString()
-                .contains("not conserved at B");
+                .contains("not conserved at router B");
     }
 
     @Test
@@ -62,28 +62,28 @@ class InvariantsTest {
     @Test
     void aForwardingLoop() {
         assertThat(violationsAfter(B, reading -> reading.getStateBuilder().setOutPort(0, 0)))
-                .containsExactly("at 10.0 s: demand d0 loops through A");
+                .containsExactly("at 10.0 s: demand d0 has a forwarding loop through router A");
     }
 
     @Test
     void deliveryToTheWrongRouter() {
         assertThat(violationsAfter(B, reading -> reading.getStateBuilder().setOutPort(0, RouterPort.HOST)))
-                .containsExactly("at 10.0 s: demand d0 is delivered to B");
+                .containsExactly("at 10.0 s: demand d0 is delivered to router B, which is not its egress");
     }
 
     @Test
     void aLabelThatAnotherLspHasTakenOnAnotherPortIsNotFollowed() {
         assertThat(violationsAfter(
                         B, reading -> reading.getStateBuilder().setInPort(0, 1).setOutPort(0, RouterPort.HOST)))
-                .noneMatch(violation -> violation.contains("delivered to B"));
+                .noneMatch(violation -> violation.contains("delivered to router B"));
     }
 
     @Test
     void anLspThatItsHeadEndHasForgotten() {
         assertThat(violationsAfter(A, reading -> reading.getStateBuilder().clearLsps()))
                 .contains(
-                        "at 10.0 s: C has leaked 1 labels",
-                        "at 10.0 s: link e2 has leaked a reservation of 60.0 Mbit/s");
+                        "at 10.0 s: router C has leaked 1 of its labels, which belong to no LSP that a head end knows",
+                        "at 10.0 s: link e2 has leaked a reservation of 60.0 Mbit/s, which belongs to no LSP that a head end knows");
     }
 
     @Test

@@ -102,7 +102,7 @@ final class FrameWriter {
         counters.queuedPackets.add(-queue.drainTo(new ArrayList<>()));
         try {
             stream.onError(
-                    Status.ABORTED.withDescription("the stream was given up").asRuntimeException());
+                    Status.ABORTED.withDescription("the sender aborted the stream").asRuntimeException());
         } catch (IllegalStateException | StatusRuntimeException e) {
             // gRPC had already closed the stream.
         }
