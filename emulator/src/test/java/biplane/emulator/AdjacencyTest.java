@@ -52,7 +52,7 @@ class AdjacencyTest {
     }
 
     @Test
-    void aRestartTooQuickForTheCarrierIsStillSeenByBothEnds() {
+    void aRestartShorterThanTheCarrierDelayIsStillDetectedAtBothEnds() {
         net.routerDown(5, "B").routerUp(5.001, "B").runTo(20);
 
         assertThat(net.pathsOf(0)).containsOnlyKeys("A B");

@@ -39,7 +39,7 @@ class ArrivalsTest {
                 new Demand.ConnectionSpan(2 * Units.SECOND, 8 * Units.SECOND),
                 new Demand.ConnectionSpan(4 * Units.SECOND, 6 * Units.SECOND));
         var net = TestNetwork.of("A-B 100", "B-C 100")
-                .online("arrivals: listed")
+                .scenarioKeys("arrivals: listed")
                 .demand("A C", 20, new Demand.Timing(0, Units.NEVER, List.of(), spans))
                 .service(TENS);
 
@@ -53,7 +53,7 @@ class ArrivalsTest {
     @Test
     void connectionsOverflowToALongerPathAndAreThenRefusedAndCounted() {
         var net = TestNetwork.of("A-C 20", "A-B 10", "B-C 10")
-                .online("arrivals: listed")
+                .scenarioKeys("arrivals: listed")
                 .demand("A C", 50, arrivingAt(2, 3, 4, 5, 6))
                 .service(TENS)
                 .runTo(10);
@@ -67,7 +67,7 @@ class ArrivalsTest {
     @Test
     void randomConnectionsAreBlockedAsErlangsFormulaSays() {
         var net = TestNetwork.of("A-B 100")
-                .online("arrivals: {process: poisson, period: 2s, tick: 10ms}")
+                .scenarioKeys("arrivals: {process: poisson, period: 2s, tick: 10ms}")
                 .demand("A B", 80)
                 .service(TENS)
                 .runTo(1500);
@@ -78,9 +78,9 @@ class ArrivalsTest {
     }
 
     @Test
-    void aQuarterOfAMillionConnectionsRideOneLsp() {
+    void aQuarterOfAMillionConnectionsShareOneLsp() {
         var net = TestNetwork.of("A-B 300000")
-                .online("arrivals: {process: poisson, period: 10s, holding: forever}")
+                .scenarioKeys("arrivals: {process: poisson, period: 10s, holding: forever}")
                 .demand("A B", 250_000)
                 .service(ServicePolicy.STRICT.withConnectionMbps(1))
                 .runTo(10.5);
@@ -91,10 +91,10 @@ class ArrivalsTest {
 
     @ParameterizedTest
     @CsvSource({"cspf, A B C", "min-hop, A C", "hst-shortest, A B C + A C", "hst-widest, A B C + A C", "server, A B C"})
-    void eachRuleOfPlacementTakesItsOwnPaths(String rule, String paths) {
+    void eachPlacementRuleChoosesItsOwnPaths(String rule, String paths) {
         var net = TestNetwork.of("A-B 100", "B-C 100", "A-C 100 5")
-                .online("edge.placement: " + rule)
-                .server(1000, 1.02)
+                .scenarioKeys("edge.placement: " + rule)
+                .teServer(1000, 1.02)
                 .demand("A C", 60, 3, 1000)
                 .strict()
                 .runTo(6);
@@ -114,8 +114,8 @@ class ArrivalsTest {
     }
 
     @Test
-    void theServerTakesBothInOneBatchSoThatNeitherHasTo() {
-        var net = race("server").server("ds-te", 1000, 1.02).runTo(6);
+    void theServerPlacesRacingRequestsInOneBatchWithoutCrankback() {
+        var net = race("server").teServer("ds-te", 1000, 1.02).runTo(6);
 
         assertThat(net.link("C D").reservedMbps() + net.link("C E").reservedMbps())
                 .isCloseTo(160, within(0.01));
@@ -126,7 +126,7 @@ class ArrivalsTest {
     @Test
     void aHeadEndDecidesForItselfWhenTheServerHasGone() {
         var net = race("server")
-                .server("ds-te", 1000, 1.02)
+                .teServer("ds-te", 1000, 1.02)
                 .at(2.9, new TeServerDown())
                 .runTo(10);
 
@@ -135,17 +135,17 @@ class ArrivalsTest {
 
     @ParameterizedTest
     @CsvSource({"min-reroute, cspf", "ds-te, server", "min-max, hst-widest"})
-    void noScheduleOfFaultsBreaksAGuarantee(String method, String placement) {
+    void noFaultScheduleViolatesAnInvariant(String method, String placement) {
         Scenario base = TestNetwork.random(5, 6, 0.9)
-                .server(method, 5, 1.02)
-                .online("arrivals: {process: poisson, period: 10s, tick: 500ms}", "edge.placement: " + placement)
+                .teServer(method, 5, 1.02)
+                .scenarioKeys("arrivals: {process: poisson, period: 10s, tick: 500ms}", "edge.placement: " + placement)
                 .scenario(60);
-        List<Demand> trunks = base.demands().stream()
+        List<Demand> connectionDemands = base.demands().stream()
                 .limit(10)
                 .map(demand -> demand.scaled(2).with(demand.policy().with(ServicePolicy.STRICT.withConnectionMbps(5))))
                 .toList();
 
-        assertThat(new ChaosSearch(base.withDemands(trunks))
+        assertThat(new ChaosSearch(base.withDemands(connectionDemands))
                         .search(Integer.getInteger("runs", 4), done -> {})
                         .failures())
                 .map(failure -> failure.seed() + ": " + failure.violation())
@@ -154,7 +154,7 @@ class ArrivalsTest {
 
     private static TestNetwork race(String placement) {
         return TestNetwork.of("A-C 100", "B-C 100", "C-D 100", "C-E 100", "E-D 100")
-                .online("edge.placement: " + placement)
+                .scenarioKeys("edge.placement: " + placement)
                 .demand("A D", 80, 3, 1000)
                 .strict()
                 .demand("B D", 80, 3, 1000)

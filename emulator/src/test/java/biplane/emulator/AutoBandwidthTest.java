@@ -10,13 +10,13 @@ class AutoBandwidthTest {
     /** Returns a network whose demand of 40 Mbit/s is multiplied by a factor at 12 s. */
     private static TestNetwork changing(double factor, String more) {
         return TestNetwork.of("A-B 100", "A-C 200", "C-B 200")
-                .online("auto_bandwidth: {interval: 10s" + more + "}")
+                .scenarioKeys("auto_bandwidth: {interval: 10s" + more + "}")
                 .demand("A B", 40)
                 .at(12, new ScaleTraffic(factor));
     }
 
     @Test
-    void aReservationFollowsTheIntervalsPeakUpwardsAtItsEnd() {
+    void aReservationRisesToThePeakRateAtTheEndOfTheInterval() {
         var net = changing(2, "");
 
         assertThat(net.runTo(19).link("A B").reservedMbps()).isEqualTo(40);
@@ -25,7 +25,7 @@ class AutoBandwidthTest {
     }
 
     @Test
-    void itFallsOnlyAfterAWholeIntervalBelow() {
+    void aReservationFallsOnlyAfterAWholeIntervalOfLowerRates() {
         var net = changing(0.5, "");
 
         assertThat(net.runTo(29).link("A B").reservedMbps()).isEqualTo(40);

@@ -46,9 +46,9 @@ class DemandConstraintsTest {
      */
     @ParameterizedTest
     @MethodSource("constraints")
-    void neitherCspfNorTheEdgeNorTheServerLeavesADemandsConstraints(Constraints constraints, String path) {
-        var net = twoWays().demand("A E", 95).policy(policy -> policy.with(constraints));
-        net.edges("fld-increase", 0.8).server(10, 1.01);
+    void cspfTheEdgeControllerAndTheServerAllRespectADemandsConstraints(Constraints constraints, String path) {
+        var net = twoPaths().demand("A E", 95).policy(policy -> policy.with(constraints));
+        net.edgeBalancer("fld-increase", 0.8).teServer(10, 1.01);
 
         assertThat(net.runTo(2).pathOf(0)).isEqualTo(path);
         assertThat(net.runTo(9).pathOf(0)).isEqualTo(path);
@@ -58,9 +58,9 @@ class DemandConstraintsTest {
 
     @Test
     void withoutConstraintsTheSameDemandIsSpread() {
-        assertThat(twoWays()
+        assertThat(twoPaths()
                         .demand("A E", 95)
-                        .edges("fld-increase", 0.8)
+                        .edgeBalancer("fld-increase", 0.8)
                         .runTo(9)
                         .pathsOf(0))
                 .hasSize(2);
@@ -68,7 +68,7 @@ class DemandConstraintsTest {
 
     @Test
     void aDemandIsUnservedRatherThanRoutedOverItsLimit() {
-        var net = twoWays()
+        var net = twoPaths()
                 .demand("A E", 10)
                 .policy(policy -> policy.with(hops(2, null)))
                 .linkDown(5, "A D")
@@ -80,10 +80,10 @@ class DemandConstraintsTest {
 
     @Test
     void aRelativeLimitFollowsTheTopologyEvenUnderAServer() {
-        var net = twoWays()
+        var net = twoPaths()
                 .demand("A E", 10)
                 .policy(policy -> policy.with(hops(null, 0)))
-                .server(10, 1.02);
+                .teServer(10, 1.02);
         net.linkDown(5, "A D").linkUp(12, "A D");
 
         assertThat(net.runTo(11).pathOf(0)).isEqualTo("A B C E");
@@ -103,16 +103,16 @@ class DemandConstraintsTest {
 
     @Test
     void theServerLearnsTheCostsOfTheLinks() {
-        var net = twoWays().demand("A E", 10).server("min-cost", 5, 1.02);
+        var net = twoPaths().demand("A E", 10).teServer("min-cost", 5, 1.02);
 
         assertThat(net.runTo(4).pathOf(0)).isEqualTo("A B C E");
         assertThat(net.runTo(9).pathOf(0)).isEqualTo("A D E");
     }
 
     @ParameterizedTest
-    @MethodSource("methodsThatPlanAfresh")
+    @MethodSource("offlineMethods")
     void theServerInstallsThePlanOfAnyMethodAndThenLeavesItAlone(String method) {
-        var net = TestNetwork.random(4, 6, 0.2).server(method, 5, 1.001);
+        var net = TestNetwork.random(4, 6, 0.2).teServer(method, 5, 1.001);
         Scenario scenario = net.scenario(20);
         // Pose the problem as the TE server sees it, with links in order of router and rates in whole bits a second.
         // Both affect how heuristics break ties.
@@ -133,7 +133,7 @@ class DemandConstraintsTest {
         assertThat(net.lostMbit()).isZero();
     }
 
-    static Stream<String> methodsThatPlanAfresh() {
+    static Stream<String> offlineMethods() {
         return Methods.all().stream()
                 .filter(entry -> entry.family() != Methods.Family.ONLINE)
                 .map(Methods.Entry::name);
@@ -147,7 +147,7 @@ class DemandConstraintsTest {
      * Returns a network with two paths. The path that is shorter by metric has more hops, more delay, a higher cost and
      * a red link.
      */
-    private static TestNetwork twoWays() {
+    private static TestNetwork twoPaths() {
         return TestNetwork.of("A-B 100", "B-C 100", "C-E 100", "A-D 100 2", "D-E 100 2")
                 .linkAttributes("B C", new Link.LinkAttributes(50.0, List.of(), List.of("red"), null));
     }

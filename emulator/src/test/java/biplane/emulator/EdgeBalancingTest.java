@@ -22,7 +22,7 @@ class EdgeBalancingTest {
     @ParameterizedTest
     @ValueSource(strings = {"fld-increase", "fld-decrease", "wtd"})
     void congestionBringsInASecondPathAndTheLoadEvensOut(String balancer) {
-        var net = diamond().edges(balancer, 0.8).demand("A D", 120).runTo(120);
+        var net = diamond().edgeBalancer(balancer, 0.8).demand("A D", 120).runTo(120);
 
         assertThat(net.pathsOf(0))
                 .hasSize(2)
@@ -32,9 +32,9 @@ class EdgeBalancingTest {
 
     /** The fish network of Bagula (2002), §2.3.2. */
     @Test
-    void theFishBalancesItsTail() {
+    void theFishNetworkBalancesItsTwoPaths() {
         var net = TestNetwork.of("1-3 2", "2-3 2", "3-4 2", "3-5 2", "4-6 2", "5-6 2")
-                .edges("fld-increase", 0.4)
+                .edgeBalancer("fld-increase", 0.4)
                 .demand("1 6", 0.5)
                 .demand("2 6", 1.5)
                 .at(0, new ScaleTraffic(0.5))
@@ -46,8 +46,8 @@ class EdgeBalancingTest {
     }
 
     @Test
-    void belowTheThresholdAnEdgeDoesNothing() {
-        var net = diamond().edges("fld-increase", 0.8).demand("A D", 79).runTo(30);
+    void belowTheThresholdAnEdgeControllerDoesNothing() {
+        var net = diamond().edgeBalancer("fld-increase", 0.8).demand("A D", 79).runTo(30);
 
         assertThat(net.result().end().lspCount()).isEqualTo(1);
     }
@@ -55,7 +55,7 @@ class EdgeBalancingTest {
     @Test
     void congestionThatDoesNotLastGetsNoNewPath() {
         var net = diamond()
-                .edges("fld-increase", 0.8)
+                .edgeBalancer("fld-increase", 0.8)
                 .demand("A D", 45)
                 .at(4.5, new ScaleTraffic(2))
                 .at(5.5, new ScaleTraffic(0.5));
@@ -66,7 +66,7 @@ class EdgeBalancingTest {
     @ParameterizedTest
     @ValueSource(strings = {"fld-increase", "wtd"})
     void whenTheLoadGoesTheExtraPathBecomesABackupAndThenIsReleased(String balancer) {
-        var net = diamond().edges(balancer, 0.8).demand("A D", 120).at(60, new ScaleTraffic(0.25));
+        var net = diamond().edgeBalancer(balancer, 0.8).demand("A D", 120).at(60, new ScaleTraffic(0.25));
 
         assertThat(net.runTo(85).pathOf(0)).isEqualTo("A B D");
         assertThat(net.result().demands().get(0).backups()).hasSize(1);
@@ -77,7 +77,7 @@ class EdgeBalancingTest {
     @Test
     void aBackupTakesOverBeforeANewLspCanBeSignalled() {
         var net = diamond()
-                .edges("fld-increase", 0.8)
+                .edgeBalancer("fld-increase", 0.8)
                 .demand("A D", 120)
                 .at(60, new ScaleTraffic(0.25))
                 .linkDown(85, "A B")
@@ -87,9 +87,9 @@ class EdgeBalancingTest {
     }
 
     @Test
-    void aPathSetGrowsOnlyToItsLimit() {
+    void aTunnelGrowsOnlyToItsLimitOfLsps() {
         var net = TestNetwork.of(Collections.nCopies(8, "A-B 100").toArray(String[]::new))
-                .edges("fld-increase", 0.8)
+                .edgeBalancer("fld-increase", 0.8)
                 .demand("A B", 700);
 
         assertThat(net.runTo(200).result().end().lspCount())
@@ -98,8 +98,8 @@ class EdgeBalancingTest {
 
     @ParameterizedTest
     @ValueSource(longs = {1, 2, 3, 4, 5, 6})
-    void edgesAloneSettleNearTheOptimum(long seed) {
-        var net = TestNetwork.random(seed, 12, 0.765).edges("fld-increase", 0.8).runTo(150);
+    void edgeControllersAloneConvergeNearTheOptimum(long seed) {
+        var net = TestNetwork.random(seed, 12, 0.765).edgeBalancer("fld-increase", 0.8).runTo(150);
 
         var last = net.result().samples().stream()
                 .skip(130)

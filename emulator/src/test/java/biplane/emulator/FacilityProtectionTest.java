@@ -28,7 +28,7 @@ class FacilityProtectionTest {
     }
 
     @Test
-    void aLinkFailureCostsOnlyTheCarrierDelayAndTheHeadEndThenMovesOn() {
+    void aLinkFailureCostsOnlyTheCarrierDelayAndTheHeadEndThenReroutes() {
         var net = ladder().linkDown(5, "B C").runTo(30);
 
         assertThat(net.lostMbit()).isCloseTo(50 * 0.010, withinPercentage(0.1));
@@ -37,7 +37,7 @@ class FacilityProtectionTest {
     }
 
     @Test
-    void aDeadRouterIsBypassedForAsLongAsItTakes() {
+    void aFailedRouterIsBypassedUntilTheHeadEndReroutes() {
         var net = withHeadEndDown(ladder()).routerDown(5, "C").runTo(400);
 
         assertThat(net.pathOf(0)).isEqualTo("A B Y D E");
@@ -45,7 +45,7 @@ class FacilityProtectionTest {
     }
 
     @Test
-    void aRouterThatWasBypassedAliveLetsGoWithoutBreakingTheLsp() {
+    void aBypassedRouterThatIsStillUpReleasesItsStateWithoutBreakingTheLsp() {
         var net = withHeadEndDown(ladder()).linkDown(5, "B C").runTo(20);
 
         assertThat(net.pathOf(0)).isEqualTo("A B Y D E");
@@ -54,7 +54,7 @@ class FacilityProtectionTest {
     }
 
     @Test
-    void manyLspsShareOneBypassAndEachComesOutOnItsOwnLabel() {
+    void manyLspsShareOneBypassTunnelAndEachMergesOnItsOwnLabel() {
         var net = withHeadEndDown(ladder().demand("A D", 20).demand("A C", 10))
                 .linkDown(5, "B C")
                 .runTo(10);
@@ -86,23 +86,23 @@ class FacilityProtectionTest {
     }
 
     @Test
-    void whatNoBypassGoesRoundIsReported() {
+    void linksAndRoutersWithNoBypassTunnelAreReported() {
         var net = ladder().runTo(3);
-        ProtectionGaps exposed = net.result().unprotected();
+        ProtectionGaps gaps = net.result().unprotected();
 
-        assertThat(exposed.links()).map(link -> net.topology().link(link).id()).containsExactly("e0", "e6");
-        assertThat(exposed.routers()).map(net.topology()::routerName).containsExactly("B", "D");
+        assertThat(gaps.links()).map(link -> net.topology().link(link).id()).containsExactly("e0", "e6");
+        assertThat(gaps.routers()).map(net.topology()::routerName).containsExactly("B", "D");
     }
 
     @Test
-    void bypassesGoWithTheLastLspThatNeededThem() {
+    void aBypassTunnelIsTornDownWithTheLastLspThatItProtects() {
         var net = TestNetwork.of("A-B 100", "B-C 100", "A-C 100")
                 .demand("A C", 10, 0, 5)
                 .protection(Protection.FACILITY);
 
         assertThat(net.runTo(4).link("A B").loadMbps()).isZero();
-        assertThat(net.readings()).anyMatch(reading -> reading.getState().getBypassLabelsCount() == 1);
-        assertThat(net.runTo(7).readings())
+        assertThat(net.takeReadings()).anyMatch(reading -> reading.getState().getBypassLabelsCount() == 1);
+        assertThat(net.runTo(7).takeReadings())
                 .allMatch(reading -> reading.getState().getLabelCount() == 0);
     }
 }

@@ -42,7 +42,7 @@ class FaultsTest {
     }
 
     @Test
-    void aFaultIsTimedFromItsDetectionToItsLastSignal() {
+    void aRecoveryIsTimedFromDetectionToTheLastSignallingMessage() {
         Recovery recovery = first(triangle().linkDown(5, "A C").runTo(10));
 
         assertThat(recovery.detectedMicros()).hasValue(10_000);
@@ -67,7 +67,7 @@ class FaultsTest {
     }
 
     @Test
-    void aFlapIsEachOfItsUpsAndDowns() {
+    void eachTransitionOfAFlapIsMeasuredSeparately() {
         var net =
                 triangle().at(5, new LinkFlap(List.of(4), 100_000, 400_000, 2)).runTo(10);
 
@@ -96,7 +96,7 @@ class FaultsTest {
     }
 
     @Test
-    void healingEndsAPartitionAndWhatWasStillToCome() {
+    void healingEndsAPartitionAndCancelsTheRestOfAFlap() {
         var net = triangle()
                 .at(2, new LinkFlap(List.of(0), 500_000, 500_000, 100))
                 .at(5, new NetworkPartition(List.of(2)))
@@ -128,8 +128,8 @@ class FaultsTest {
 
     @ParameterizedTest
     @CsvSource({"CORE_COST, A C", "EDGE_COST, A"})
-    void wrongCostsMakeAnEdgeFleeAPathThatIsNotCongested(Impairment kind, String subject) {
-        var net = triangle().edges("fld-increase", 0.8);
+    void wrongCostsMakeAnEdgeControllerMoveTrafficOffAnUncongestedPath(Impairment kind, String subject) {
+        var net = triangle().edgeBalancer("fld-increase", 0.8);
 
         net.at(10, net.impair(kind, subject, 2));
 
@@ -138,8 +138,8 @@ class FaultsTest {
     }
 
     @Test
-    void aDeadLinkControllerHidesCongestionFromTheEdge() {
-        var net = triangle().edges("fld-increase", 0.5);
+    void aFailedCoreControllerHidesCongestionFromTheEdgeController() {
+        var net = triangle().edgeBalancer("fld-increase", 0.5);
         net.during(0, 10, net.impair(Impairment.CORE_DOWN, "A C", 1));
 
         assertThat(net.runTo(10).pathOf(0)).isEqualTo("A C");
@@ -148,7 +148,7 @@ class FaultsTest {
 
     @Test
     void aServerThatIsCutOffFromOneHeadEndMovesNothing() {
-        var net = triangle().server(5, 1.02);
+        var net = triangle().teServer(5, 1.02);
         net.during(0, 7, net.impair(Impairment.TE_CUT, "B", 1)).runTo(12);
 
         assertThat(net.decisions())
@@ -175,13 +175,13 @@ class FaultsTest {
 
         // C removes the LSP that lost its previous hop after 5 s, and not after the 50 s that the slow clock would
         // give.
-        assertThat(net.runTo(20).readings().get(1 + net.router("C")).getState().getHopsList())
+        assertThat(net.runTo(20).takeReadings().get(1 + net.router("C")).getState().getHopsList())
                 .filteredOn(hop -> !hop.getBypass())
                 .hasSize(1);
     }
 
     @Test
-    void aDisturbanceTouchesOnlyItsOwnProtocolAndPlace() {
+    void aDisturbanceAffectsOnlyTheProtocolAndPlaceInItsScope() {
         var elsewhere = new MessageScope(null, List.of(0), null);
         var probesAtC = new MessageScope(ControlProtocol.PROBES, List.of(), 2);
         var net = triangle()

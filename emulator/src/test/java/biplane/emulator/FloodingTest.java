@@ -22,7 +22,7 @@ class FloodingTest {
     }
 
     @Test
-    void aLargeChangeOfLoadIsFloodedWithinASecondAndASmallOneOnlyInTime() {
+    void aLargeChangeOfLoadIsFloodedWithinASecondAndASmallOneLater() {
         var net = TestNetwork.of("A-B 100").demand("A B", 50).at(5.5, new ScaleTraffic(1.04));
 
         assertThat(loadThatBKnows(net.runTo(1.1))).isCloseTo(50, within(0.1));

@@ -36,7 +36,7 @@ class ForwardingTest {
     }
 
     @Test
-    void aFullQueueThinsEveryLabelAlikeAndTheNextLinkSeesLess() {
+    void aFullQueueDropsTheSameFractionOfEveryLsp() {
         var net = TestNetwork.of("A-B 100", "B-C 1000", "B-D 1000")
                 .demand("A C", 150)
                 .demand("A D", 50)
@@ -116,7 +116,7 @@ class ForwardingTest {
     }
 
     @Test
-    void aSourceBehindADeadRouterSendsInTheEndAndIsUnserved() {
+    void aSourceBehindAFailedRouterSendsAfterATimeoutAndIsUnserved() {
         var net = TestNetwork.of("A-B 100")
                 .demand("A B", 10, 2, 99)
                 .routerDown(1, "A")

@@ -19,7 +19,7 @@ class MigrationTest {
         return TestNetwork.of("A-B 100", "B-D 100", "A-C 100 2", "C-D 100 2")
                 .demand("A D", 90)
                 .strict()
-                .server(10, 1.02);
+                .teServer(10, 1.02);
     }
 
     @Test
@@ -39,7 +39,7 @@ class MigrationTest {
                         "D>Y 0.001")
                 .demand("A B", 40)
                 .demand("C D", 40)
-                .server("min-reroute", 10, 1.2)
+                .teServer("min-reroute", 10, 1.2)
                 .runTo(35);
 
         RoundDecision first = net.decisions().get(0);
@@ -54,14 +54,14 @@ class MigrationTest {
 
     @Test
     void theTransitionPolicyIsLiftedOnItsSchedule() {
-        var net = diamond().online("transition: {policy: bandwidth, free_every: 3}");
+        var net = diamond().scenarioKeys("transition: {policy: bandwidth, free_every: 3}");
 
         assertThat(net.runTo(29).pathOf(0)).isEqualTo("A B D");
         assertThat(net.runTo(31).pathOf(0)).isEqualTo("A B D + A C D");
     }
 
     @Test
-    void aStepThatIsRefusedLeavesTheTrafficWhereItWasUntilThereIsRoom() {
+    void aRefusedMoveLeavesTheTrafficInPlaceUntilThereIsBandwidth() {
         var net = diamond();
         net.during(10.212, 15, net.impair(Impairment.LINK_CAPACITY, "C D", 0.1));
 
@@ -71,7 +71,7 @@ class MigrationTest {
     }
 
     @Test
-    void aStepThatIsNeverAnsweredIsGivenUpAndPlannedAgain() {
+    void anUnansweredMoveIsAbandonedAndPlannedAgain() {
         var net = diamond();
         net.tap(PacketTaps.dropping((agent, packet) -> agent == net.router("C")
                 && packet.hasBundle()

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
  */
 class OnlineExamplesTest {
     @Test
-    void reoptimisingPutsOffBlocking() {
+    void reoptimizationPostponesBlocking() {
         EmulationResult with = run("bhatia");
         EmulationResult without = run("bhatia", "te.method", "none");
 
@@ -31,7 +31,7 @@ class OnlineExamplesTest {
     }
 
     @Test
-    void jointAdmissionServesMoreThanTakingTurns() {
+    void jointAdmissionServesMoreThanSequentialAdmission() {
         EmulationResult joint = run("atzori");
         EmulationResult inTurn = run("atzori", "te.method", "preempt-reroute");
 

@@ -23,23 +23,23 @@ class PathProtectionTest {
     }
 
     @Test
-    void theStandbyTakesOverWithoutWaitingForANewLspAndIsThenReplaced() {
-        var bare = threePaths().linkDown(5, "B C").runTo(20);
-        var guarded =
+    void theSecondaryLspTakesOverWithoutSignallingAndIsThenReplaced() {
+        var unprotected = threePaths().linkDown(5, "B C").runTo(20);
+        var withSecondary =
                 threePaths().protection(Protection.PATH).linkDown(5, "B C").runTo(20);
 
         // Traffic is lost for the carrier delay, the 1 ms send interval, the PathErr's trip to the head end and the
         // last traffic's trip from the head end.
-        assertThat(guarded.lostMbit())
+        assertThat(withSecondary.lostMbit())
                 .isCloseTo(50 * 0.013, withinPercentage(1))
-                .isLessThan(bare.lostMbit());
-        assertThat(guarded.pathOf(0)).isEqualTo("A X C");
-        assertThat(secondaryRoutes(guarded))
-                .containsExactly(guarded.spec("A Y C", 0, 0).route());
+                .isLessThan(unprotected.lostMbit());
+        assertThat(withSecondary.pathOf(0)).isEqualTo("A X C");
+        assertThat(secondaryRoutes(withSecondary))
+                .containsExactly(withSecondary.spec("A Y C", 0, 0).route());
     }
 
     @Test
-    void aStandbySharesNoRiskGroupWithThePathInUse() {
+    void aSecondaryLspSharesNoRiskGroupWithThePrimary() {
         var net = threePaths()
                 .protection(Protection.PATH)
                 .riskGroup("duct", "A B", "X C")
@@ -49,7 +49,7 @@ class PathProtectionTest {
     }
 
     @Test
-    void aStandbyKeepsClearOfTheRoutersTooWhereItCan() {
+    void aSecondaryLspIsNodeDisjointWherePossible() {
         var net = TestNetwork.of("A-B 100", "B-C 100", "A-B 100 2", "B-C 100 2", "A-Y 100 9", "Y-C 100 9")
                 .demand("A C", 50)
                 .protection(Protection.PATH)
@@ -59,7 +59,7 @@ class PathProtectionTest {
     }
 
     @Test
-    void aDemandIsReportedForAsLongAsItHasNoStandby() {
+    void aDemandIsReportedWhileItHasNoSecondaryLsp() {
         var net = TestNetwork.of("A-B 100", "B-C 100", "A-C 100")
                 .demand("A C", 50)
                 .protection(Protection.PATH)
@@ -71,12 +71,12 @@ class PathProtectionTest {
     }
 
     @Test
-    void aStandbyGoesWithItsDemand() {
+    void aSecondaryLspIsTornDownWhenItsDemandStops() {
         var net = TestNetwork.of("A-B 100", "B-C 100", "A-C 100")
                 .demand("A C", 10, 0, 5)
                 .protection(Protection.PATH);
 
-        assertThat(net.runTo(7).readings())
+        assertThat(net.runTo(7).takeReadings())
                 .allMatch(reading -> reading.getState().getLabelCount() == 0);
     }
 }

@@ -30,9 +30,9 @@ class PreemptionTest {
      * Returns a network in which a low-priority demand fills the link A-B, which a high-priority demand needs from 5 s
      * on.
      */
-    private static TestNetwork contest(String... keys) {
+    private static TestNetwork contendedLink(String... keys) {
         return TestNetwork.of("S-A 200", "A-B 100", "A-C 100", "C-B 100")
-                .online(keys)
+                .scenarioKeys(keys)
                 .demand("S B", 80)
                 .demand("A B", 80, 5, 1000)
                 .priority(0)
@@ -40,8 +40,8 @@ class PreemptionTest {
     }
 
     @Test
-    void hardPreemptionTearsTheVictimDownAndItsHeadEndFindsAnotherWay() {
-        var net = contest().runTo(10);
+    void hardPreemptionTearsDownTheLspAndItsHeadEndFindsAnotherPath() {
+        var net = contendedLink().runTo(10);
 
         assertThat(net.pathOf(0)).isEqualTo("S A C B");
         assertThat(net.pathOf(1)).isEqualTo("A B");
@@ -51,8 +51,8 @@ class PreemptionTest {
     }
 
     @Test
-    void softPreemptionLetsTheVictimMoveWithoutLoss() {
-        var net = contest("preemption: soft").runTo(10);
+    void softPreemptionLetsThePreemptedLspMoveWithoutLoss() {
+        var net = contendedLink("preemption: soft").runTo(10);
 
         assertThat(net.pathOf(0)).isEqualTo("S A C B");
         assertThat(net.count(AgentCounter.PREEMPTIONS)).isOne();
@@ -61,16 +61,16 @@ class PreemptionTest {
 
     @Test
     void withPreemptionOffTheFirstComerKeepsItsReservation() {
-        var net = contest("preemption: none").runTo(10);
+        var net = contendedLink("preemption: none").runTo(10);
 
         assertThat(net.pathOf(0)).isEqualTo("S A B");
         assertThat(net.count(AgentCounter.PREEMPTIONS)).isZero();
     }
 
     @Test
-    void softPreemptionTurnsHardWhenTheVictimHasNowhereToGo() {
+    void softPreemptionTurnsHardWhenThePreemptedLspHasNoOtherPath() {
         var net = TestNetwork.of("A-B 100")
-                .online("preemption: {mode: soft, grace: 10s}")
+                .scenarioKeys("preemption: {mode: soft, grace: 10s}")
                 .demand("A B", 60)
                 .strict()
                 .demand("A B", 60, 5, 30)
@@ -85,7 +85,7 @@ class PreemptionTest {
     }
 
     @Test
-    void aStrongHoldPriorityKeepsAWeakDemandInPlace() {
+    void aHighHoldPriorityProtectsADemandWithALowSetupPriority() {
         var net = TestNetwork.of("A-B 100")
                 .demand("A B", 60)
                 .service(new ServicePolicy(0, 0, true, null, 1, false, null))
@@ -100,7 +100,7 @@ class PreemptionTest {
     }
 
     @Test
-    void aVictimThatPreemptsInTurnIsACascade() {
+    void aPreemptedLspThatPreemptsAnotherIsACascade() {
         var net = TestNetwork.of("A-B 100", "A-C 100", "C-B 100")
                 .demand("A B", 80)
                 .priority(3)
@@ -117,7 +117,7 @@ class PreemptionTest {
     }
 
     @Test
-    void aVictimThatRidesUnreservedGetsItsReservationBack() {
+    void aPreemptedLspLeftWithoutAReservationRegainsItLater() {
         var net = TestNetwork.of("A-B 100")
                 .demand("A B", 60)
                 .demand("A B", 50, 5, 10)
@@ -128,7 +128,7 @@ class PreemptionTest {
     }
 
     @Test
-    void aLinkThatShrinksShedsTheWeakestFirst() {
+    void aLinkThatShrinksPreemptsTheLowestPriorityFirst() {
         var net = TestNetwork.of("A-B 100")
                 .demand("A B", 40)
                 .strict()
@@ -144,7 +144,7 @@ class PreemptionTest {
     @CsvSource({"mam, A B", "rdm, A C B"})
     void classLimitsAreFloodedSoThatNoLinkHasToRefuse(String model, String third) {
         var net = TestNetwork.of("S-A 1000", "A-B 100", "A-C 1000", "C-B 1000")
-                .online("class_types: {model: " + model + ", limits: [1, 0.5, 0.3]}")
+                .scenarioKeys("class_types: {model: " + model + ", limits: [1, 0.5, 0.3]}")
                 .demand("A B", 30)
                 .service(classType(2))
                 .demand("S B", 10, 3, 1000)
@@ -160,7 +160,7 @@ class PreemptionTest {
     @Test
     void aLinkEnforcesAClassLimitWhateverItIsAsked() {
         var net = TestNetwork.of("A-B 100", "A-C 1000", "C-B 1000")
-                .online("class_types.limits: [1, 0.3]")
+                .scenarioKeys("class_types.limits: [1, 0.3]")
                 .demand("A B", 40)
                 .service(classType(1))
                 .runTo(2)
@@ -172,10 +172,10 @@ class PreemptionTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"hard", "soft"})
-    void noScheduleOfFaultsBreaksAGuarantee(String mode) {
+    void noFaultScheduleViolatesAnInvariant(String mode) {
         Scenario base = TestNetwork.random(5, 6, 1.1)
-                .server(5, 1.02)
-                .online("preemption: " + mode, "class_types: {model: rdm, limits: [1, 0.6]}")
+                .teServer(5, 1.02)
+                .scenarioKeys("preemption: " + mode, "class_types: {model: rdm, limits: [1, 0.6]}")
                 .scenario(60);
         var random = new SplittableRandom(1);
         List<Demand> prioritized = base.demands().stream()

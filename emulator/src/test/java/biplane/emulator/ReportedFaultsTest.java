@@ -77,7 +77,7 @@ class ReportedFaultsTest {
 
     @ParameterizedTest
     @ValueSource(longs = {1, 2, 3, 4, 5})
-    void advertisementsOutOfOrderLeaveOneDatabaseWithTheLatestValues(long seed) {
+    void reorderedLsasLeaveOneDatabaseWithTheLatestValues(long seed) {
         var mesh =
                 TestNetwork.random(seed, 8, 0.3).tap(PacketTaps.scrambling(seed, 3 * Units.SECOND, Packet::hasFlood));
         IntStream.range(0, 4).forEach(i -> mesh.at(10.5 + i, new ScaleTraffic(i % 2 == 0 ? 1.6 : 0.7)));
@@ -96,7 +96,7 @@ class ReportedFaultsTest {
     }
 
     @Test
-    void anAdvertisementFromBeforeARestartDoesNotOverwriteTheNewOne() {
+    void anLsaFromBeforeARestartDoesNotOverwriteTheNewOne() {
         IntStream.range(0, 5).forEach(i -> net.linkDown(1 + i, "B D").linkUp(1.5 + i, "B D"));
         net.routerDown(8, "B").linkDown(9, "B C").routerUp(10, "B");
         long before = net.runTo(7).databaseOf("A").get(1).getSequence();
@@ -112,7 +112,7 @@ class ReportedFaultsTest {
     @Test
     void aServerThatReconnectsRecognisesTheLspsThatItInstalled() {
         net.demand("B C", 90)
-                .server(5, 1.02)
+                .teServer(5, 1.02)
                 .at(8, new TeServerDown())
                 .at(16, new TeServerUp())
                 .demand("D C", 40, 21, 99);
@@ -128,7 +128,7 @@ class ReportedFaultsTest {
     @Test
     void oneFailedComputationDoesNotEndTheSessions() {
         var calls = new AtomicInteger();
-        net.demand("B C", 90).demand("A Z", 5).server(5, 1.02).method(problem -> {
+        net.demand("B C", 90).demand("A Z", 5).teServer(5, 1.02).method(problem -> {
             if (calls.incrementAndGet() == 1) {
                 throw new IllegalStateException("no answer");
             }

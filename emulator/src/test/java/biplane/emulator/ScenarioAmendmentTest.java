@@ -28,7 +28,7 @@ class ScenarioAmendmentTest {
         return TestNetwork.of("A-B 100", "B-C 100", "A-C 100")
                 .demand("A C", 60)
                 .at(1, new ScaleTraffic(0.5))
-                .server(30, 1.02);
+                .teServer(30, 1.02);
     }
 
     @Test

@@ -26,7 +26,7 @@ class SignallingTest {
     }
 
     @Test
-    void cspfGoesRoundALinkThatHasNoRoom() {
+    void cspfAvoidsALinkWithTooLittleUnreservedBandwidth() {
         net.demand("B C", 60).demand("A C", 60, 3, 99).runTo(5);
 
         assertThat(net.pathOf(1)).isEqualTo("A B D C");
@@ -43,7 +43,7 @@ class SignallingTest {
     }
 
     @Test
-    void aDemandThatFitsNowhereRidesTheShortestPathWithNoReservation() {
+    void aDemandThatFitsNowhereTakesTheShortestPathWithNoReservation() {
         net.demand("A C", 120).runTo(2);
 
         assertThat(net.pathOf(0)).isEqualTo("A B C");
@@ -104,7 +104,7 @@ class SignallingTest {
     }
 
     @Test
-    void stateThatIsNotRefreshedOutlivesItsLifetimeAndThenDies() {
+    void softStateThatIsNotRefreshedExpiresAfterItsLifetime() {
         net.demand("A C", 50)
                 .tap(PacketTaps.dropping((agent, packet) ->
                         net.nowMicros() > Units.SECOND && agent == net.router("C") && packet.hasBundle()));

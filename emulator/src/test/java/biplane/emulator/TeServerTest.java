@@ -22,7 +22,7 @@ class TeServerTest {
     void aHeadEndIgnoresAServerThatHasBeenReplaced() {
         var net = TestNetwork.of("A-B 100", "B-C 100", "A-C 100")
                 .demand("A C", 10)
-                .server(1000, 1000)
+                .teServer(1000, 1000)
                 .during(2, 3, new TeServerDown())
                 .runTo(6);
 
@@ -38,7 +38,7 @@ class TeServerTest {
 
     @Test
     void theFirstOptimisationComesAfterOneIntervalAndLosesNothing() {
-        var net = diamond().server(10, 1.02);
+        var net = diamond().teServer(10, 1.02);
 
         assertThat(net.runTo(10).pathOf(0)).isEqualTo("A B D");
         assertThat(net.runTo(11).peak()).isCloseTo(0.45, within(0.001));
@@ -47,8 +47,8 @@ class TeServerTest {
     }
 
     @Test
-    void aGainThatIsNotWorthItMovesNothing() {
-        var net = diamond().server(10, 2.1).runTo(15);
+    void aGainBelowTheMinimumMovesNothing() {
+        var net = diamond().teServer(10, 2.1).runTo(15);
 
         assertThat(net.decisions()).extracting(RoundDecision::getOutcome).containsExactly(RoundDecision.Outcome.KEEP);
         assertThat(net.pathOf(0)).isEqualTo("A B D");
@@ -57,7 +57,7 @@ class TeServerTest {
     @Test
     void aTopologyChangeDoesNotWaitForTheInterval() {
         var net =
-                diamond().server(1000, 1.02).linkDown(0, "A C").linkUp(5, "A C").runTo(7);
+                diamond().teServer(1000, 1.02).linkDown(0, "A C").linkUp(5, "A C").runTo(7);
 
         assertThat(net.decisions()).extracting(RoundDecision::getTrigger).containsExactly("topology change");
         assertThat(net.peak()).isCloseTo(0.45, within(0.001));
@@ -67,7 +67,7 @@ class TeServerTest {
     void aDeadRouterDoesNotHoldUpTheRound() {
         var net = TestNetwork.of("A-B 100", "B-D 100", "A-C 100 2", "C-D 100 2", "A-D 100 9")
                 .demand("A D", 90)
-                .server(1000, 1.02)
+                .teServer(1000, 1.02)
                 .routerDown(5, "B");
 
         assertThat(net.runTo(7).pathOf(0)).isEqualTo("A C D + A D");
@@ -75,7 +75,7 @@ class TeServerTest {
 
     @Test
     void nothingMovesWhileALiveHeadEndHasNotReported() {
-        var net = diamond().demand("C D", 10).server(10, 1.02);
+        var net = diamond().demand("C D", 10).teServer(10, 1.02);
         net.tap(PacketTaps.dropping((agent, packet) -> agent == net.router("C") && packet.hasDirective()))
                 .runTo(15);
 
@@ -86,10 +86,10 @@ class TeServerTest {
     }
 
     @Test
-    void edgesLeaveAPlanAloneAlthoughItIsOverTheirThreshold() {
+    void edgeControllersKeepAPlanThatIsOverTheirThreshold() {
         var net = TestNetwork.random(1, 12, 0.9)
-                .edges("fld-increase", 0.8)
-                .server(10, 1.005)
+                .edgeBalancer("fld-increase", 0.8)
+                .teServer(10, 1.005)
                 .runTo(25);
         Map<AgentCounter, Long> settled = net.totals().counters();
         double peak = net.peak();
@@ -99,11 +99,11 @@ class TeServerTest {
     }
 
     @Test
-    void edgesDepartFromAPlanThatASurgeHasOvertakenAndReturnToItAfterwards() {
+    void edgeControllersDepartFromAPlanDuringASurgeAndReturnToItAfterwards() {
         var net = diamond()
                 .demand("B D", 50, 42, 60)
-                .edges("fld-increase", 0.8)
-                .server(40, 1.0001)
+                .edgeBalancer("fld-increase", 0.8)
+                .teServer(40, 1.0001)
                 .at(0, new ScaleTraffic(0.8))
                 .at(41, new ScaleTraffic(1.25));
         double planned = net.runTo(42).pathsOf(0).get("A B D");
@@ -113,10 +113,10 @@ class TeServerTest {
     }
 
     @Test
-    void edgesCarryOnAloneWhenTheServerGoes() {
+    void edgeControllersKeepBalancingWhenTheServerFails() {
         var net = diamond()
-                .edges("fld-increase", 0.8)
-                .server(5, 1.02)
+                .edgeBalancer("fld-increase", 0.8)
+                .teServer(5, 1.02)
                 .at(12, new TeServerDown())
                 .demand("B D", 50, 20, 999)
                 .runTo(100);
@@ -128,7 +128,7 @@ class TeServerTest {
     @Test
     void aServerThatDiesInTheMiddleOfAMigrationLosesNoTraffic() {
         var net = TestNetwork.random(2, 12, 0.3)
-                .server(10, 1.005)
+                .teServer(10, 1.005)
                 .at(10.22, new TeServerDown())
                 .at(15, new TeServerUp())
                 .runTo(30);
@@ -140,7 +140,7 @@ class TeServerTest {
     @ParameterizedTest
     @ValueSource(longs = {1, 2, 3, 4, 5, 6, 7, 8})
     void aMigrationReachesTheOptimumAndNeverRaisesTheRateOfLoss(long seed) {
-        var net = TestNetwork.random(seed, 12, 0.93).server(10, 1.005).runTo(20);
+        var net = TestNetwork.random(seed, 12, 0.93).teServer(10, 1.005).runTo(20);
 
         List<NetworkSample> samples = net.result().samples();
         double[] losses = IntStream.range(9, 20)

@@ -85,7 +85,7 @@ public final class TestNetwork {
     private VirtualNetwork network;
     private RunObserver observer;
     private long nowMicros;
-    private long directives;
+    private long updateSequence;
 
     /**
      * Creates a network from links such as "A-B 100" (bidirectional, 100 Mbit/s) or "A>B 100 5" (one-way, with metric
@@ -216,15 +216,15 @@ public final class TestNetwork {
         return new Impair(kind, List.of(named.length == 1 ? named[0] : link(named[0], named[1])), factor);
     }
 
-    public TestNetwork edges(String name, double congestedAbove) {
+    public TestNetwork edgeBalancer(String name, double congestedAbove) {
         return set("edge.balancer", name).set("edge.threshold", congestedAbove);
     }
 
-    public TestNetwork server(int intervalSeconds, double minGain) {
-        return server("min-max", intervalSeconds, minGain);
+    public TestNetwork teServer(int intervalSeconds, double minGain) {
+        return teServer("min-max", intervalSeconds, minGain);
     }
 
-    public TestNetwork server(String method, int intervalSeconds, double minGain) {
+    public TestNetwork teServer(String method, int intervalSeconds, double minGain) {
         return set("te.method", method)
                 .set("te.interval", intervalSeconds * Units.SECOND)
                 .set("te.min_gain", minGain);
@@ -238,7 +238,7 @@ public final class TestNetwork {
     /**
      * Sets scenario keys on admission and rerouting, each written as in a scenario file, such as "preemption: soft".
      */
-    public TestNetwork online(String... keys) {
+    public TestNetwork scenarioKeys(String... keys) {
         List<ScenarioOverride> given = Stream.concat(
                         Stream.of("network: {links: [{from: A, to: B, capacity: 1}]}"), Stream.of(keys))
                 .map(key -> key.split(": ", 2))
@@ -309,7 +309,7 @@ public final class TestNetwork {
             nowMicros = Math.min(micros(seconds), (nowMicros / Units.SECOND + 1) * Units.SECOND);
             network.runUntil(nowMicros);
             if (nowMicros % Units.SECOND == 0) {
-                network.read(nowMicros % (10 * Units.SECOND) == 0, false).forEach(observer::accept);
+                network.takeReadings(nowMicros % (10 * Units.SECOND) == 0, false).forEach(observer::accept);
             }
         }
         return this;
@@ -331,17 +331,17 @@ public final class TestNetwork {
     }
 
     public TestNetwork reroute(int demand, List<LspSpec> specs) {
-        var directive = PceMessage.newBuilder().setSession(1).setSequence(++directives);
-        var update = directive
+        var message = PceMessage.newBuilder().setSession(1).setSequence(++updateSequence);
+        var update = message
                 .getRequestBuilder()
-                .setId(directives)
+                .setId(updateSequence)
                 .addUpdatesBuilder()
                 .setDemand(demand);
         specs.forEach(spec -> update.addLsps(spec.toLayout()));
         network.runner(demands.get(demand).from())
                 .receive(
                         RouterPort.SERVER,
-                        Packet.newBuilder().setDirective(directive).build());
+                        Packet.newBuilder().setDirective(message).build());
         return runTo(Units.seconds(nowMicros) + 1);
     }
 
@@ -355,13 +355,13 @@ public final class TestNetwork {
                 Units.bps(reservedMbps));
     }
 
-    public List<AgentReading> readings() {
-        return network.read(true, true);
+    public List<AgentReading> takeReadings() {
+        return network.takeReadings(true, true);
     }
 
     /** Returns the result as if the run ended now, without asserting that the invariants hold. */
     public EmulationResult uncheckedResult() {
-        readings().forEach(observer::accept);
+        takeReadings().forEach(observer::accept);
         return observer.finish(new Execution.VirtualExecution(0, network.traceHash()));
     }
 
@@ -425,6 +425,7 @@ public final class TestNetwork {
         return new Network(names.stream().map(Router::new).toList(), links);
     }
 
+    /** Returns the index of a router, and adds the router if the name is new. */
     public int router(String name) {
         if (!names.contains(name)) {
             names.add(name);

@@ -121,10 +121,10 @@ record FaultSchedule(Scenario scenario, List<String> faultKinds) {
                     () -> withRandomDuration(
                             new RandomFailures(null, network.links().size() * Units.SECOND, Units.SECOND)));
             for (Impairment kind : Impairment.values()) {
-                faults.put(kind.key(), () -> withRandomDuration(impairment(kind)));
+                faults.put(kind.key(), () -> withRandomDuration(randomImpairment(kind)));
             }
             for (Disturbance kind : Disturbance.values()) {
-                faults.put(kind.key(), () -> withRandomDuration(disturbance(kind)));
+                faults.put(kind.key(), () -> withRandomDuration(randomDisturbance(kind)));
             }
             List<String> groups = network.links().stream()
                     .flatMap(link -> link.attributes().riskGroups().stream())
@@ -153,7 +153,7 @@ record FaultSchedule(Scenario scenario, List<String> faultKinds) {
                     action, random.nextBoolean() ? shortMicros : MAX_FAULT_MICROS + Units.MILLISECOND - shortMicros);
         }
 
-        private EventAction impairment(Impairment kind) {
+        private EventAction randomImpairment(Impairment kind) {
             double factor = switch (kind) {
                 case LINK_CAPACITY -> random.nextInt(1, 10) / 10.0;
                 case CLOCK_SKEW -> random.nextBoolean() ? 0.2 : 5;
@@ -163,7 +163,7 @@ record FaultSchedule(Scenario scenario, List<String> faultKinds) {
             return new Impair(kind, kind.element().isLink() ? randomLink() : List.of(randomRouter()), factor);
         }
 
-        private EventAction disturbance(Disturbance kind) {
+        private EventAction randomDisturbance(Disturbance kind) {
             ControlProtocol[] protocols = ControlProtocol.values();
             int scopeKind = random.nextInt(3);
             var scope = new MessageScope(

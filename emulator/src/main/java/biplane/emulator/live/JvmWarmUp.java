@@ -36,7 +36,7 @@ final class JvmWarmUp {
                     deliverAfter.accept(0);
                 });
         network.runUntil(DURATION_MICROS);
-        network.read(true, true);
+        network.takeReadings(true, true);
     }
 
     /**

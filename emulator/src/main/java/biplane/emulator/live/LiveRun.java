@@ -85,7 +85,7 @@ public final class LiveRun implements Emulation {
         List<InspectionReply> answers = steering.workers()
                 .filter(ChildWorkerGroup.class::isInstance)
                 .map(workers -> questions.ask(
-                        workers::broadcast, List.of(), some -> some.size() >= hosting.processCount(), SCRAPE_TIMEOUT))
+                        workers::broadcast, List.of(), replies -> replies.size() >= hosting.processCount(), SCRAPE_TIMEOUT))
                 .orElse(List.of());
         return Stream.concat(Stream.of(ownMetrics.get()), answers.stream().map(InspectionReply::getMetrics))
                 .toList();

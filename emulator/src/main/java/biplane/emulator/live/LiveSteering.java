@@ -129,10 +129,10 @@ final class LiveSteering implements Steering {
     @Override
     public List<AgentReading> inspect(List<Integer> routers) {
         Set<Integer> lost = new HashSet<>();
-        Predicate<List<InspectionReply>> complete = some -> {
+        Predicate<List<InspectionReply>> complete = replies -> {
             lost.addAll(absentRouters);
-            Set<Integer> heard = readingsByRouter(some).keySet();
-            return routers.stream().allMatch(router -> heard.contains(router) || lost.contains(router));
+            Set<Integer> answered = readingsByRouter(replies).keySet();
+            return routers.stream().allMatch(router -> answered.contains(router) || lost.contains(router));
         };
         List<InspectionReply> answers = complete.test(List.of())
                 ? List.of()
@@ -155,7 +155,7 @@ final class LiveSteering implements Steering {
 
     /**
      * Orders an early stop, unless the run is about to end anyway. All agents must end at the same time, and an order
-     * sent that late could reach some agents after their scheduled end.
+     * sent that late could reach replies agents after their scheduled end.
      */
     @Override
     public synchronized void stop() {

@@ -132,7 +132,7 @@ final class Supervisor implements WorkerGroup {
 
     private synchronized void receive(WorkerConnection worker, WorkerStatus status) {
         worker.silentSeconds = 0;
-        if (worker.isDismissed() || (worker.registration.getTicket() == 0) != status.hasListening()) {
+        if (worker.isClosed() || (worker.registration.getTicket() == 0) != status.hasListening()) {
             return;
         }
         switch (status.getKindCase()) {
@@ -223,15 +223,15 @@ final class Supervisor implements WorkerGroup {
         }
     }
 
-    private synchronized void dropWorker(WorkerConnection worker, String how) {
+    private synchronized void dropWorker(WorkerConnection worker, String cause) {
         if (!slots.connectedWorkers().contains(worker)) {
             return;
         }
         worker.closeStream();
         if (slots.areAssigned() && !formed) {
-            fail(worker + " " + how + " before the run began");
+            fail(worker + " " + cause + " before the run began");
         } else if (!finished) {
-            hosting.statusLog().accept(worker + " " + how + (formed ? "; the run goes on without it" : ""));
+            hosting.statusLog().accept(worker + " " + cause + (formed ? "; the run goes on without it" : ""));
         }
         if (formed) {
             if (worker.ready && !worker.finished) {

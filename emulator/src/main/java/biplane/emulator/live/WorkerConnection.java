@@ -11,7 +11,7 @@ import io.grpc.stub.StreamObserver;
  */
 final class WorkerConnection {
     private final StreamObserver<WorkerOrder> orders;
-    private boolean dismissed;
+    private boolean closed;
 
     /**
      * The addresses and version with which the worker registered. The ticket is 0 until the supervisor has received the
@@ -34,12 +34,12 @@ final class WorkerConnection {
         return !registration.getServerOnly();
     }
 
-    boolean isDismissed() {
-        return dismissed;
+    boolean isClosed() {
+        return closed;
     }
 
     void send(WorkerOrder order) {
-        if (!dismissed) {
+        if (!closed) {
             orders.onNext(order);
         }
     }
@@ -51,8 +51,8 @@ final class WorkerConnection {
 
     /** Closes the stream. A worker whose stream closes without a dismissal tries to join the run again. */
     void closeStream() {
-        if (!dismissed) {
-            dismissed = true;
+        if (!closed) {
+            closed = true;
             orders.onCompleted();
         }
     }

@@ -39,7 +39,7 @@ final class WorkerSlots {
     }
 
     List<WorkerConnection> connectedWorkers() {
-        return workers.stream().filter(worker -> !worker.isDismissed()).toList();
+        return workers.stream().filter(worker -> !worker.isClosed()).toList();
     }
 
     int processOf(WorkerConnection worker) {
@@ -62,18 +62,18 @@ final class WorkerSlots {
     Optional<String> admit(WorkerConnection newcomer) {
         if (areAssigned()) {
             OptionalInt vacancy = IntStream.range(0, slotCount)
-                    .filter(slot -> workers.get(slot).isDismissed()
+                    .filter(slot -> workers.get(slot).isClosed()
                             && workers.get(slot).hostsRouters() == newcomer.hostsRouters())
                     .findFirst();
             vacancy.ifPresent(slot -> workers.set(slot, newcomer));
             return vacancy.isPresent() ? Optional.empty() : Optional.of("the run has all its nodes of that kind; a node can join a started run only to replace a lost one");
         }
-        workers.removeIf(WorkerConnection::isDismissed);
-        long forRouters =
+        workers.removeIf(WorkerConnection::isClosed);
+        long routerWorkers =
                 workers.stream().filter(WorkerConnection::hostsRouters).count();
-        if (!newcomer.hostsRouters() && forRouters == 0 && workers.size() == slotCount - 1) {
+        if (!newcomer.hostsRouters() && routerWorkers == 0 && workers.size() == slotCount - 1) {
             return Optional.of("the run needs at least one node that hosts routers, and has only one place left");
-        } else if (newcomer.hostsRouters() && forRouters == network.routers().size()) {
+        } else if (newcomer.hostsRouters() && routerWorkers == network.routers().size()) {
             return Optional.of("the run already has as many nodes that host routers as the network has routers");
         }
         workers.add(newcomer);
@@ -86,7 +86,7 @@ final class WorkerSlots {
     WorkerRoster roster() {
         var roster = WorkerRoster.newBuilder();
         workers.forEach(worker ->
-                roster.addWorkers(worker.isDismissed() ? WorkerAddress.getDefaultInstance() : worker.registration));
+                roster.addWorkers(worker.isClosed() ? WorkerAddress.getDefaultInstance() : worker.registration));
         return roster.build();
     }
 

@@ -48,11 +48,11 @@ public final class NetworkMetrics implements RunWatcher, Supplier<String> {
         registrar.gauge(
                 "run.time.seconds",
                 "Emulated time since the start of the run",
-                now -> Units.seconds(now.sample().atMicros()));
+                state -> Units.seconds(state.sample().atMicros()));
         registrar.gauge(
                 "lag.seconds",
                 "The furthest that any agent has run behind the wall clock",
-                now -> Units.seconds(now.control().lagMicros()));
+                state -> Units.seconds(state.control().lagMicros()));
         registrar.counter("invariant.violations", "Invariant violations that the observer has found", RunSnapshot::violationCount);
         addPeak(registrar);
         IntStream.range(0, network.links().size()).forEach(link -> addLink(registrar, network, link));
@@ -86,14 +86,14 @@ public final class NetworkMetrics implements RunWatcher, Supplier<String> {
         registrar.gauge(
                 "peak.utilization.ratio",
                 "Maximum link utilisation (MLU)",
-                now -> now.sample().maxUtilization());
+                state -> state.sample().maxUtilization());
         registrar.gauge(
                 "optimum.utilization.ratio",
                 "The lowest maximum link utilisation that any routing could achieve",
-                now -> now.optimum().orElse(Double.NaN));
-        registrar.gauge("optimality.gap.ratio", "Excess of the maximum link utilisation over the optimum, as a fraction of the optimum", now -> {
-            double optimum = now.optimum().orElse(Double.NaN);
-            return optimum == 0 ? 0 : now.sample().maxUtilization() / optimum - 1;
+                state -> state.optimum().orElse(Double.NaN));
+        registrar.gauge("optimality.gap.ratio", "Excess of the maximum link utilisation over the optimum, as a fraction of the optimum", state -> {
+            double optimum = state.optimum().orElse(Double.NaN);
+            return optimum == 0 ? 0 : state.sample().maxUtilization() / optimum - 1;
         });
     }
 
@@ -104,15 +104,15 @@ public final class NetworkMetrics implements RunWatcher, Supplier<String> {
         registrar.gauge(
                 "link.utilization.ratio",
                 "Rate offered to a link, as a fraction of its capacity",
-                now -> now.links().get(index).utilization());
+                state -> state.links().get(index).utilization());
         registrar.gauge(
                 "link.reserved.ratio",
                 "Bandwidth reserved on a link, as a fraction of its capacity",
-                now -> now.links().get(index).reservedMbps() / link.capacityMbps());
+                state -> state.links().get(index).reservedMbps() / link.capacityMbps());
         registrar.gauge(
                 "link.up",
                 "1 while a link has a carrier, and 0 otherwise",
-                now -> now.links().get(index).up() ? 1 : 0);
+                state -> state.links().get(index).up() ? 1 : 0);
     }
 
     private static void addTraffic(MetricRegistrar<RunSnapshot> registrar) {
@@ -137,23 +137,23 @@ public final class NetworkMetrics implements RunWatcher, Supplier<String> {
                         "standby", ControlPlaneState::standbyLsps)
                 .forEach((state, count) -> registrar
                         .tagged("state", state)
-                        .gauge("lsps", "LSPs that the head ends hold, by state", now -> count.applyAsInt(now.control())));
+                        .gauge("lsps", "LSPs that the head ends hold, by state", state -> count.applyAsInt(state.control())));
         registrar.gauge(
                 "adjacencies",
                 "Ports on which an adjacency is up",
-                now -> now.control().adjacencies());
+                state -> state.control().adjacencies());
         for (AgentCounter counter : AgentCounter.values()) {
-            registrar.counter(keyOf(counter), counter.description(), now ->
-                    (double) now.totals().count(counter));
+            registrar.counter(keyOf(counter), counter.description(), state ->
+                    (double) state.totals().count(counter));
         }
         for (MessageKind kind : MessageKind.values()) {
-            registrar.tagged("type", keyOf(kind)).counter("messages", "Control messages sent, by type", now ->
-                    (double) now.totals().count(kind));
+            registrar.tagged("type", keyOf(kind)).counter("messages", "Control messages sent, by type", state ->
+                    (double) state.totals().count(kind));
         }
     }
 
     private static ToDoubleFunction<RunSnapshot> bytes(ToDoubleFunction<RunTotals> mbit) {
-        return now -> mbit.applyAsDouble(now.totals()) * BYTES_PER_MBIT;
+        return state -> mbit.applyAsDouble(state.totals()) * BYTES_PER_MBIT;
     }
 
     static String keyOf(Enum<?> constant) {

@@ -41,22 +41,22 @@ final class TrafficClassMetrics {
 
     private void register(String name) {
         MetricRegistrar<ClassDeliveries> own = registrar.tagged("class", name);
-        Function<ClassDeliveries, DeliveryStats> of = now -> now.byClass().getOrDefault(name, DeliveryStats.NONE);
+        Function<ClassDeliveries, DeliveryStats> of = state -> state.byClass().getOrDefault(name, DeliveryStats.NONE);
         own.counter(
                 "class.offered.bytes",
                 "Traffic that a class has sent",
-                now -> BYTES_PER_MBIT * of.apply(now).offeredMbit());
+                state -> BYTES_PER_MBIT * of.apply(state).offeredMbit());
         own.counter(
                 "class.delivered.bytes",
                 "Traffic of a class that has reached its egress",
-                now -> BYTES_PER_MBIT * of.apply(now).deliveredMbit());
+                state -> BYTES_PER_MBIT * of.apply(state).deliveredMbit());
         own.gauge(
                 "class.lost.bytes",
                 "Traffic of a class that is neither delivered nor in flight",
-                now -> BYTES_PER_MBIT * of.apply(now).lostMbit());
+                state -> BYTES_PER_MBIT * of.apply(state).lostMbit());
         own.gauge(
                 "class.delay.seconds",
                 "Mean propagation and queueing delay of a class's traffic",
-                now -> of.apply(now).delayMs() / 1000);
+                state -> of.apply(state).delayMs() / 1000);
     }
 }

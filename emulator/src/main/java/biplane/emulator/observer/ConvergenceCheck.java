@@ -91,7 +91,7 @@ final class ConvergenceCheck {
      */
     private void checkDatabasesAgree(Set<Integer> component, NetworkReading earlier, NetworkReading networkReading) {
         for (int origin : component) {
-            Optional<TeLsa> originated = advertisement(earlier, origin, origin);
+            Optional<TeLsa> originated = heldLsa(earlier, origin, origin);
             List<Integer> links = IntStream.range(
                             0, networkReading.wiring().wiredPorts(origin).size())
                     .filter(port -> isUpBothWays(networkReading, origin, port))
@@ -100,7 +100,7 @@ final class ConvergenceCheck {
                     .toList();
             for (int router : component) {
                 boolean agrees = originated.isEmpty()
-                        || advertisement(networkReading, router, origin)
+                        || heldLsa(networkReading, router, origin)
                                 .filter(held -> held.getSequence()
                                                 > originated.get().getSequence()
                                         ? held.getBoot() == originated.get().getBoot()
@@ -124,17 +124,17 @@ final class ConvergenceCheck {
     private void checkTrafficDelivered(
             Scenario scenario, NetworkReading networkReading, ReservationAudit reservations, DoubleSupplier optimum) {
 
-        for (DemandPaths carried : new LabelWalk(networkReading).pathsByDemand(scenario.demands())) {
-            if (carried.unservedMbps() > 0
+        for (DemandPaths demandPaths : new LabelWalk(networkReading).pathsByDemand(scenario.demands())) {
+            if (demandPaths.unservedMbps() > 0
                     && OptimalRouting.canServe(
                             networkReading.network(),
-                            carried.demand(),
-                            linksUnusableBy(carried, networkReading, reservations))) {
+                            demandPaths.demand(),
+                            linksUnusableBy(demandPaths, networkReading, reservations))) {
                 violationLog.report(
                         networkReading,
                         "demand %s has a route, but %s Mbit/s of it is not delivered",
-                        carried.demand().id(),
-                        carried.unservedMbps());
+                        demandPaths.demand().id(),
+                        demandPaths.unservedMbps());
             }
         }
         if (networkReading.mbps(RouterMeters::getBlackholed) > 0) {
@@ -146,7 +146,7 @@ final class ConvergenceCheck {
         boolean seeksOptimum =
                 Methods.traitsOf(scenario.settings().te().method()).contains(MethodTrait.MINIMIZES_PEAK);
         if (seeksOptimum
-                && canBePlanned(scenario)
+                && canFollowPlan(scenario)
                 && isFreeToMove(scenario)
                 && networkReading.mbps(RouterMeters::getCongested) > 0
                 && optimum.getAsDouble() <= MAX_LOSSLESS_OPTIMUM) {
@@ -169,7 +169,7 @@ final class ConvergenceCheck {
      * Returns whether the traffic can follow a plan, which assumes steady rates that split in any proportion. Elastic
      * sources grow until they meet congestion, a single flow cannot be split, and modulo-N hashing ignores weights.
      */
-    private static boolean canBePlanned(Scenario scenario) {
+    private static boolean canFollowPlan(Scenario scenario) {
         return scenario.settings().edge().hashing() != HashingScheme.MODULO_N
                 && scenario.demands().stream()
                         .map(Demand::policy)
@@ -181,10 +181,10 @@ final class ConvergenceCheck {
      * unreserved bandwidth. A strict demand is rightly refused when every route is full.
      */
     private static Set<Integer> linksUnusableBy(
-            DemandPaths carried, NetworkReading networkReading, ReservationAudit reservations) {
+            DemandPaths demandPaths, NetworkReading networkReading, ReservationAudit reservations) {
         Set<Integer> links = brokenLinks(networkReading);
-        if (carried.demand().policy().service().strict()) {
-            links.addAll(reservations.linksTooFullFor(carried.demand(), carried.mbps()));
+        if (demandPaths.demand().policy().service().strict()) {
+            links.addAll(reservations.linksTooFullFor(demandPaths.demand(), demandPaths.mbps()));
         }
         return links;
     }
@@ -202,7 +202,7 @@ final class ConvergenceCheck {
                         .noneMatch(demand -> demand.policy().service().pinned());
     }
 
-    private static Optional<TeLsa> advertisement(NetworkReading networkReading, int holder, int origin) {
+    private static Optional<TeLsa> heldLsa(NetworkReading networkReading, int holder, int origin) {
         return networkReading.readings().get(holder).getDatabaseList().stream()
                 .filter(held -> held.getRouter() == origin)
                 .findFirst();

@@ -77,20 +77,20 @@ final class DeliveryAudit {
      */
     DeliveryStats deliveryOf(int demand, long offeredBps, List<DemandPaths.AuditedLsp> paths) {
         double mbps = 0;
-        double wireMbit = 0;
+        double inFlightMbit = 0;
         double waitingMbit = 0;
         for (DemandPaths.AuditedLsp path : paths) {
             mbps += path.mbps();
             waitingMbit += path.mbps() * Units.seconds(path.delayMicros());
             for (int hop = 0; hop < path.route().hopCount(); hop++) {
-                wireMbit += path.mbps()
+                inFlightMbit += path.mbps()
                         * Units.seconds(networkReading
                                 .network()
                                 .link(path.route().link(hop))
                                 .delayMicros());
             }
         }
-        double missingMbit = offeredMbit[demand] - deliveredMbit[demand] - wireMbit;
+        double missingMbit = offeredMbit[demand] - deliveredMbit[demand] - inFlightMbit;
         return new DeliveryStats(
                 Units.mbps(offeredBps),
                 Units.mbps(deliveredBps[demand]),

@@ -84,16 +84,16 @@ final class EventHistory {
      * @param arrivedByMicros messages sent up to this time are known to have arrived
      */
     OptionalLong quietSince(long arrivedByMicros) {
-        long noticedBy = arrivedByMicros - Math.max(timers.deadIntervalMicros(), timers.carrierDelayMicros());
-        boolean heldBack = Stream.of(Impairment.ROUTER_FREEZE, Impairment.EDGE_DOWN, Impairment.CLOCK_SKEW)
+        long detectedByMicros = arrivedByMicros - Math.max(timers.deadIntervalMicros(), timers.carrierDelayMicros());
+        boolean mayHoldStaleState = Stream.of(Impairment.ROUTER_FREEZE, Impairment.EDGE_DOWN, Impairment.CLOCK_SKEW)
                         .anyMatch(faults::hasAny)
                 || injectedDelayMicros() > 0;
-        if (heldBack || Math.max(lastDisruptionMicros, lateUntilMicros) > noticedBy) {
+        if (mayHoldStaleState || Math.max(lastDisruptionMicros, lateUntilMicros) > detectedByMicros) {
             return OptionalLong.empty();
         }
         // While hellos are being lost, one end of a link may drop the adjacency a dead interval before the other end
         // does.
-        return OptionalLong.of(faults.disturbances().isEmpty() ? arrivedByMicros : noticedBy);
+        return OptionalLong.of(faults.disturbances().isEmpty() ? arrivedByMicros : detectedByMicros);
     }
 
     private void extendLateArrivals(long micros) {

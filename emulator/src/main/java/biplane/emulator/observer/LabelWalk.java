@@ -85,7 +85,7 @@ public final class LabelWalk {
      * the LSP that it protects, so a router that is visited twice is a loop only if it switches the LSP's own label
      * both times.
      */
-    public WalkedPath follow(int ingress, int firstLabel) {
+    WalkedPath follow(int ingress, int firstLabel) {
         var links = new IntArrayList();
         var labels = IntArrayList.of(firstLabel);
         int walk = ++walks;

@@ -115,10 +115,10 @@ record NetworkReading(
         var routers = new TreeSet<Integer>();
         var demands = new TreeSet<Integer>();
         for (int router = 0; router < readings.size(); router++) {
-            for (UnprotectedPort exposed : state(router).getUnprotectedPortsList()) {
-                Wiring.WiredPort wiredPort = wiring.wiredPorts(router).get(exposed.getPort());
-                (exposed.getRouter() ? routers : links)
-                        .add(exposed.getRouter() ? wiredPort.farEnd().agent() : wiredPort.link());
+            for (UnprotectedPort unprotectedPort : state(router).getUnprotectedPortsList()) {
+                Wiring.WiredPort wiredPort = wiring.wiredPorts(router).get(unprotectedPort.getPort());
+                (unprotectedPort.getRouter() ? routers : links)
+                        .add(unprotectedPort.getRouter() ? wiredPort.farEnd().agent() : wiredPort.link());
             }
             demands.addAll(state(router).getUnprotectedDemandsList());
         }

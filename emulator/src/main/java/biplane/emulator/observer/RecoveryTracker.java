@@ -96,7 +96,7 @@ final class RecoveryTracker {
     }
 
     private final NavigableMap<Long, List<Event>> upcomingEvents = new TreeMap<>();
-    private final List<AgentNotice> unread = new ArrayList<>();
+    private final List<AgentNotice> pendingNotices = new ArrayList<>();
     private final List<RecoveryWindow> windows = new ArrayList<>();
     private final LossChange[] lossByRouter;
     private long congestedBps;
@@ -117,7 +117,7 @@ final class RecoveryTracker {
 
     /** Queues a notice of a change in a router's loss rate or in an adjacency. */
     void add(AgentNotice notice) {
-        unread.add(notice);
+        pendingNotices.add(notice);
     }
 
     /**
@@ -126,12 +126,12 @@ final class RecoveryTracker {
      */
     void advanceTo(NetworkReading networkReading) {
         long micros = networkReading.atMicros();
-        unread.sort(Comparator.comparingLong(AgentNotice::getAtMicros));
+        pendingNotices.sort(Comparator.comparingLong(AgentNotice::getAtMicros));
         int read = 0;
-        for (; read < unread.size() && unread.get(read).getAtMicros() < micros; read++) {
-            applyNotice(unread.get(read));
+        for (; read < pendingNotices.size() && pendingNotices.get(read).getAtMicros() < micros; read++) {
+            applyNotice(pendingNotices.get(read));
         }
-        unread.subList(0, read).clear();
+        pendingNotices.subList(0, read).clear();
         openWindowsBefore(micros);
         integrateLossUntil(micros);
         messages = networkReading.messagesSent(MessageKind.TRIGGERED_BY_CHANGE);

@@ -122,7 +122,7 @@ public final class RunObserver {
         if (networkReading == null) {
             throw new RunException("the run has no result, because every process that hosts routers was lost when it ended");
         }
-        RunSnapshot end = snapshot(networkReading, ObservationDetail.FULL);
+        RunSnapshot end = takeSnapshot(networkReading, ObservationDetail.FULL);
         return new EmulationResult(
                 scenario,
                 execution,
@@ -156,7 +156,7 @@ public final class RunObserver {
         long sampledMicros =
                 samples.isEmpty() ? 0 : samples.get(samples.size() - 1).atMicros();
         if (networkReading.atMicros() % Units.SECOND == 0 && networkReading.atMicros() > sampledMicros) {
-            RunSnapshot snapshot = snapshot(networkReading, detail);
+            RunSnapshot snapshot = takeSnapshot(networkReading, detail);
             samples.add(snapshot.sample());
             checkExpectations(networkReading, snapshot);
             watcher.onSample(snapshot);
@@ -172,7 +172,7 @@ public final class RunObserver {
                 snapshot.sample(), demands, scenario.settings().classes()));
     }
 
-    private RunSnapshot snapshot(NetworkReading networkReading, ObservationDetail wanted) {
+    private RunSnapshot takeSnapshot(NetworkReading networkReading, ObservationDetail wanted) {
         boolean full = wanted == ObservationDetail.FULL;
         return blockingTracker
                 .withRequestCounts(networkReading)

@@ -33,7 +33,7 @@ public record PluginJars(List<Path> files, String fingerprint) {
      * Checks and fingerprints the named jars. Throws an {@link InputException} if a file is not a jar, or if no jar
      * lists a plug-in.
      */
-    public static PluginJars of(List<Path> named) {
+    static PluginJars of(List<Path> named) {
         SortedSet<String> hashes = new TreeSet<>();
         boolean listsPlugin = false;
         for (Path file : named) {
@@ -82,7 +82,7 @@ public record PluginJars(List<Path> files, String fingerprint) {
      * Instantiates the plug-ins in these jars. The class loader is never closed, because a plug-in loads further
      * classes as it runs.
      */
-    public List<Plugin> loadPlugins() {
+    List<Plugin> loadPlugins() {
         URL[] urls = new URL[files.size()];
         for (int i = 0; i < urls.length; i++) {
             try {

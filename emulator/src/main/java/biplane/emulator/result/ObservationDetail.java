@@ -4,7 +4,9 @@ import biplane.model.Units;
 import biplane.model.scenario.Expectation;
 import biplane.model.scenario.Scenario;
 
-/** How much the observer computes for a {@link RunWatcher} at each sample. The choice does not affect the run itself. */
+/**
+ * How much the observer computes for a {@link RunWatcher} at each sample. The choice does not affect the run itself.
+ */
 public enum ObservationDetail {
     /** Link loads and totals only. */
     BRIEF,

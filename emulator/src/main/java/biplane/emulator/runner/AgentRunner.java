@@ -84,7 +84,7 @@ public abstract sealed class AgentRunner implements AgentContext permits RouterR
      * Takes a reading for the observer, and clears the LSP setup times that the reading reports. An audit also includes
      * a router's tables.
      */
-    public AgentReading.Builder read(boolean audit) {
+    public AgentReading.Builder takeReading(boolean audit) {
         var reading = AgentReading.newBuilder().setAgent(address).setBusyMicros(lastLspChangeMicros);
         Arrays.stream(messageCounts).forEach(reading::addMessages);
         Arrays.stream(counters).forEach(reading::addCounters);

@@ -65,14 +65,14 @@ final class LinkModel {
 
     /** Draws the delay that faults add to one copy of a packet, on top of the link's own delay. */
     long drawExtraDelayMicros(int port, Packet packet) {
-        double late = 0;
+        double extraMicros = 0;
         for (DisturbMessages disturb : faults.disturbances()) {
             ControlProtocol protocol = ProtocolClassifier.protocolOf(packet);
             if (protocol != null && disturb.kind().delays() && covers(disturb.scope(), port, protocol)) {
-                late += disturb.amount() * (disturb.kind() == Disturbance.REORDER ? random.nextDouble() : 1);
+                extraMicros += disturb.amount() * (disturb.kind() == Disturbance.REORDER ? random.nextDouble() : 1);
             }
         }
-        return (long) late;
+        return (long) extraMicros;
     }
 
     private boolean covers(MessageScope scope, int port, ControlProtocol protocol) {

@@ -42,8 +42,8 @@ public enum MessageKind {
     }
 
     static boolean changesLsps(RsvpBundle bundle) {
-        for (RsvpMessage signal : bundle.getSignalsList()) {
-            if (of(signal) != REFRESH) {
+        for (RsvpMessage message : bundle.getSignalsList()) {
+            if (of(message) != REFRESH) {
                 return true;
             }
         }
@@ -63,7 +63,7 @@ public enum MessageKind {
                 counts[SIGNALLING_ACK.ordinal()] += packet.getBundle().getSequence() == 0 ? 1 : 0;
                 packet.getBundle()
                         .getSignalsList()
-                        .forEach(signal -> counts[of(signal).ordinal()]++);
+                        .forEach(message -> counts[of(message).ordinal()]++);
             }
             case PROBES -> counts[PROBE.ordinal()] += ProbeBatch.countIn(packet.getProbes());
             case PROBE_REPLIES -> counts[PROBE_REPLY.ordinal()] += ProbeBatch.countIn(packet.getProbeReplies());
@@ -79,14 +79,14 @@ public enum MessageKind {
         }
     }
 
-    public static MessageKind of(RsvpMessage signal) {
-        return switch (signal.getKindCase()) {
+    public static MessageKind of(RsvpMessage message) {
+        return switch (message.getKindCase()) {
             case PATH -> PATH;
             case RESV -> RESV;
             case PATH_ERROR -> PATH_ERROR;
             case PATH_TEAR -> PATH_TEAR;
             case REFRESH -> REFRESH;
-            case TUNNELLED -> of(signal.getTunnelled());
+            case TUNNELLED -> of(message.getTunnelled());
             case KIND_NOT_SET -> throw new IllegalArgumentException("an RSVP-TE message has no type");
         };
     }

@@ -58,15 +58,15 @@ public final class RouterRunner extends AgentRunner {
     }
 
     @Override
-    public AgentReading.Builder read(boolean audit) {
+    public AgentReading.Builder takeReading(boolean audit) {
         boolean settled = faults.expectsSettled();
-        AgentReading.Builder reading = super.read(audit).setMeters(router.meters());
+        AgentReading.Builder reading = super.takeReading(audit).setMeters(router.meters());
         return (audit || settled ? reading.setState(router.state()) : reading)
                 .addAllDatabase(settled ? router.database() : List.of());
     }
 
     /**
-     * Returns the router's meters, tables and traffic-engineering database. Unlike {@link #read}, this method resets
+     * Returns the router's meters, tables and traffic-engineering database. Unlike {@link #takeReading}, this method resets
      * nothing.
      */
     public AgentReading inspect() {

@@ -45,12 +45,12 @@ public final class Simulation implements Emulation {
                 VirtualNetwork.PacketTap.NONE,
                 watcher.isTracing() ? watcher::onPacket : null);
         boolean last = false;
-        long busyMicros = 0;
+        long lastLspChangeMicros = 0;
         for (long next = Units.SECOND; !last; next += Units.SECOND) {
             network.runUntil(Math.min(next, scenario.durationMicros()));
             last = next >= scenario.durationMicros() || stopping;
-            for (AgentReading reading : network.read(detail.isAuditDue(next, next - busyMicros, scenario), last)) {
-                busyMicros = Math.max(busyMicros, reading.getBusyMicros());
+            for (AgentReading reading : network.takeReadings(detail.isAuditDue(next, next - lastLspChangeMicros, scenario), last)) {
+                lastLspChangeMicros = Math.max(lastLspChangeMicros, reading.getBusyMicros());
                 observer.accept(reading);
             }
         }

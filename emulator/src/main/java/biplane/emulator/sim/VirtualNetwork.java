@@ -89,11 +89,11 @@ public final class VirtualNetwork {
         nowMicros = micros;
     }
 
-    /** Returns a reading of the TE server, followed by a reading of each router. */
-    public List<AgentReading> read(boolean audit, boolean last) {
+    /** Takes a reading of the TE server, and then of each router. Each LSP setup time is reported only once. */
+    public List<AgentReading> takeReadings(boolean audit, boolean last) {
         return IntStream.concat(IntStream.of(wiring.serverAddress()), IntStream.range(0, wiring.routerCount()))
                 .mapToObj(address -> runners.get(address)
-                        .read(audit || last)
+                        .takeReading(audit || last)
                         .setAtMicros(nowMicros)
                         .setLast(last)
                         .build())

@@ -67,24 +67,24 @@ final class PacketDecoder {
                         MessageKind.HELLO.key(),
                         UNKNOWN,
                         fields(packet.getHello().toBuilder().clearRouter()));
-            case FLOOD -> flood(packet.getFlood());
-            case BUNDLE -> bundle(packet.getBundle());
-            case PROBES -> probes(MessageKind.PROBE, packet.getProbes());
-            case PROBE_REPLIES -> probes(MessageKind.PROBE_REPLY, packet.getProbeReplies());
+            case FLOOD -> addFlooding(packet.getFlood());
+            case BUNDLE -> addBundle(packet.getBundle());
+            case PROBES -> addProbes(MessageKind.PROBE, packet.getProbes());
+            case PROBE_REPLIES -> addProbes(MessageKind.PROBE_REPLY, packet.getProbeReplies());
             case DIRECTIVE ->
-                delegation(
+                addPceMessage(
                         MessageKind.TE_DIRECTIVE,
                         packet.getDirective().toBuilder().clearRequest(),
                         packet.getDirective().getRequest().getUpdatesList());
             case REPORT ->
-                delegation(
+                addPceMessage(
                         MessageKind.TE_REPORT,
                         packet.getReport().toBuilder().clearDemands(),
                         packet.getReport().getDemandsList());
-            case MARKS -> marks(packet.getMarks(), MessageKind.MARK.key(), MessageKind.ECHO.key());
-            case HOST_MARKS -> marks(packet.getHostMarks(), "host_mark", "host_echo");
-            case FEEDBACK -> feedback(packet.getFeedback());
-            case TRAFFIC -> traffic(packet.getTraffic());
+            case MARKS -> addMarks(packet.getMarks(), MessageKind.MARK.key(), MessageKind.ECHO.key());
+            case HOST_MARKS -> addMarks(packet.getHostMarks(), "host_mark", "host_echo");
+            case FEEDBACK -> addFeedback(packet.getFeedback());
+            case TRAFFIC -> addTraffic(packet.getTraffic());
             case OFFER -> {
                 for (int i = 0; i < packet.getOffer().getDemandCount(); i++) {
                     add(
@@ -114,13 +114,13 @@ final class PacketDecoder {
         return messages;
     }
 
-    private void flood(LinkStateUpdate flood) {
-        for (TeLsa advertisement : flood.getAdvertisementsList()) {
+    private void addFlooding(LinkStateUpdate flood) {
+        for (TeLsa lsa : flood.getAdvertisementsList()) {
             add(
                     MessageKind.ADVERTISEMENT.key(),
                     UNKNOWN,
-                    header.getRouters(advertisement.getRouter()) + " #" + advertisement.getSequence() + ", links "
-                            + links(advertisement.getLinksList().stream()
+                    header.getRouters(lsa.getRouter()) + " #" + lsa.getSequence() + ", links "
+                            + links(lsa.getLinksList().stream()
                                     .map(AdvertisedLink::getLink)
                                     .toList()));
         }
@@ -132,58 +132,58 @@ final class PacketDecoder {
         }
     }
 
-    private void bundle(RsvpBundle bundle) {
+    private void addBundle(RsvpBundle bundle) {
         if (bundle.getSequence() == 0) {
             add(MessageKind.SIGNALLING_ACK.key(), UNKNOWN, "up to " + bundle.getAcked());
         }
         for (RsvpMessage outer : bundle.getSignalsList()) {
-            RsvpMessage signal = outer.hasTunnelled() ? outer.getTunnelled() : outer;
-            learnLspNames(signal);
+            RsvpMessage message = outer.hasTunnelled() ? outer.getTunnelled() : outer;
+            learnLspNames(message);
             add(
-                    MessageKind.of(signal).key(),
-                    lspById.getOrDefault(signal.getLsp(), UNKNOWN),
-                    (detail(signal) + (outer.hasTunnelled() ? " through " + lspById.get(outer.getLsp()) : "")).strip());
+                    MessageKind.of(message).key(),
+                    lspById.getOrDefault(message.getLsp(), UNKNOWN),
+                    (detail(message) + (outer.hasTunnelled() ? " through " + lspById.get(outer.getLsp()) : "")).strip());
         }
     }
 
-    private void learnLspNames(RsvpMessage signal) {
-        if (signal.hasPath()) {
-            PathMessage path = signal.getPath();
-            String name = lspById.computeIfAbsent(signal.getLsp(), id -> {
+    private void learnLspNames(RsvpMessage message) {
+        if (message.hasPath()) {
+            PathMessage path = message.getPath();
+            String name = lspById.computeIfAbsent(message.getLsp(), id -> {
                 String owner = path.getBypass()
                         ? "bypass@" + header.getRouters(record.getFrom())
                         : demands.get(path.getDemand());
                 return owner + "/" + lspCountByOwner.merge(owner, 1, Integer::sum);
             });
             lspByLabel.put(new LabelAtRouter(record.getFrom(), path.getPreviousLabel()), name);
-        } else if (signal.hasResv()) {
+        } else if (message.hasResv()) {
             lspByLabel.put(
-                    new LabelAtRouter(record.getFrom(), signal.getResv().getLabel()),
-                    lspById.getOrDefault(signal.getLsp(), UNKNOWN));
+                    new LabelAtRouter(record.getFrom(), message.getResv().getLabel()),
+                    lspById.getOrDefault(message.getLsp(), UNKNOWN));
         }
     }
 
-    private String detail(RsvpMessage signal) {
-        return switch (signal.getKindCase()) {
+    private String detail(RsvpMessage message) {
+        return switch (message.getKindCase()) {
             case PATH ->
-                rate(signal.getPath().getBps())
-                        + (signal.getPath().getRouteCount() == 0
+                rate(message.getPath().getBps())
+                        + (message.getPath().getRouteCount() == 0
                                 ? ""
-                                : ", then " + links(signal.getPath().getRouteList()));
-            case RESV -> "label " + signal.getResv().getLabel();
+                                : ", then " + links(message.getPath().getRouteList()));
+            case RESV -> "label " + message.getResv().getLabel();
             case PATH_ERROR ->
-                signal.getPathError().getCause().name().toLowerCase(Locale.ROOT) + " at "
-                        + header.getLinks(signal.getPathError().getLink());
+                message.getPathError().getCause().name().toLowerCase(Locale.ROOT) + " at "
+                        + header.getLinks(message.getPathError().getLink());
             case REFRESH ->
-                signal.getLsp() == 0
-                        ? (signal.getRefresh().getPathsCount()
-                                        + signal.getRefresh().getReservationsCount()) + " LSPs"
+                message.getLsp() == 0
+                        ? (message.getRefresh().getPathsCount()
+                                        + message.getRefresh().getReservationsCount()) + " LSPs"
                         : "";
             default -> "";
         };
     }
 
-    private void probes(MessageKind kind, Probes batch) {
+    private void addProbes(MessageKind kind, Probes batch) {
         probes.load(batch);
         for (int i = 0; i < probes.size(); i++) {
             ProbeResult probe = probes.probe(i);
@@ -194,14 +194,14 @@ final class PacketDecoder {
         }
     }
 
-    private void marks(CongestionMarks marks, String markType, String echoType) {
+    private void addMarks(CongestionMarks marks, String markType, String echoType) {
         marks.getOutwardList()
                 .forEach(mark -> add(markType, demands.get(mark.getDemand()), "price " + (float) mark.getPrice()));
         marks.getEchoesList()
                 .forEach(echo -> add(echoType, demands.get(echo.getDemand()), "price " + (float) echo.getPrice()));
     }
 
-    private void feedback(EdgeFeedback feedback) {
+    private void addFeedback(EdgeFeedback feedback) {
         for (int i = 0; i < feedback.getDemandCount(); i++) {
             add(
                     MessageKind.FEEDBACK.key(),
@@ -210,20 +210,20 @@ final class PacketDecoder {
         }
     }
 
-    private void delegation(MessageKind kind, MessageOrBuilder heading, List<TunnelDescription> layouts) {
+    private void addPceMessage(MessageKind kind, MessageOrBuilder heading, List<TunnelDescription> tunnels) {
         add(kind.key(), UNKNOWN, fields(heading));
-        for (TunnelDescription layout : layouts) {
+        for (TunnelDescription tunnel : tunnels) {
             add(
                     "layout",
-                    demands.get(layout.getDemand()),
-                    layout.getLspsList().stream()
+                    demands.get(tunnel.getDemand()),
+                    tunnel.getLspsList().stream()
                             .map(lsp -> Math.round(100.0 * lsp.getSlots() / HashSpace.SLOTS) + "% by "
                                     + links(lsp.getRouteList()))
                             .collect(Collectors.joining(", ")));
         }
     }
 
-    private void traffic(TrafficRates traffic) {
+    private void addTraffic(TrafficRates traffic) {
         boolean fromHost = record.getFrom() >= header.getRoutersCount();
         for (int i = 0; i < traffic.getLabelCount(); i++) {
             add(

@@ -47,14 +47,14 @@ public final class TraceReader implements AutoCloseable {
      * Passes each message to the callback, until the callback returns false, the trace ends, or the file is found to be
      * truncated or damaged.
      */
-    public void read(Predicate<TraceMessage> more) {
+    public void read(Predicate<TraceMessage> callback) {
         var decoder = new PacketDecoder(header);
         try {
             while (!endedCleanly && !in.isAtEnd()) {
                 in.resetSizeCounter();
                 TraceRecord record = TraceRecord.parseFrom(in.readBytes());
                 endedCleanly = record.getEnd();
-                if (!decoder.decode(record).stream().allMatch(more)) {
+                if (!decoder.decode(record).stream().allMatch(callback)) {
                     endedCleanly = true;
                 }
             }
@@ -80,20 +80,20 @@ public final class TraceReader implements AutoCloseable {
     }
 
     private TraceHeader readHeader() {
-        String fault = "it is not a trace, or ends within its header; name a file that --trace wrote";
+        String problem = "it is not a trace, or ends within its header; name a file that --trace wrote";
         try {
             if (Arrays.equals(in.readRawBytes(TraceWriter.MAGIC.length), TraceWriter.MAGIC)) {
                 TraceHeader read = TraceHeader.parseFrom(in.readBytes());
                 if (read.getFormat() == TraceWriter.FORMAT) {
                     return read;
                 }
-                fault = "it has trace format " + read.getFormat() + ", but this version reads format " + TraceWriter.FORMAT
+                problem = "it has trace format " + read.getFormat() + ", but this version reads format " + TraceWriter.FORMAT
                         + "; use a later version of Biplane";
             }
         } catch (IOException e) {
             // The default message already covers an unreadable header.
         }
         close();
-        throw new InputException(file + ": " + fault);
+        throw new InputException(file + ": " + problem);
     }
 }

@@ -31,7 +31,7 @@ public final class TraceWriter implements RunWatcher, AutoCloseable {
      * Packets are held for this long so that they can be sorted by time. The agents of a live run report their packets
      * once a second, each at a slightly different moment.
      */
-    private static final long LIVE_LAG_MICROS = Units.SECOND;
+    private static final long SORT_DELAY_MICROS = Units.SECOND;
 
     private final Path file;
     private final OutputStream out;
@@ -93,7 +93,7 @@ public final class TraceWriter implements RunWatcher, AutoCloseable {
 
     @Override
     public void onSample(RunSnapshot snapshot) {
-        writeUntil(snapshot.sample().atMicros() - LIVE_LAG_MICROS);
+        writeUntil(snapshot.sample().atMicros() - SORT_DELAY_MICROS);
     }
 
     /** Writes the remaining packets, and then the end marker that shows the trace to be complete. */

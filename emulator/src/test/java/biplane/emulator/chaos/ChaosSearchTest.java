@@ -24,15 +24,15 @@ class ChaosSearchTest {
     static Scenario small(Protection protection) {
         return TestNetwork.random(3, 6, 0.7)
                 .riskGroup("duct", "r0 r1", "r2 r3")
-                .edges("fld-increase", 0.8)
-                .server(5, 1.02)
+                .edgeBalancer("fld-increase", 0.8)
+                .teServer(5, 1.02)
                 .protection(protection)
                 .scenario(60);
     }
 
     @ParameterizedTest
     @EnumSource
-    void noScheduleBreaksAGuarantee(Protection protection) {
+    void noFaultScheduleViolatesAnInvariant(Protection protection) {
         ChaosSearch.ChaosResult outcome = new ChaosSearch(small(protection)).search(40, done -> {});
 
         assertThat(outcome.failures())

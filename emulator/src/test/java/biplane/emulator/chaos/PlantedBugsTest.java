@@ -94,7 +94,7 @@ class PlantedBugsTest {
 
     @ParameterizedTest
     @MethodSource("bugs")
-    void theSearchCatchesItAndShrinksItToAFewFaults(PlantedBug bug, @TempDir Path folder) throws Exception {
+    void theSearchFindsTheBugAndShrinksItsScheduleToAFewFaults(PlantedBug bug, @TempDir Path folder) throws Exception {
         compile(bug, folder);
 
         try (var planted = new PlantedLoader(folder)) {

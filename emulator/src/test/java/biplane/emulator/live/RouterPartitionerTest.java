@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 
 class RouterPartitionerTest {
     @Test
-    void twoTrianglesPartAtTheirBridge() {
+    void twoTrianglesAreSeparatedAtTheirBridge() {
         var wiring = new Wiring(TestNetwork.of("A-X 1", "A-B 1", "X-Y 1", "B-C 1", "Y-Z 1", "C-A 1", "Z-X 1")
                 .topology());
 
@@ -23,7 +23,7 @@ class RouterPartitionerTest {
     }
 
     @Test
-    void everyProcessGetsItsShareFromAllInOneToOneInEach() {
+    void routersAreSharedEvenlyAmongAnyNumberOfProcesses() {
         var wiring = new Wiring(TestNetwork.random(1, 13, 0.5).topology());
         for (int processes = 1; processes <= 13; processes++) {
             Collection<Long> sizes = RouterPartitioner.assignProcesses(wiring, processes).stream()

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 
 class ScenarioCodecTest {
     @Test
-    void aWorkerGetsTheVeryScenario() {
+    void aScenarioDecodesToAnEqualScenario() {
         Scenario plain = TestNetwork.random(1, 6, 0.5)
                 .demand("r0 r1", 5, new Demand.Timing(1, 9, List.of(new Demand.RateStep(2, 0.1))))
                 .linkDown(1, "r0 r1")
@@ -40,7 +40,7 @@ class ScenarioCodecTest {
     }
 
     @Test
-    void constraintsClassesAndPlanningOptionsGoWithIt() {
+    void constraintsClassesAndPlanningOptionsSurviveEncoding() {
         var catalog = Plugins.NONE.catalog();
         Scenario scenario = new ScenarioReader(catalog, warning -> {})
                 .read(

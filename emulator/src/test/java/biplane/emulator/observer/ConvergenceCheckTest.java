@@ -13,25 +13,25 @@ import org.junit.jupiter.api.Test;
 
 class ConvergenceCheckTest {
     private final TestNetwork net = TestNetwork.of("A-B 100")
-            .online("class_types: {limits: [0.7]}")
+            .scenarioKeys("class_types: {limits: [0.7]}")
             .demand("A B", 60)
             .at(5, new ExpectSettled())
             .runTo(10);
 
     @Test
-    void anOldGenerationWhoseTearIsLateDoesNotCountAgainstAClassLimit() {
+    void anOldGenerationWhosePathTearIsLateDoesNotCountAgainstAClassLimit() {
         assertThat(violationsWithSecondLsp(1)).noneMatch(violation -> violation.contains("limit"));
     }
 
     @Test
-    void twoLspsOfOneGenerationDo() {
+    void twoLspsOfOneGenerationBothCountAgainstAClassLimit() {
         assertThat(violationsWithSecondLsp(0))
                 .anyMatch(violation -> violation.contains("the reservations on link e0 exceed a class type's bandwidth limit"));
     }
 
     private List<String> violationsWithSecondLsp(int generationsLater) {
         var observer = new RunObserver(net.scenario(10), ObservationDetail.BRIEF, RunWatcher.NONE, 0);
-        for (AgentReading reading : net.readings()) {
+        for (AgentReading reading : net.takeReadings()) {
             var planted = reading.toBuilder();
             reading.getState()
                     .getHopsList()

@@ -21,7 +21,7 @@ class InvariantsTest {
             TestNetwork.of("A-B 100", "B-C 100").demand("A C", 60).runTo(10);
 
     @Test
-    void aHealthyNetworkBreaksNone() {
+    void aHealthyNetworkViolatesNoInvariant() {
         assertThat(violationsAfter(B, reading -> {})).isEmpty();
     }
 
@@ -47,7 +47,7 @@ class InvariantsTest {
     }
 
     @Test
-    void trafficThatVanishesOnAWire() {
+    void trafficThatVanishesOnALink() {
         assertThat(violationsAfter(
                         B,
                         reading -> reading.getMetersBuilder()
@@ -95,7 +95,7 @@ class InvariantsTest {
 
     private List<String> violationsAfter(int router, Consumer<AgentReading.Builder> fault) {
         var observer = new RunObserver(net.scenario(10), ObservationDetail.BRIEF, RunWatcher.NONE, 0);
-        for (AgentReading reading : net.readings()) {
+        for (AgentReading reading : net.takeReadings()) {
             AgentReading.Builder altered = reading.toBuilder();
             if (reading.getAgent() == router) {
                 fault.accept(altered);

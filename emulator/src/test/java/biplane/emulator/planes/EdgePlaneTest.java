@@ -27,11 +27,11 @@ class EdgePlaneTest {
     /** Link 0 is the direct path from A to B, and links 1 and 2 form the path through C. */
     private static final String TRIANGLE = links("A-B 100", "A-C 100", "C-B 100");
 
-    private static final String THREE_WAYS = links("A-B 100", "A-C 100", "C-B 100", "A-D 200", "D-E 200", "E-B 200");
+    private static final String THREE_PATHS = links("A-B 100", "A-C 100", "C-B 100", "A-D 200", "D-E 200", "E-B 200");
 
     @ParameterizedTest
     @CsvSource({"1, false, 0.7", "0, false, 0.5", "1, true, 1"})
-    void staticWtdSharesTheEyeByItsBeta(int beta, boolean dynamic, double share) {
+    void staticWtdSplitsBetweenAShortAndALongPathByItsBeta(int beta, boolean dynamic, double share) {
         EmulationResult result = run(
                 links(
                         "A-b 1G", "b-c 1G", "c-Z 1G", "A-d 1G", "d-e 1G", "e-f 1G", "f-g 1G", "g-h 1G", "h-i 1G",
@@ -44,7 +44,7 @@ class EdgePlaneTest {
 
     @ParameterizedTest
     @CsvSource({"ksp, 0", "suurballe, 2", "tsp, 1"})
-    void onlySomePathSetsGetOutOfTheTrap(String method, int backups) {
+    void eachPathSetMethodFindsItsOwnBackupsInTheTrapTopology(String method, int backups) {
         EmulationResult result = run(
                 links(Stream.of(
                                 "n1-n2 1000",
@@ -65,7 +65,7 @@ class EdgePlaneTest {
     @CsvSource({"g1, 1", "g2, 3"})
     void theRankingPicksTheBackup(String ranking, int link) {
         EmulationResult result =
-                run(THREE_WAYS, demands("A-B 90"), "edge: {path_set: ksp, activation: psu, ranking: " + ranking + "}");
+                run(THREE_PATHS, demands("A-B 90"), "edge: {path_set: ksp, activation: psu, ranking: " + ranking + "}");
 
         assertThat(loadMbps(result, link)).isPositive().isCloseTo(90 - loadMbps(result, 0), within(1e-3));
     }
@@ -74,7 +74,7 @@ class EdgePlaneTest {
     @CsvSource({"psb, 88, 1", "psb, 95, 3", "psu, 88, 2", "psu, 110, 2", "pst, 110, 3"})
     void eachRuleAddsPathsAtItsOwnLoad(String rule, int mbps, int paths) {
         EmulationResult result = run(
-                THREE_WAYS,
+                THREE_PATHS,
                 demands("A-B " + Math.min(mbps, 100)),
                 "events: [{at: 1s, do: scale, factor: " + Math.max(1, mbps / 100.0) + "}]",
                 "edge: {path_set: ksp, activation: " + rule + "}");
@@ -84,7 +84,7 @@ class EdgePlaneTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
-    void theTwoBitsAddSubtractAndMultiply(boolean fast) {
+    void edgeFeedbackMakesASourceAddSubtractOrMultiply(boolean fast) {
         EmulationResult result = run(
                 LINK,
                 demands("A-B 1000, elastic: true"),

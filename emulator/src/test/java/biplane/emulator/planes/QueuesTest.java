@@ -67,7 +67,7 @@ class QueuesTest {
     }
 
     @Test
-    void jainsIndexComparesThePartsThatAreDelivered() {
+    void jainsIndexComparesTheDeliveredFractions() {
         EmulationResult result =
                 run(LINK, demands("A-B 100, priority: 0", "A-B 50"), "queues: {scheduler: priority}", "duration: 5s");
 

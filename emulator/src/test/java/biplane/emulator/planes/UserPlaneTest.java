@@ -35,7 +35,7 @@ class UserPlaneTest {
     /** On random chains of links, the rates must meet the conditions that define the α-fair optimum. */
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 4, 5, 6})
-    void theLongFlowPaysWhatTheShortOnesDoTogether(int seed) {
+    void theLongFlowsPriceIsTheSumOfTheShortFlowsPrices(int seed) {
         var random = new SplittableRandom(seed);
         double alpha = new double[] {0.5, 1, 2, 4}[seed % 4];
         double scale = Math.pow(10, random.nextInt(1, 5));
@@ -112,7 +112,7 @@ class UserPlaneTest {
     }
 
     @Test
-    void aSourceThatHearsNothingBacksOffAndComesBack() {
+    void aSourceWithoutFeedbackBacksOffAndThenRecovers() {
         run(
                 LINK,
                 demands(GREEDY),
@@ -128,7 +128,7 @@ class UserPlaneTest {
                 "control-duplicate, probability: 0.5",
                 "control-reorder, delay: 150ms"
             })
-    void sharesSurviveMarksThatGoAstray(String fault) {
+    void fairSharesSurviveLostDuplicatedAndReorderedMarks(String fault) {
         run(
                 LINK,
                 demands(GREEDY, GREEDY + ", start: 5s"),

@@ -129,7 +129,7 @@ class RemotePluginTest {
 
         assertThat(polls[0]).isGreaterThanOrEqualTo(60);
         long directBps =
-                network[0].read(false, false).get(1).getMeters().getPorts(1).getOfferedBps();
+                network[0].takeReadings(false, false).get(1).getMeters().getPorts(1).getOfferedBps();
         assertThat(Units.mbps(directBps) / 100).isCloseTo(peak, within(1e-3));
     }
 

@@ -15,8 +15,8 @@ import org.junit.jupiter.api.Test;
 class SimulationTest {
     private static Scenario scenario(long seed, double seconds) {
         return TestNetwork.random(1, 8, 0.9)
-                .edges("fld-increase", 0.8)
-                .server(5, 1.01)
+                .edgeBalancer("fld-increase", 0.8)
+                .teServer(5, 1.01)
                 .at(2, DisturbMessages.loss(0.1))
                 .linkDown(7, "r0 r1")
                 .seed(seed)

@@ -68,7 +68,7 @@ final class AgentActor extends AbstractBehavior<AgentActor.AgentCommand> {
             ProcessCounters counters,
             Consumer<Throwable> onFailure) {
         return Behaviors.setup(context -> {
-            context.pipeToSelf(clock, (set, never) -> new StartAgent(set));
+            context.pipeToSelf(clock, (runClock, unusedFailure) -> new StartAgent(runClock));
             return Behaviors.withTimers(timers -> new AgentActor(context, timers, driver, counters, onFailure));
         });
     }

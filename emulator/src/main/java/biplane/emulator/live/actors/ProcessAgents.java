@@ -166,12 +166,12 @@ public final class ProcessAgents implements PeerMesh.MeshReceiver, AutoCloseable
     }
 
     private void spawn(String name, int address, AgentRunnerFactory runnerFactory) {
-        dispatcher.register(address, system.spawn(name, behavior(address, runnerFactory)));
+        dispatcher.register(address, system.spawn(name, createBehavior(address, runnerFactory)));
     }
 
     private synchronized Behavior<AgentActor.AgentCommand> startServerHere(ActorRef<AgentActor.AgentCommand> self) {
         Behavior<AgentActor.AgentCommand> serverBehavior =
-                behavior(wiring.serverAddress(), new AgentRunnerFactory(scenario, plugins, false));
+                createBehavior(wiring.serverAddress(), new AgentRunnerFactory(scenario, plugins, false));
         dispatcher.register(wiring.serverAddress(), self);
         long micros = endMicros;
         dispatcher.callDriver(wiring.serverAddress(), driver -> driver.stopAt(micros));
@@ -179,7 +179,7 @@ public final class ProcessAgents implements PeerMesh.MeshReceiver, AutoCloseable
         return serverBehavior;
     }
 
-    private Behavior<AgentActor.AgentCommand> behavior(int address, AgentRunnerFactory runnerFactory) {
+    private Behavior<AgentActor.AgentCommand> createBehavior(int address, AgentRunnerFactory runnerFactory) {
         runningAgents.add(address);
         counters.agents.increment();
         return AgentActor.create(

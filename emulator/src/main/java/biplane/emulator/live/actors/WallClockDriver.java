@@ -72,7 +72,7 @@ final class WallClockDriver implements RuntimeDriver {
         startMicros = Math.max(0, wallMicros);
         eventQueue.add(startMicros, () -> {
             runner.start();
-            readEverySecond((startMicros / Units.SECOND + 1) * Units.SECOND);
+            scheduleReadings((startMicros / Units.SECOND + 1) * Units.SECOND);
             stopAt(endMicros);
         });
     }
@@ -168,11 +168,11 @@ final class WallClockDriver implements RuntimeDriver {
         unsentTrace.add(record);
     }
 
-    private void readEverySecond(long micros) {
+    private void scheduleReadings(long micros) {
         if ((observed || isTracing()) && micros < endMicros) {
             eventQueue.add(micros - 1, () -> {
                 sendReading(micros, false);
-                readEverySecond(micros + Units.SECOND);
+                scheduleReadings(micros + Units.SECOND);
             });
         }
     }
@@ -185,7 +185,7 @@ final class WallClockDriver implements RuntimeDriver {
         }
         if (observed) {
             process.report(WorkerStatus.newBuilder()
-                    .setReading(runner.read(last || ObservationDetail.FULL.isAuditDue(micros, 0, scenario))
+                    .setReading(runner.takeReading(last || ObservationDetail.FULL.isAuditDue(micros, 0, scenario))
                             .setAtMicros(micros)
                             .setStartMicros(startMicros)
                             .setLateMicros(Math.max(0, nowMicros - micros))

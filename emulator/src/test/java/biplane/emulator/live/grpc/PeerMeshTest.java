@@ -42,7 +42,7 @@ class PeerMeshTest {
     private static final FramedPacket VALID_DELIVERY =
             FramedPacket.newBuilder().setAgent(1).build();
 
-    private final BlockingQueue<String> heard = new LinkedBlockingQueue<>();
+    private final BlockingQueue<String> received = new LinkedBlockingQueue<>();
     private final ProcessCounters counters = new ProcessCounters();
     private final PeerMesh own = new PeerMesh(ListenConfig.LOOPBACK, 0, counters);
     private final PeerMesh neighbor = new PeerMesh(ListenConfig.LOOPBACK, 0, new ProcessCounters());
@@ -55,25 +55,25 @@ class PeerMeshTest {
         var neighborSees = new LinkedBlockingQueue<String>();
         List<WorkerAddress> roster =
                 List.of(worker(10, own.port()), worker(20, neighbor.port()), worker(FAKE_PEER_TICKET, 0));
-        own.activate(0, Duration.ofMinutes(2), receiver(heard));
+        own.activate(0, Duration.ofMinutes(2), receiver(received));
         neighbor.activate(1, Duration.ofMinutes(2), receiver(neighborSees));
         own.applyRoster(roster);
         neighbor.applyRoster(roster);
-        assertThat(heard.take()).isEqualTo("1 true");
+        assertThat(received.take()).isEqualTo("1 true");
         assertThat(neighborSees.take()).isEqualTo("0 true");
     }
 
     @AfterEach
-    void theSoundPeerIsStillHeard() throws InterruptedException {
+    void checkThatTheHealthyPeerIsUnaffected() throws InterruptedException {
         neighbor.send(0, VALID_DELIVERY);
-        assertThat(heard.take()).isEqualTo("packet from 1");
+        assertThat(received.take()).isEqualTo("packet from 1");
         channel.shutdownNow();
         own.close();
         neighbor.close();
     }
 
     @Test
-    void aCallerWithNoTicketIsTurnedAway() {
+    void aCallerWithAnUnknownTicketIsRefused() {
         call(99).request(1);
 
         assertThat(closed.join().isOk()).isFalse();
@@ -83,7 +83,7 @@ class PeerMeshTest {
     @ValueSource(strings = {"malformed", "oversized", "misaddressed"})
     void aBadFrameClosesItsOwnStream(String fault) throws InterruptedException {
         ClientCall<byte[], byte[]> call = call(FAKE_PEER_TICKET);
-        assertThat(heard.take()).isEqualTo(FAKE_PEER + " true");
+        assertThat(received.take()).isEqualTo(FAKE_PEER + " true");
 
         call.sendMessage(
                 switch (fault) {
@@ -96,19 +96,19 @@ class PeerMeshTest {
                                 .toByteArray();
                 });
 
-        assertThat(heard.take()).isEqualTo(FAKE_PEER + " false");
+        assertThat(received.take()).isEqualTo(FAKE_PEER + " false");
     }
 
     @Test
-    void aPeerThatDoesNotReadLosesItsStreamAndHoldsNobodyUp() throws InterruptedException {
+    void aPeerThatDoesNotReadLosesItsStreamAndBlocksNoSender() throws InterruptedException {
         call(FAKE_PEER_TICKET);
-        assertThat(heard.take()).isEqualTo(FAKE_PEER + " true");
+        assertThat(received.take()).isEqualTo(FAKE_PEER + " true");
 
-        for (int sent = 0; sent < 100 * FrameWriter.MAX_QUEUED_PACKETS && heard.isEmpty(); sent++) {
+        for (int sent = 0; sent < 100 * FrameWriter.MAX_QUEUED_PACKETS && received.isEmpty(); sent++) {
             own.send(FAKE_PEER, VALID_DELIVERY);
         }
 
-        assertThat(heard.poll()).isEqualTo(FAKE_PEER + " false");
+        assertThat(received.poll()).isEqualTo(FAKE_PEER + " false");
     }
 
     private ClientCall<byte[], byte[]> call(long ticket) {
