@@ -99,7 +99,9 @@ class EdgeBalancingTest {
     @ParameterizedTest
     @ValueSource(longs = {1, 2, 3, 4, 5, 6})
     void edgeControllersAloneConvergeNearTheOptimum(long seed) {
-        var net = TestNetwork.random(seed, 12, 0.765).edgeBalancer("fld-increase", 0.8).runTo(150);
+        var net = TestNetwork.random(seed, 12, 0.765)
+                .edgeBalancer("fld-increase", 0.8)
+                .runTo(150);
 
         var last = net.result().samples().stream()
                 .skip(130)

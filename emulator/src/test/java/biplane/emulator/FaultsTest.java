@@ -175,7 +175,11 @@ class FaultsTest {
 
         // C removes the LSP that lost its previous hop after 5 s, and not after the 50 s that the slow clock would
         // give.
-        assertThat(net.runTo(20).takeReadings().get(1 + net.router("C")).getState().getHopsList())
+        assertThat(net.runTo(20)
+                        .takeReadings()
+                        .get(1 + net.router("C"))
+                        .getState()
+                        .getHopsList())
                 .filteredOn(hop -> !hop.getBypass())
                 .hasSize(1);
     }

@@ -56,8 +56,11 @@ class TeServerTest {
 
     @Test
     void aTopologyChangeDoesNotWaitForTheInterval() {
-        var net =
-                diamond().teServer(1000, 1.02).linkDown(0, "A C").linkUp(5, "A C").runTo(7);
+        var net = diamond()
+                .teServer(1000, 1.02)
+                .linkDown(0, "A C")
+                .linkUp(5, "A C")
+                .runTo(7);
 
         assertThat(net.decisions()).extracting(RoundDecision::getTrigger).containsExactly("topology change");
         assertThat(net.peak()).isCloseTo(0.45, within(0.001));

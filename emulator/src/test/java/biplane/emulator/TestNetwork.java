@@ -235,9 +235,7 @@ public final class TestNetwork {
         return this;
     }
 
-    /**
-     * Sets scenario keys on admission and rerouting, each written as in a scenario file, such as "preemption: soft".
-     */
+    /** Sets any scenario keys, each written as in a scenario file, such as "preemption: soft". */
     public TestNetwork scenarioKeys(String... keys) {
         List<ScenarioOverride> given = Stream.concat(
                         Stream.of("network: {links: [{from: A, to: B, capacity: 1}]}"), Stream.of(keys))
@@ -309,7 +307,8 @@ public final class TestNetwork {
             nowMicros = Math.min(micros(seconds), (nowMicros / Units.SECOND + 1) * Units.SECOND);
             network.runUntil(nowMicros);
             if (nowMicros % Units.SECOND == 0) {
-                network.takeReadings(nowMicros % (10 * Units.SECOND) == 0, false).forEach(observer::accept);
+                network.takeReadings(nowMicros % (10 * Units.SECOND) == 0, false)
+                        .forEach(observer::accept);
             }
         }
         return this;
@@ -332,8 +331,7 @@ public final class TestNetwork {
 
     public TestNetwork reroute(int demand, List<LspSpec> specs) {
         var message = PceMessage.newBuilder().setSession(1).setSequence(++updateSequence);
-        var update = message
-                .getRequestBuilder()
+        var update = message.getRequestBuilder()
                 .setId(updateSequence)
                 .addUpdatesBuilder()
                 .setDemand(demand);

@@ -114,8 +114,8 @@ public final class ChaosSearch {
     }
 
     /**
-     * Runs a scenario and returns its first violation. An exception in an agent and a plug-in's fault both count as
-     * violations.
+     * Runs a scenario and returns its first violation. A failed assertion, an exception in an agent and a plug-in's
+     * fault all count as violations.
      */
     private Optional<String> findViolation(Scenario scenario) {
         var simulation = new Simulation(scenario, ObservationDetail.BRIEF, plugins);
@@ -137,7 +137,7 @@ public final class ChaosSearch {
                     .faults()
                     .stream()
                     .findFirst();
-        } catch (RuntimeException | AssertionError | StackOverflowError e) {
+        } catch (RuntimeException | StackOverflowError e) {
             return Optional.of(RunException.describeAgentFailure(e));
         }
     }

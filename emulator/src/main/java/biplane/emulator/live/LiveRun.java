@@ -85,7 +85,10 @@ public final class LiveRun implements Emulation {
         List<InspectionReply> answers = steering.workers()
                 .filter(ChildWorkerGroup.class::isInstance)
                 .map(workers -> questions.ask(
-                        workers::broadcast, List.of(), replies -> replies.size() >= hosting.processCount(), SCRAPE_TIMEOUT))
+                        workers::broadcast,
+                        List.of(),
+                        replies -> replies.size() >= hosting.processCount(),
+                        SCRAPE_TIMEOUT))
                 .orElse(List.of());
         return Stream.concat(Stream.of(ownMetrics.get()), answers.stream().map(InspectionReply::getMetrics))
                 .toList();
@@ -107,6 +110,8 @@ public final class LiveRun implements Emulation {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new RunException("the run was interrupted", e);
+        } catch (AssertionError e) {
+            throw new RunException(RunException.describeAgentFailure(e), e);
         }
     }
 
@@ -172,7 +177,8 @@ public final class LiveRun implements Emulation {
                         return status.getFinished().getFramesSent();
                     }
                     default ->
-                        throw new IllegalStateException("a worker sent an unexpected " + status.getKindCase() + " status during the run");
+                        throw new IllegalStateException(
+                                "a worker sent an unexpected " + status.getKindCase() + " status during the run");
                 }
             }
         }
@@ -181,7 +187,8 @@ public final class LiveRun implements Emulation {
     private InboxMessage awaitMessage(long timeoutSeconds) throws InterruptedException {
         InboxMessage message = inbox.poll(timeoutSeconds, TimeUnit.SECONDS);
         if (message == null) {
-            throw new RunException("no worker process has reported for " + timeoutSeconds + " s; the machine may be overloaded or out of memory");
+            throw new RunException("no worker process has reported for " + timeoutSeconds
+                    + " s; the machine may be overloaded or out of memory");
         }
         if (message instanceof StatusReported reported && reported.status().hasFailure()) {
             throw new RunException(reported.status().getFailure());

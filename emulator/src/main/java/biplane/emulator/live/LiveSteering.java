@@ -138,7 +138,8 @@ final class LiveSteering implements Steering {
                 ? List.of()
                 : questions.ask(runningWorkers()::broadcast, routers, complete, INSPECTION_TIMEOUT);
         if (!complete.test(answers)) {
-            throw new RunException("only " + answers.size() + " of " + routers.size() + " routers answered in time; try again");
+            throw new RunException(
+                    "only " + answers.size() + " of " + routers.size() + " routers answered in time; try again");
         }
         var wiring = new Wiring(scenario().network());
         Map<Integer, AgentReading> readings = readingsByRouter(answers);
@@ -155,7 +156,7 @@ final class LiveSteering implements Steering {
 
     /**
      * Orders an early stop, unless the run is about to end anyway. All agents must end at the same time, and an order
-     * sent that late could reach replies agents after their scheduled end.
+     * sent that late could reach some agents after their scheduled end.
      */
     @Override
     public synchronized void stop() {
@@ -190,7 +191,8 @@ final class LiveSteering implements Steering {
         if (amended.maxScale()
                         * amended.demands().stream().mapToDouble(Demand::mbps).sum()
                 > MAX_TOTAL_MBPS) {
-            throw new InputException("the demands would add up to more than 1000 Pbit/s; give a smaller factor or rate");
+            throw new InputException(
+                    "the demands would add up to more than 1000 Pbit/s; give a smaller factor or rate");
         }
         scenario = amended;
         observer.accept(amendment);

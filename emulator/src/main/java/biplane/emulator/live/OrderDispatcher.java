@@ -15,7 +15,9 @@ final class OrderDispatcher {
             case STOP_AT_MICROS -> agents.stopAt(order.getStopAtMicros());
             case AMENDMENT -> agents.amend(ScenarioCodec.decode(order.getAmendment(), ScenarioAmendment.class));
             case QUESTION -> agents.inspect(order.getQuestion());
-            default -> throw new IllegalArgumentException("a running worker cannot carry out an order of kind " + order.getKindCase());
+            default ->
+                throw new IllegalArgumentException(
+                        "a running worker cannot carry out an order of kind " + order.getKindCase());
         }
     }
 }

@@ -87,7 +87,9 @@ final class Supervisor implements WorkerGroup {
                     }
                 });
         heartbeat = new PeriodicTask("biplane-supervisor", Duration.ofSeconds(1), this::heartbeatWorkers);
-        hosting.statusLog().accept("Waiting for " + hosting.processCount() + (hosting.processCount() == 1 ? " node" : " nodes") + " to join with: biplane node --join " + endpoint());
+        hosting.statusLog()
+                .accept("Waiting for " + hosting.processCount() + (hosting.processCount() == 1 ? " node" : " nodes")
+                        + " to join with: biplane node --join " + endpoint());
     }
 
     HostPort endpoint() {
@@ -161,7 +163,8 @@ final class Supervisor implements WorkerGroup {
                 .build();
         Optional<String> refusal = registration.getVersion().equals(version)
                 ? slots.admit(newcomer)
-                : Optional.of("the run is version " + version + ", but the node is version " + registration.getVersion() + "; use the same Biplane version and --plugin jars on both");
+                : Optional.of("the run is version " + version + ", but the node is version " + registration.getVersion()
+                        + "; use the same Biplane version and --plugin jars on both");
         if (refusal.isPresent()) {
             hosting.statusLog().accept(newcomer + " cannot join: " + refusal.get());
             newcomer.dismiss(refusal.get());

@@ -100,9 +100,9 @@ final class WorkerSession implements AutoCloseable {
                         executeOrder(order);
                     }
                     reportIfFormed();
-                } catch (RuntimeException e) {
+                } catch (RuntimeException | AssertionError e) {
                     formationDeadlineNanos = OptionalLong.empty();
-                    String cause = e instanceof RunException ? e.getMessage() : e.toString();
+                    String cause = describeFailure(e);
                     report(WorkerStatus.newBuilder()
                             .setFailure("the worker on " + registration.getHost() + " failed: " + cause)
                             .build());
@@ -118,6 +118,13 @@ final class WorkerSession implements AutoCloseable {
         if (agents != null) {
             agents.close();
         }
+    }
+
+    private static String describeFailure(Throwable failure) {
+        if (failure instanceof AssertionError) {
+            return RunException.describeAgentFailure(failure);
+        }
+        return failure instanceof RunException ? String.valueOf(failure.getMessage()) : failure.toString();
     }
 
     private void onOrder(WorkerOrder order) {

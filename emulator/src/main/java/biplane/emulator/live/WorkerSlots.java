@@ -62,11 +62,14 @@ final class WorkerSlots {
     Optional<String> admit(WorkerConnection newcomer) {
         if (areAssigned()) {
             OptionalInt vacancy = IntStream.range(0, slotCount)
-                    .filter(slot -> workers.get(slot).isClosed()
-                            && workers.get(slot).hostsRouters() == newcomer.hostsRouters())
+                    .filter(slot ->
+                            workers.get(slot).isClosed() && workers.get(slot).hostsRouters() == newcomer.hostsRouters())
                     .findFirst();
             vacancy.ifPresent(slot -> workers.set(slot, newcomer));
-            return vacancy.isPresent() ? Optional.empty() : Optional.of("the run has all its nodes of that kind; a node can join a started run only to replace a lost one");
+            return vacancy.isPresent()
+                    ? Optional.empty()
+                    : Optional.of(
+                            "the run has all its nodes of that kind; a node can join a started run only to replace a lost one");
         }
         workers.removeIf(WorkerConnection::isClosed);
         long routerWorkers =
@@ -76,6 +79,8 @@ final class WorkerSlots {
         } else if (newcomer.hostsRouters() && routerWorkers == network.routers().size()) {
             return Optional.of("the run already has as many nodes that host routers as the network has routers");
         }
+        assert workers.size() < slotCount
+                : "a slot must be free until the routers are assigned, but all " + slotCount + " are filled";
         workers.add(newcomer);
         if (workers.size() == slotCount) {
             partitionRouters();

@@ -48,12 +48,15 @@ public final class NetworkMetrics implements RunWatcher, Supplier<String> {
         registrar.gauge(
                 "run.time.seconds",
                 "Emulated time since the start of the run",
-                state -> Units.seconds(state.sample().atMicros()));
+                snapshot -> Units.seconds(snapshot.sample().atMicros()));
         registrar.gauge(
                 "lag.seconds",
                 "The furthest that any agent has run behind the wall clock",
-                state -> Units.seconds(state.control().lagMicros()));
-        registrar.counter("invariant.violations", "Invariant violations that the observer has found", RunSnapshot::violationCount);
+                snapshot -> Units.seconds(snapshot.control().lagMicros()));
+        registrar.counter(
+                "invariant.violations",
+                "Invariant violations that the observer has found",
+                RunSnapshot::violationCount);
         addPeak(registrar);
         IntStream.range(0, network.links().size()).forEach(link -> addLink(registrar, network, link));
         addTraffic(registrar);
@@ -86,15 +89,18 @@ public final class NetworkMetrics implements RunWatcher, Supplier<String> {
         registrar.gauge(
                 "peak.utilization.ratio",
                 "Maximum link utilisation (MLU)",
-                state -> state.sample().maxUtilization());
+                snapshot -> snapshot.sample().maxUtilization());
         registrar.gauge(
                 "optimum.utilization.ratio",
                 "The lowest maximum link utilisation that any routing could achieve",
-                state -> state.optimum().orElse(Double.NaN));
-        registrar.gauge("optimality.gap.ratio", "Excess of the maximum link utilisation over the optimum, as a fraction of the optimum", state -> {
-            double optimum = state.optimum().orElse(Double.NaN);
-            return optimum == 0 ? 0 : state.sample().maxUtilization() / optimum - 1;
-        });
+                snapshot -> snapshot.optimum().orElse(Double.NaN));
+        registrar.gauge(
+                "optimality.gap.ratio",
+                "Excess of the maximum link utilisation over the optimum, as a fraction of the optimum",
+                snapshot -> {
+                    double optimum = snapshot.optimum().orElse(Double.NaN);
+                    return optimum == 0 ? 0 : snapshot.sample().maxUtilization() / optimum - 1;
+                });
     }
 
     private static void addLink(MetricRegistrar<RunSnapshot> all, Network network, int index) {
@@ -104,15 +110,15 @@ public final class NetworkMetrics implements RunWatcher, Supplier<String> {
         registrar.gauge(
                 "link.utilization.ratio",
                 "Rate offered to a link, as a fraction of its capacity",
-                state -> state.links().get(index).utilization());
+                snapshot -> snapshot.links().get(index).utilization());
         registrar.gauge(
                 "link.reserved.ratio",
                 "Bandwidth reserved on a link, as a fraction of its capacity",
-                state -> state.links().get(index).reservedMbps() / link.capacityMbps());
+                snapshot -> snapshot.links().get(index).reservedMbps() / link.capacityMbps());
         registrar.gauge(
                 "link.up",
                 "1 while a link has a carrier, and 0 otherwise",
-                state -> state.links().get(index).up() ? 1 : 0);
+                snapshot -> snapshot.links().get(index).up() ? 1 : 0);
     }
 
     private static void addTraffic(MetricRegistrar<RunSnapshot> registrar) {
@@ -137,23 +143,26 @@ public final class NetworkMetrics implements RunWatcher, Supplier<String> {
                         "standby", ControlPlaneState::standbyLsps)
                 .forEach((state, count) -> registrar
                         .tagged("state", state)
-                        .gauge("lsps", "LSPs that the head ends hold, by state", state -> count.applyAsInt(state.control())));
+                        .gauge(
+                                "lsps",
+                                "LSPs that the head ends hold, by state",
+                                snapshot -> count.applyAsInt(snapshot.control())));
         registrar.gauge(
                 "adjacencies",
                 "Ports on which an adjacency is up",
-                state -> state.control().adjacencies());
+                snapshot -> snapshot.control().adjacencies());
         for (AgentCounter counter : AgentCounter.values()) {
-            registrar.counter(keyOf(counter), counter.description(), state ->
-                    (double) state.totals().count(counter));
+            registrar.counter(keyOf(counter), counter.description(), snapshot ->
+                    (double) snapshot.totals().count(counter));
         }
         for (MessageKind kind : MessageKind.values()) {
-            registrar.tagged("type", keyOf(kind)).counter("messages", "Control messages sent, by type", state ->
-                    (double) state.totals().count(kind));
+            registrar.tagged("type", keyOf(kind)).counter("messages", "Control messages sent, by type", snapshot ->
+                    (double) snapshot.totals().count(kind));
         }
     }
 
     private static ToDoubleFunction<RunSnapshot> bytes(ToDoubleFunction<RunTotals> mbit) {
-        return state -> mbit.applyAsDouble(state.totals()) * BYTES_PER_MBIT;
+        return snapshot -> mbit.applyAsDouble(snapshot.totals()) * BYTES_PER_MBIT;
     }
 
     static String keyOf(Enum<?> constant) {

@@ -59,11 +59,14 @@ public final class ProcessMetrics implements Supplier<String> {
                         .totalCpuDuration()
                         .map(time -> time.toMillis() / 1e3)
                         .orElse(Double.NaN));
-        registrar.gauge("agents", "Routers, hosts and TE servers that run in this process", all -> all.agents.doubleValue());
+        registrar.gauge(
+                "agents", "Routers, hosts and TE servers that run in this process", all -> all.agents.doubleValue());
         registrar.gauge(
                 "mailbox.packets", "Packets that wait in the actors' mailboxes", all -> (double) all.mailboxBacklog());
         registrar.counter(
-                "handled.packets", "Packets that the actors have taken from their mailboxes", all -> all.handledPackets.doubleValue());
+                "handled.packets",
+                "Packets that the actors have taken from their mailboxes",
+                all -> all.handledPackets.doubleValue());
         registrar.gauge(
                 "grpc.queued.packets",
                 "Packets queued for sending on a gRPC stream",

@@ -30,7 +30,10 @@ final class TrafficClassMetrics {
     TrafficClassMetrics(MeterRegistry registry, TrafficClasses classes) {
         this.classes = classes;
         registrar = new MetricRegistrar<>(registry, () -> latest);
-        registrar.gauge("fairness.ratio", "Jain's fairness index of the demands' current throughput", ClassDeliveries::fairness);
+        registrar.gauge(
+                "fairness.ratio",
+                "Jain's fairness index of the demands' current throughput",
+                ClassDeliveries::fairness);
     }
 
     void add(List<DemandPaths> demands) {

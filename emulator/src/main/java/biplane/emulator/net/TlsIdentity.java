@@ -50,7 +50,8 @@ public final class TlsIdentity {
         X509Certificate[] chain = certificates(folder.resolve(CERTIFICATE));
         PrivateKey key = read(folder.resolve(KEY), "an unencrypted PKCS #8 key", CertificateUtils::getPrivateKey);
         if (!isKeyPair(chain[0], key)) {
-            throw new InputException(folder.resolve(KEY) + ": it is not the key of " + CERTIFICATE + "; use a key and a certificate that were made together");
+            throw new InputException(folder.resolve(KEY) + ": it is not the key of " + CERTIFICATE
+                    + "; use a key and a certificate that were made together");
         }
         keyManager.updateIdentityCredentials(chain, key);
     }
@@ -120,8 +121,8 @@ public final class TlsIdentity {
             throw new InputException(file + ": it is empty; it must hold a certificate in PEM form");
         }
         if (chain[0].getNotAfter().toInstant().isBefore(Instant.now())) {
-            throw new InputException(
-                    file + ": the certificate expired at " + chain[0].getNotAfter().toInstant() + "; make a new one");
+            throw new InputException(file + ": the certificate expired at "
+                    + chain[0].getNotAfter().toInstant() + "; make a new one");
         }
         return chain;
     }

@@ -68,7 +68,10 @@ final class ConvergenceCheck {
                 .forEach(component -> checkDatabasesAgree(new TreeSet<>(component), earlier, networkReading));
         long reroutes = networkReading.count(AgentCounter.REROUTES) - earlier.count(AgentCounter.REROUTES);
         if (reroutes > 0 && !hasChangingTraffic(scenario)) {
-            violationLog.report(networkReading, "rerouting has not stopped: the reroute count rose by %d in the last second", reroutes);
+            violationLog.report(
+                    networkReading,
+                    "rerouting has not stopped: the reroute count rose by %d in the last second",
+                    reroutes);
         }
     }
 

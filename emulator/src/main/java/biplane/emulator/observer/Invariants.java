@@ -206,7 +206,11 @@ final class Invariants {
                 }
             }
             if (leaked != 0) {
-                violationLog.report(networkReading, "router %s has leaked %d of its labels, which belong to no LSP that a head end knows", network.routerName(router), leaked);
+                violationLog.report(
+                        networkReading,
+                        "router %s has leaked %d of its labels, which belong to no LSP that a head end knows",
+                        network.routerName(router),
+                        leaked);
             }
         }
         networkReading.forEachLink((link, router, port) -> {

@@ -211,6 +211,9 @@ public final class LabelWalk {
         int[] rows = new int[count == 0 ? 0 : table.getLabel(count - 1) + 1];
         Arrays.fill(rows, NONE);
         for (int row = 0; row < count; row++) {
+            assert row == 0 || table.getLabel(row) > table.getLabel(row - 1)
+                    : "a label table must list each label once, in ascending order: " + table.getLabel(row)
+                            + " follows " + table.getLabel(row - 1);
             rows[table.getLabel(row)] = row;
         }
         return rows;

@@ -93,6 +93,9 @@ public final class ReadingCollector {
         for (var first = partial.firstEntry();
                 first != null && isComplete(first.getKey(), first.getValue());
                 first = partial.firstEntry()) {
+            assert first.getKey().last() || ORDER.compare(first.getKey(), lastCompleted) > 0
+                    : "periodic readings must complete in order of time: " + first.getKey() + " follows "
+                            + lastCompleted;
             lastCompleted = first.getKey();
             Map<Integer, AgentReading> readings = partial.pollFirstEntry().getValue();
             List<AgentReading> all = IntStream.range(0, wiring.routerCount())

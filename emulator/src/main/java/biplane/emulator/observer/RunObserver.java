@@ -120,7 +120,8 @@ public final class RunObserver {
     public EmulationResult finish(Execution execution) {
         NetworkReading networkReading = last;
         if (networkReading == null) {
-            throw new RunException("the run has no result, because every process that hosts routers was lost when it ended");
+            throw new RunException(
+                    "the run has no result, because every process that hosts routers was lost when it ended");
         }
         RunSnapshot end = takeSnapshot(networkReading, ObservationDetail.FULL);
         return new EmulationResult(

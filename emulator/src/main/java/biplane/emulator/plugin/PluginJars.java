@@ -48,8 +48,8 @@ public record PluginJars(List<Path> files, String fingerprint) {
             }
         }
         if (!listsPlugin) {
-            throw new InputException(
-                    "--plugin " + named.get(0) + ": it lists no plug-in; put the name of its Plugin class in " + SERVICE);
+            throw new InputException("--plugin " + named.get(0)
+                    + ": it lists no plug-in; put the name of its Plugin class in " + SERVICE);
         }
         return new PluginJars(
                 named.stream()

@@ -37,8 +37,8 @@ final class RemoteConnection {
     record RemoteCaller(RemoteConnection connection, long timeoutMicros) {
         <T> Future<T> send(Function<ControllerFutureStub, Future<T>> call) {
             if (System.nanoTime() - connection.backOffUntilNanos < 0) {
-                return Futures.immediateFailedFuture(
-                        new PluginException("was not called, because the previous call to " + connection.address + " had just timed out"));
+                return Futures.immediateFailedFuture(new PluginException(
+                        "was not called, because the previous call to " + connection.address + " had just timed out"));
             }
             return call.apply(ControllerGrpc.newFutureStub(connection.channel())
                     .withDeadlineAfter(timeoutMicros, TimeUnit.MICROSECONDS));

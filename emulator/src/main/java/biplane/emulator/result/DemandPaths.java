@@ -12,7 +12,8 @@ import java.util.Optional;
  * @param mbps the rate at which the demand's source is sending
  * @param paths the LSPs that carry the demand's traffic to its egress
  * @param backups the secondary and other backup LSPs, which are up and carry no traffic
- * @param hashingStats the hashing statistics, present if the demand has individual flows or is not hashed by hash-threshold
+ * @param hashingStats the hashing statistics, present if the demand has individual flows or is not hashed by
+ *     hash-threshold
  */
 public record DemandPaths(
         Demand demand,

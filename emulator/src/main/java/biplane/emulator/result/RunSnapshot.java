@@ -13,8 +13,8 @@ import java.util.OptionalDouble;
  * @param signallingMicros the setup time of each LSP that has come up since the previous snapshot
  * @param optimum the lowest maximum link utilisation with which the links that are up could carry the demands; present
  *     only with {@link ObservationDetail#FULL}
- * @param routing the paths of each demand, in order of demand index; present only with {@link ObservationDetail#FULL}, and only at
- *     an audit
+ * @param routing the paths of each demand, in order of demand index; present only with
+ *     {@link ObservationDetail#FULL}, and only at an audit
  */
 public record RunSnapshot(
         NetworkSample sample,

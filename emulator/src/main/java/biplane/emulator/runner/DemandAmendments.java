@@ -27,7 +27,8 @@ public final class DemandAmendments {
         }
         long startMicros = Math.max(atMicros, demand.timing().startMicros());
         if (demand.timing().stopMicros() <= startMicros) {
-            throw new InputException("the demand's stop has passed, because the run is at " + Units.seconds(atMicros) + " s; give a later stop");
+            throw new InputException("the demand's stop has passed, because the run is at " + Units.seconds(atMicros)
+                    + " s; give a later stop");
         }
         List<Event> steps = new ArrayList<>();
         new EventTimeline(scenario).advanceTo(startMicros, steps::add);
@@ -35,7 +36,8 @@ public final class DemandAmendments {
                 .mapToDouble(step -> step.action() instanceof ScaleTraffic by && by.covers(demand) ? by.factor() : 1)
                 .reduce(1, (a, b) -> a * b);
         if (scale == 0) {
-            throw new InputException("a scale event has multiplied this traffic by 0, so the demand could never send; start a new run");
+            throw new InputException(
+                    "a scale event has multiplied this traffic by 0, so the demand could never send; start a new run");
         }
         Demand timed =
                 between(demand.scaled(1 / scale), startMicros, demand.timing().stopMicros());

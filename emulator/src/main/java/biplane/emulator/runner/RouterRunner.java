@@ -66,8 +66,8 @@ public final class RouterRunner extends AgentRunner {
     }
 
     /**
-     * Returns the router's meters, tables and traffic-engineering database. Unlike {@link #takeReading}, this method resets
-     * nothing.
+     * Returns the router's meters, tables and traffic-engineering database. Unlike {@link #takeReading}, this method
+     * resets nothing.
      */
     public AgentReading inspect() {
         return AgentReading.newBuilder()

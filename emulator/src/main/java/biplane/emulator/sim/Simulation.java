@@ -1,6 +1,7 @@
 package biplane.emulator.sim;
 
 import biplane.emulator.Emulation;
+import biplane.emulator.RunException;
 import biplane.emulator.observer.RunObserver;
 import biplane.emulator.plugin.Plugins;
 import biplane.emulator.result.EmulationResult;
@@ -37,6 +38,14 @@ public final class Simulation implements Emulation {
 
     @Override
     public EmulationResult run(RunWatcher watcher) {
+        try {
+            return runToEnd(watcher);
+        } catch (AssertionError e) {
+            throw new RunException(RunException.describeAgentFailure(e), e);
+        }
+    }
+
+    private EmulationResult runToEnd(RunWatcher watcher) {
         long began = System.nanoTime();
         var observer = new RunObserver(scenario, detail, watcher, 0);
         var network = new VirtualNetwork(
@@ -49,7 +58,8 @@ public final class Simulation implements Emulation {
         for (long next = Units.SECOND; !last; next += Units.SECOND) {
             network.runUntil(Math.min(next, scenario.durationMicros()));
             last = next >= scenario.durationMicros() || stopping;
-            for (AgentReading reading : network.takeReadings(detail.isAuditDue(next, next - lastLspChangeMicros, scenario), last)) {
+            for (AgentReading reading :
+                    network.takeReadings(detail.isAuditDue(next, next - lastLspChangeMicros, scenario), last)) {
                 lastLspChangeMicros = Math.max(lastLspChangeMicros, reading.getBusyMicros());
                 observer.accept(reading);
             }

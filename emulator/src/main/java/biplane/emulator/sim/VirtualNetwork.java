@@ -77,12 +77,17 @@ public final class VirtualNetwork {
      * taken then precedes it.
      */
     public void runUntil(long micros) {
+        assert micros >= nowMicros
+                : "virtual time must not run backwards, from " + nowMicros + " us to " + micros + " us";
         for (int steps = 0; eventQueue.nextMicros() < micros; ) {
             steps = eventQueue.nextMicros() == nowMicros ? steps + 1 : 0;
             if (steps > MAX_STEPS_PER_INSTANT) {
                 throw new IllegalStateException(
                         "the agents are in an endless loop at " + Units.seconds(nowMicros) + " s");
             }
+            assert eventQueue.nextMicros() >= nowMicros
+                    : "virtual time must not run backwards: the next event is due at " + eventQueue.nextMicros()
+                            + " us, and the time is " + nowMicros + " us";
             nowMicros = eventQueue.nextMicros();
             eventQueue.runNext();
         }
@@ -120,11 +125,16 @@ public final class VirtualNetwork {
 
         @Override
         public void schedule(long atMicros, Runnable action) {
+            assert atMicros >= nowMicros
+                    : "a timer must not be due in the past: due at " + atMicros + " us, set at " + nowMicros + " us";
             eventQueue.add(atMicros, action);
         }
 
         @Override
         public void transmit(int agent, int port, long dueMicros, Packet packet) {
+            assert dueMicros >= nowMicros
+                    : "a packet must not arrive before it is sent: due at agent " + agent + " at " + dueMicros
+                            + " us, sent at " + nowMicros + " us";
             trace.add(dueMicros, agent, port, packet);
             tap.pass(
                     agent,

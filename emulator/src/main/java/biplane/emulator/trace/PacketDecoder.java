@@ -142,7 +142,8 @@ final class PacketDecoder {
             add(
                     MessageKind.of(message).key(),
                     lspById.getOrDefault(message.getLsp(), UNKNOWN),
-                    (detail(message) + (outer.hasTunnelled() ? " through " + lspById.get(outer.getLsp()) : "")).strip());
+                    (detail(message) + (outer.hasTunnelled() ? " through " + lspById.get(outer.getLsp()) : ""))
+                            .strip());
         }
     }
 

@@ -87,8 +87,8 @@ public final class TraceReader implements AutoCloseable {
                 if (read.getFormat() == TraceWriter.FORMAT) {
                     return read;
                 }
-                problem = "it has trace format " + read.getFormat() + ", but this version reads format " + TraceWriter.FORMAT
-                        + "; use a later version of Biplane";
+                problem = "it has trace format " + read.getFormat() + ", but this version reads format "
+                        + TraceWriter.FORMAT + "; use a later version of Biplane";
             }
         } catch (IOException e) {
             // The default message already covers an unreadable header.

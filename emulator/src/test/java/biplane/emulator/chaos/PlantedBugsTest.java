@@ -2,6 +2,9 @@ package biplane.emulator.chaos;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import biplane.emulator.RunException;
+import biplane.emulator.result.RunWatcher;
+import biplane.emulator.sim.Simulation;
 import biplane.model.scenario.Scenario;
 import biplane.model.settings.Protection;
 import java.io.IOException;
@@ -17,6 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -112,6 +116,28 @@ class PlantedBugsTest {
         }
     }
 
+    @Test
+    void aFailedAssertionIsReportedInOneLineWithItsMessageClassAndLine(@TempDir Path folder) throws Exception {
+        var bug = new PlantedBug(
+                "a packet arrives before it is sent",
+                "emulator/emulator/runner/AgentRunner",
+                "nowMicros() + farEnd.delayMicros()",
+                "nowMicros() - farEnd.delayMicros()",
+                Protection.NONE,
+                "an assertion failed in \\S+VirtualDriver.transmit\\(VirtualNetwork.java:\\d+\\): a packet must not arrive before it is sent.*");
+        compile(bug, folder);
+
+        try (var planted = new PlantedLoader(folder)) {
+            Class<?> search = planted.loadClass(PlantedBugSearch.class.getName());
+            List<?> chaosFailure = (List<?>) search.getMethod("firstFailure", String.class)
+                    .invoke(null, bug.protection().name());
+            Object simulationError = search.getMethod("simulationError").invoke(null);
+
+            assertThat((String) chaosFailure.get(0)).matches(bug.symptom());
+            assertThat((String) simulationError).matches(bug.symptom());
+        }
+    }
+
     /**
      * Runs the search inside the class loader that has the planted bug. The caller has different copies of Biplane's
      * classes, so the answer uses only JDK types: the violation, and the numbers of events and demands left after
@@ -119,6 +145,16 @@ class PlantedBugsTest {
      */
     public static final class PlantedBugSearch {
         private PlantedBugSearch() {}
+
+        /** Returns the message with which {@code biplane sim} would end, or an empty string if the run succeeds. */
+        public static String simulationError() {
+            try {
+                new Simulation(ChaosSearchTest.small(Protection.NONE)).run(RunWatcher.NONE);
+                return "";
+            } catch (RunException e) {
+                return e.getMessage();
+            }
+        }
 
         public static List<Object> firstFailure(String protection) {
             Scenario base = ChaosSearchTest.small(Protection.valueOf(protection));

@@ -26,7 +26,8 @@ class ConvergenceCheckTest {
     @Test
     void twoLspsOfOneGenerationBothCountAgainstAClassLimit() {
         assertThat(violationsWithSecondLsp(0))
-                .anyMatch(violation -> violation.contains("the reservations on link e0 exceed a class type's bandwidth limit"));
+                .anyMatch(violation ->
+                        violation.contains("the reservations on link e0 exceed a class type's bandwidth limit"));
     }
 
     private List<String> violationsWithSecondLsp(int generationsLater) {

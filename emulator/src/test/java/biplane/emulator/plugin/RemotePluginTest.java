@@ -128,8 +128,12 @@ class RemotePluginTest {
         network[0].runUntil(15 * Units.SECOND);
 
         assertThat(polls[0]).isGreaterThanOrEqualTo(60);
-        long directBps =
-                network[0].takeReadings(false, false).get(1).getMeters().getPorts(1).getOfferedBps();
+        long directBps = network[0]
+                .takeReadings(false, false)
+                .get(1)
+                .getMeters()
+                .getPorts(1)
+                .getOfferedBps();
         assertThat(Units.mbps(directBps) / 100).isCloseTo(peak, within(1e-3));
     }
 

@@ -126,6 +126,9 @@ final class WallClockDriver implements RuntimeDriver {
      * one instant stay together.
      */
     void runDue(long wallMicros) {
+        assert Math.max(0, wallMicros) >= nowMicros
+                : "the clock of agent " + address + " must not run backwards, from " + nowMicros + " us to "
+                        + wallMicros + " us";
         nowMicros = Math.max(0, wallMicros);
         while (nextMicros() <= wallMicros) {
             lagMicros = Math.max(lagMicros, wallMicros - nextMicros());

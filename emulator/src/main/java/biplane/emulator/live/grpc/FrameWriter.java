@@ -101,8 +101,9 @@ final class FrameWriter {
     private void abortStream() {
         counters.queuedPackets.add(-queue.drainTo(new ArrayList<>()));
         try {
-            stream.onError(
-                    Status.ABORTED.withDescription("the sender aborted the stream").asRuntimeException());
+            stream.onError(Status.ABORTED
+                    .withDescription("the sender aborted the stream")
+                    .asRuntimeException());
         } catch (IllegalStateException | StatusRuntimeException e) {
             // gRPC had already closed the stream.
         }
