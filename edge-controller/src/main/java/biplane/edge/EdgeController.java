@@ -10,7 +10,6 @@ import biplane.edge.balance.SourceFeedback;
 import biplane.edge.cspf.AlternateRouteSearch;
 import biplane.edge.cspf.HeadEndCspf;
 import biplane.edge.placement.AutoBandwidthAdjuster;
-import biplane.edge.placement.ConnectionAdmission;
 import biplane.edge.placement.PathProtection;
 import biplane.edge.placement.ServerUpdates;
 import biplane.edge.placement.TunnelPlacement;
@@ -41,7 +40,6 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /**
  * The head-end function of one router: the edge controller of Bagula (2002), and the path computation client (PCC) of
@@ -134,21 +132,21 @@ public final class EdgeController {
         if (bps > 0) {
             Tunnel tunnel = findOrCreateTunnel(demand, egress, terms, trafficClassBits);
             if (tunnel.isStrict()
-                    && tunnel.requestedBps > 0
+                    && tunnel.requestedBps() > 0
                     && !settings.autoBandwidth().enabled()) {
                 placement.resize(tunnel, bps);
             }
-            tunnel.requestedBps = tunnel.isElastic() ? 0 : bps;
+            tunnel.requestBandwidth(bps);
             placement.schedulePlacement(tunnel);
             return;
         }
         Tunnel tunnel = tunnels.remove(demand);
         if (tunnel != null) {
-            tunnel.withdrawn = true;
             makeBeforeBreak.abandon(tunnel, PathError.getDefaultInstance());
             placement.withdraw(tunnel);
             router.discardTraffic(demand, false);
-            tunnel.lsps.forEach(lspTable::tearDown);
+            tunnel.lsps().forEach(lspTable::tearDown);
+            tunnel.withdraw();
             pathProtection.scheduleReview(tunnel);
         }
     }
@@ -163,8 +161,8 @@ public final class EdgeController {
             return;
         }
         Tunnel tunnel = findOrCreateTunnel(call.getDemand(), call.getEgress(), call.getTerms(), call.getTag());
-        tunnel.connectionRequest = new ConnectionAdmission.ConnectionRequest(
-                call.getSerial(), call.getConnections() * call.getTerms().getConnectionBps(), false);
+        tunnel.requestConnections(
+                call.getSerial(), call.getConnections() * call.getTerms().getConnectionBps());
         placement.schedulePlacement(tunnel);
     }
 
@@ -185,21 +183,20 @@ public final class EdgeController {
         }
     }
 
+    /** Handles the Resv message that completes the setup of an LSP. */
     public void onLspUp(int label) {
         Lsp lsp = lspTable.find(label);
         if (lsp == null) {
             return;
         }
-        lsp.up = true;
-        long tookMicros = context.nowMicros() - lsp.lastUsedMicros;
-        lsp.statistics.recordSetupTime(tookMicros);
-        context.recordLspSetupTime(tookMicros);
+        lspTable.markUp(lsp);
         makeBeforeBreak.switchIfReady(lsp.tunnel);
-        if (lsp != lsp.tunnel.secondaryLsp) {
+        if (!lsp.tunnel.isSecondary(lsp)) {
             pathProtection.scheduleReview(lsp.tunnel);
         }
     }
 
+    /** Handles the PathErr of an LSP that could not be set up, has failed or has been preempted. */
     public void onLspFailed(int label, PathError error) {
         Lsp lsp = lspTable.find(label);
         if (lsp == null) {
@@ -209,16 +206,16 @@ public final class EdgeController {
         lspTable.forget(lsp);
         cspf.recordError(error, tunnel.priority);
         pathProtection.scheduleReview(tunnel);
-        if (lsp == tunnel.secondaryLsp) {
-            tunnel.secondaryLsp = null;
-        } else if (tunnel.lsps.remove(lsp)) {
+        if (tunnel.isSecondary(lsp)) {
+            tunnel.dropSecondaryLsp();
+        } else if (tunnel.lsps().contains(lsp)) {
             revision++;
-            recordLostReservation(lsp, error);
-            if (lsp.active) {
-                failOver(tunnel);
+            tunnel.loseLsp(lsp, error);
+            if (lsp.isActive()) {
+                lspTable.installSplit(tunnel);
             }
             placement.schedulePlacement(tunnel);
-        } else if (tunnel.pendingReroute != null && tunnel.pendingReroute.lsps().contains(lsp)) {
+        } else if (tunnel.isPending(lsp)) {
             makeBeforeBreak.abandon(tunnel, error);
         }
     }
@@ -234,28 +231,12 @@ public final class EdgeController {
         }
         Tunnel tunnel = lsp.tunnel;
         cspf.recordError(error, tunnel.priority);
-        if (tunnel.pendingReroute != null && tunnel.pendingReroute.lsps().contains(lsp)) {
+        if (tunnel.isPending(lsp)) {
             makeBeforeBreak.abandon(tunnel, error);
-        } else if (tunnel.lsps.contains(lsp)) {
+        } else if (tunnel.lsps().contains(lsp)) {
             revision++;
-            recordLostReservation(lsp, error);
-            lsp.baseShare = 0;
-            lsp.degraded = true;
+            tunnel.degradeLsp(lsp, error);
             placement.schedulePlacement(tunnel);
-        }
-    }
-
-    /**
-     * Records that an LSP has lost its reservation. The TED may still count that reservation, which must not keep a
-     * preempted or strictly admitted tunnel off the same links when it is placed again.
-     */
-    private static void recordLostReservation(Lsp lsp, PathError error) {
-        Tunnel tunnel = lsp.tunnel;
-        tunnel.preempted |=
-                error.getCause() == PathError.Cause.PREEMPTED || error.getCause() == PathError.Cause.SOFT_PREEMPTED;
-        if ((tunnel.preempted || tunnel.isStrict()) && !tunnel.lspsWithLostReservation.contains(lsp)) {
-            tunnel.lspsWithLostReservation = Stream.concat(tunnel.lspsWithLostReservation.stream(), Stream.of(lsp))
-                    .toList();
         }
     }
 
@@ -275,7 +256,7 @@ public final class EdgeController {
         if (next.hasPlan() && next.planNumber() != delegation.planNumber()) {
             for (Tunnel tunnel : tunnels.values()) {
                 if (!tunnel.needsPlacement() && !tunnel.isElastic()) {
-                    tunnel.lsps.forEach(lsp -> lsp.baseShare = lsp.share);
+                    tunnel.adoptSplitAsBase();
                     pathProtection.scheduleReview(tunnel);
                 }
             }
@@ -315,22 +296,23 @@ public final class EdgeController {
         return revision;
     }
 
+    /** Returns the inelastic tunnels and their LSPs, as a state report (PCRpt) describes them to the TE server. */
     public List<TunnelDescription> layouts() {
         return tunnels.values().stream()
                 .filter(tunnel -> !tunnel.isElastic())
-                .map(this::layoutOf)
+                .map(this::describe)
                 .toList();
     }
 
     public Optional<TunnelDescription> layout(int demand) {
-        return Optional.ofNullable(tunnels.get(demand)).map(this::layoutOf);
+        return Optional.ofNullable(tunnels.get(demand)).map(this::describe);
     }
 
     /**
      * Returns the LSP statistics base, with an entry for every LSP that this head end has signalled and still knows.
      */
     public List<LspReading> lspStatistics() {
-        return lspTable.states(prober.agedOutBeforeMicros());
+        return lspTable.readings(prober.agedOutBeforeMicros());
     }
 
     /** Returns the demands for which path protection can find no secondary LSP. */
@@ -342,38 +324,18 @@ public final class EdgeController {
         return lspTable.counts();
     }
 
-    private TunnelDescription layoutOf(Tunnel tunnel) {
-        var layout = TunnelDescription.newBuilder()
+    private TunnelDescription describe(Tunnel tunnel) {
+        var description = TunnelDescription.newBuilder()
                 .setDemand(tunnel.demand)
                 .setEgress(tunnel.egress)
-                .setBps(tunnel.requestedBps)
+                .setBps(tunnel.requestedBps())
                 .setAskedBps(placement.pendingRequestBps(tunnel))
                 .setRefused(placement.isRefused(tunnel));
         if (tunnel.hasConstraints) {
-            layout.setTerms(tunnel.terms);
+            description.setTerms(tunnel.terms);
         }
-        tunnel.lspSpecs().forEach(spec -> layout.addLsps(spec.toLayout()));
-        return layout.build();
-    }
-
-    /**
-     * Moves a failed LSP's traffic at once to the other active LSPs or, if there are none, to the secondary LSP or else
-     * a backup.
-     */
-    private void failOver(Tunnel tunnel) {
-        if (tunnel.activeLsps().isEmpty()) {
-            pathProtection
-                    .promoteSecondary(tunnel)
-                    .or(() -> tunnel.backupLsps().findFirst())
-                    .ifPresent(backup -> {
-                        backup.active = true;
-                        backup.share = 1;
-                    });
-        }
-        List<Lsp> active = tunnel.activeLsps();
-        double total = active.stream().mapToDouble(lsp -> lsp.share).sum();
-        active.forEach(lsp -> lsp.share /= total);
-        lspTable.installSplit(tunnel);
+        tunnel.pathSet().lspSpecs().forEach(spec -> description.addLsps(spec.toLayout()));
+        return description.build();
     }
 
     private void retryUnserved(boolean linkAdded) {
@@ -389,7 +351,12 @@ public final class EdgeController {
     private void reoptimize() {
         boolean unsettled = false;
         for (Tunnel tunnel : tunnels.values()) {
-            unsettled |= delegation.held() ? tunnel.terms.hasExtraHops() : placement.enforceHopLimit(tunnel);
+            if (delegation.held()) {
+                unsettled |= tunnel.terms.hasExtraHops();
+            } else if (placement.exceedsHopLimit(tunnel)) {
+                placement.moveWithinHopLimit(tunnel);
+                unsettled = true;
+            }
         }
         if (unsettled) {
             reoptimizeTimer.fireWithin(Units.SECOND);

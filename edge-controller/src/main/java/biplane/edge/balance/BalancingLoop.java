@@ -64,12 +64,7 @@ public final class BalancingLoop {
                     tunnels, delegation, Math.max(freshSinceMicros, holdEndedMicros + prober.intervalMicros() / 4));
         }
         if (sourceFeedback != null) {
-            sourceFeedback.send(
-                    tunnels,
-                    freshSinceMicros,
-                    tunnel -> activeController != null
-                            && tunnel.pendingReroute == null
-                            && activeController.seekRelief(tunnel, freshSinceMicros));
+            sourceFeedback.send(tunnels, freshSinceMicros, activeController);
         }
     }
 }

@@ -3,6 +3,7 @@ package biplane.edge.balance;
 import biplane.api.Balancer;
 import biplane.api.PathLoad;
 import biplane.edge.cspf.AlternateRouteSearch;
+import biplane.edge.tunnel.BalancingState;
 import biplane.edge.tunnel.DelegationState;
 import biplane.edge.tunnel.Lsp;
 import biplane.edge.tunnel.LspTable;
@@ -91,42 +92,47 @@ public final class BandwidthController {
         List<Tunnel> congested = new ArrayList<>();
         for (Tunnel tunnel : tunnels) {
             DelegationState effectiveDelegation = tunnel.isElastic() ? DelegationState.NO_SERVER : delegation;
-            if (tunnel.pendingReroute == null
-                    && tunnel.isProbedSince(freshSinceMicros)
+            if (!tunnel.isSignalling()
+                    && tunnel.pathSet().isProbedSince(freshSinceMicros)
                     && !hasNothingToAdjust(tunnel, effectiveDelegation)
                     && tunnel.isBalancingAllowed()) {
-                adjust(tunnel, tunnel.activeLsps(), effectiveDelegation, freshSinceMicros);
+                adjust(tunnel, tunnel.pathSet().activeLsps(), effectiveDelegation, freshSinceMicros);
                 releaseIdleLsps(tunnel);
-                if (tunnel.congestedRounds >= PERSISTENT_CONGESTION_ROUNDS) {
+                if (tunnel.balancing().congestedRounds() >= PERSISTENT_CONGESTION_ROUNDS) {
                     congested.add(tunnel);
                 }
             }
         }
         congested.stream()
-                .sorted(Comparator.comparingDouble(
-                                (Tunnel tunnel) -> (double) tunnel.requestedBps * tunnel.congestedRounds)
+                .sorted(Comparator.comparingDouble((Tunnel tunnel) -> (double) tunnel.requestedBps()
+                                * tunnel.balancing().congestedRounds())
                         .reversed())
                 .limit(MAX_NEW_PATHS_PER_ROUND)
                 .forEach(this::signalNewBackup);
     }
 
+    /** Signals a new backup for a congested tunnel, unless relief is already under way or there is no better route. */
+    void seekRelief(Tunnel tunnel, long freshSinceMicros) {
+        if (!isReliefUnderWay(tunnel, freshSinceMicros)) {
+            signalNewBackup(tunnel);
+        }
+    }
+
     /**
-     * Tries to get a congested tunnel another path, and returns whether one is coming. That is so if an LSP has no
-     * fresh probe result yet or has just been activated, or else if this call signals a new backup.
+     * Returns whether a congested tunnel is about to get another path: an LSP has just been activated, or has no fresh probe result yet, as a new backup has not.
      */
-    boolean seekRelief(Tunnel tunnel, long freshSinceMicros) {
-        return tunnel.lsps.stream()
-                        .anyMatch(lsp -> !lsp.statistics.isProbedSince(freshSinceMicros)
-                                || lsp.activatedMicros == context.nowMicros())
-                || signalNewBackup(tunnel);
+    boolean isReliefUnderWay(Tunnel tunnel, long freshSinceMicros) {
+        return tunnel.lsps().stream()
+                .anyMatch(lsp -> !lsp.statistics.isProbedSince(freshSinceMicros)
+                        || lsp.wasActivatedForReliefAt(context.nowMicros()));
     }
 
     /** Returns whether the tunnel has a single uncongested LSP and can be skipped, as most tunnels can. */
     private boolean hasNothingToAdjust(Tunnel tunnel, DelegationState delegation) {
-        return tunnel.lsps.size() == 1
-                && tunnel.congestedRounds == 0
+        return tunnel.lsps().size() == 1
+                && tunnel.balancing().congestedRounds() == 0
                 && settings.edge().activation() != PathActivation.PSB
-                && delegation.normalizedUtilization(tunnel.lsps.get(0), settings.edge())
+                && delegation.normalizedUtilization(tunnel.lsps().get(0), settings.edge())
                         <= delegation.congestionThreshold(settings.edge());
     }
 
@@ -136,13 +142,15 @@ public final class BandwidthController {
         boolean needsAnotherPath = (maxUtilization > threshold || !delegation.hasPlan())
                 && meetsActivationRule(tunnel, delegation.pathSetLoad(active, settings.edge()));
         boolean isStatic = settings.edge().activation() == PathActivation.STATIC;
-        tunnel.congestedRounds = needsAnotherPath ? tunnel.congestedRounds + 1 : 0;
+        BalancingState balancing = tunnel.balancing();
         // With no plan in force, balancing continues below the threshold, until the load is at most half of it and the
         // base split can carry it again.
-        tunnel.balancing = needsAnotherPath
+        boolean balancerInControl = needsAnotherPath
                 || maxUtilization > threshold
-                || (!delegation.hasPlan() && (isStatic || (tunnel.balancing && maxUtilization > threshold / 2)));
-        if (!tunnel.balancing) {
+                || (!delegation.hasPlan()
+                        && (isStatic || (balancing.isBalancerInControl() && maxUtilization > threshold / 2)));
+        balancing.recordRound(needsAnotherPath, balancerInControl);
+        if (!balancerInControl) {
             stepTowardsBaseSplit(tunnel, delegation, freshSinceMicros);
             return;
         }
@@ -151,7 +159,7 @@ public final class BandwidthController {
         } else if (needsAnotherPath) {
             activateBestBackup(tunnel, active, freshSinceMicros);
         }
-        List<Lsp> paths = tunnel.activeLsps();
+        List<Lsp> paths = tunnel.pathSet().activeLsps();
         if (paths.size() > 1) {
             balance(tunnel, paths, delegation);
         }
@@ -164,7 +172,7 @@ public final class BandwidthController {
                 .toList();
         int holdCountWhenAsked = holdCount;
         asyncBalancer.rebalance(
-                new Balancer.Choice(context.nowMicros(), tunnel.demand, Units.mbps(tunnel.requestedBps), loads),
+                new Balancer.Choice(context.nowMicros(), tunnel.demand, Units.mbps(tunnel.requestedBps()), loads),
                 shares -> {
                     if (holdCount == holdCountWhenAsked && isUnchanged(tunnel, paths, loads)) {
                         applyShares(tunnel, paths, shares);
@@ -172,23 +180,23 @@ public final class BandwidthController {
                 });
         // If the balancer answers late, a newly activated path has no share yet, and is a backup again until the answer
         // gives it traffic.
-        paths.forEach(lsp -> lsp.active = lsp.share > 0);
+        tunnel.deactivateUnusedLsps();
     }
 
     private static boolean isUnchanged(Tunnel tunnel, List<Lsp> paths, List<PathLoad> asked) {
         for (int i = 0; i < paths.size(); i++) {
-            if (paths.get(i).share != asked.get(i).share() || !tunnel.lsps.contains(paths.get(i))) {
+            if (paths.get(i).share() != asked.get(i).share() || !tunnel.lsps().contains(paths.get(i))) {
                 return false;
             }
         }
-        return !tunnel.withdrawn && tunnel.pendingReroute == null;
+        return !tunnel.isWithdrawn() && !tunnel.isSignalling();
     }
 
     private boolean meetsActivationRule(Tunnel tunnel, PathSetLoad pathSetLoad) {
         PathActivation rule = settings.edge().activation();
         double incrementMbps = tunnel.isElastic()
                 ? settings.users().incrementMbps()
-                : PSB_INCREMENT_FRACTION * Units.mbps(tunnel.requestedBps);
+                : PSB_INCREMENT_FRACTION * Units.mbps(tunnel.requestedBps());
         return rule == null ? pathSetLoad.congestedPaths() > 0 : pathSetLoad.needsAnotherPath(rule, incrementMbps);
     }
 
@@ -197,17 +205,16 @@ public final class BandwidthController {
         double maxCost = maxOf(active, Lsp::cost);
         boolean isolating = settings.core().regime() == ThresholdRegime.DLI;
         boolean byInterference = settings.edge().ranking() == PathRanking.INTERFERENCE;
-        tunnel.backupLsps()
+        tunnel.pathSet()
+                .backupLsps()
                 .filter(lsp -> lsp.statistics.isProbedSince(freshSinceMicros))
                 .filter(lsp -> isolating ? lsp.statistics.latestDetail().getPressure() < 1 : lsp.cost() < maxCost)
                 .min(Comparator.comparingInt((Lsp lsp) ->
                                 byInterference ? lsp.statistics.latestDetail().getInterference() : 0)
-                        .thenComparingInt(lsp -> lsp.precomputedRank)
+                        .thenComparingInt(Lsp::precomputedRank)
                         .thenComparingDouble(Lsp::cost))
                 .ifPresent(backup -> {
-                    backup.active = true;
-                    backup.activatedMicros = context.nowMicros();
-                    tunnel.congestedRounds = 0;
+                    tunnel.relieveCongestionWith(backup, context.nowMicros());
                     context.count(AgentCounter.PATHS_ADDED);
                 });
     }
@@ -218,9 +225,10 @@ public final class BandwidthController {
      */
     private void activateStaticPaths(Tunnel tunnel, long freshSinceMicros) {
         int allowed = Objects.requireNonNullElse(settings.edge().activePaths(), Lsp.UNRANKED);
-        tunnel.backupLsps()
-                .filter(lsp -> lsp.precomputedRank < allowed && lsp.statistics.isProbedSince(freshSinceMicros))
-                .forEach(lsp -> lsp.active = true);
+        tunnel.pathSet()
+                .backupLsps()
+                .filter(lsp -> lsp.precomputedRank() < allowed && lsp.statistics.isProbedSince(freshSinceMicros))
+                .forEach(tunnel::activateBackup);
     }
 
     /**
@@ -230,8 +238,8 @@ public final class BandwidthController {
     private void stepTowardsBaseSplit(Tunnel tunnel, DelegationState delegation, long freshSinceMicros) {
         double threshold = delegation.congestionThreshold(settings.edge());
         double maxUtilization = Double.NEGATIVE_INFINITY;
-        for (Lsp lsp : tunnel.lsps) {
-            if (lsp.baseShare > lsp.share) {
+        for (Lsp lsp : tunnel.lsps()) {
+            if (lsp.baseShare() > lsp.share()) {
                 maxUtilization = Math.max(
                         maxUtilization,
                         lsp.statistics.isProbedSince(freshSinceMicros)
@@ -241,70 +249,67 @@ public final class BandwidthController {
         }
         if (maxUtilization < 0
                 || maxUtilization >= threshold - settings.edge().margin()
-                || tunnel.unplacedShare() > 0) {
+                || tunnel.pathSet().unplacedShare() > 0) {
             return;
         }
         double step = Math.min(MAX_STEP_TO_BASE, 2 * (threshold - maxUtilization));
-        boolean near = tunnel.lsps.stream().allMatch(lsp -> Math.abs(lsp.baseShare - lsp.share) < MIN_SHARE);
+        boolean near = tunnel.lsps().stream().allMatch(lsp -> Math.abs(lsp.baseShare() - lsp.share()) < MIN_SHARE);
         applyShares(
                 tunnel,
-                tunnel.lsps,
-                tunnel.lsps.stream()
-                        .mapToDouble(lsp -> near ? lsp.baseShare : lsp.share + step * (lsp.baseShare - lsp.share))
+                tunnel.lsps(),
+                tunnel.lsps().stream()
+                        .mapToDouble(
+                                lsp -> near ? lsp.baseShare() : lsp.share() + step * (lsp.baseShare() - lsp.share()))
                         .toArray());
     }
 
     private void applyShares(Tunnel tunnel, List<Lsp> paths, double[] shares) {
-        double total = 0;
+        double[] weights = new double[shares.length];
         for (int i = 0; i < shares.length; i++) {
             Lsp lsp = paths.get(i);
-            boolean negligible = shares[i] < MIN_SHARE && shares[i] < lsp.share && shares[i] != lsp.baseShare;
-            lsp.share = negligible ? 0 : shares[i];
-            lsp.active = lsp.share > 0;
-            total += lsp.share;
+            boolean negligible = shares[i] < MIN_SHARE && shares[i] < lsp.share() && shares[i] != lsp.baseShare();
+            weights[i] = negligible ? 0 : shares[i];
         }
-        for (Lsp lsp : paths) {
-            lsp.share /= total;
-        }
+        tunnel.rebalance(paths, weights);
         lspTable.installSplit(tunnel);
     }
 
     private void releaseIdleLsps(Tunnel tunnel) {
         long now = context.nowMicros();
-        for (Lsp lsp : List.copyOf(tunnel.lsps)) {
-            if (lsp.active) {
-                lsp.lastUsedMicros = now;
-            } else if (isReleasable(lsp)
-                    && now - lsp.lastUsedMicros >= settings.edge().releaseAfterMicros()) {
+        tunnel.recordUse(now);
+        for (Lsp lsp : tunnel.lsps()) {
+            if (!lsp.isActive()
+                    && lsp.isReleasable()
+                    && lsp.idleMicros(now) >= settings.edge().releaseAfterMicros()) {
                 release(lsp);
             }
         }
     }
 
     /**
-     * Signals one more backup LSP, with no reservation, and returns whether it did. A tunnel that has its maximum
+     * Signals one more backup LSP, with no reservation, if a less loaded route exists. A tunnel that has its maximum
      * number of paths releases an idle one in exchange.
      */
-    private boolean signalNewBackup(Tunnel tunnel) {
-        tunnel.congestedRounds = 0;
+    private void signalNewBackup(Tunnel tunnel) {
+        tunnel.balancing().restartCongestedRounds();
         Optional<Lsp> idle =
-                tunnel.backupLsps().filter(BandwidthController::isReleasable).findFirst();
+                tunnel.pathSet().backupLsps().filter(Lsp::isReleasable).findFirst();
         boolean full =
-                tunnel.lsps.size() >= Math.min(settings.edge().maxPaths(), DemandTermsCodec.maxPaths(tunnel.terms));
+                tunnel.lsps().size() >= Math.min(settings.edge().maxPaths(), DemandTermsCodec.maxPaths(tunnel.terms));
         if (settings.edgePathSet() != PathSetAlgorithm.GENERATED || (full && idle.isEmpty())) {
-            return false;
+            return;
         }
         double maxUtilization = maxOf(
-                tunnel.activeLsps(), lsp -> DelegationState.NO_SERVER.normalizedUtilization(lsp, settings.edge()));
+                tunnel.pathSet().activeLsps(),
+                lsp -> DelegationState.NO_SERVER.normalizedUtilization(lsp, settings.edge()));
         Optional<Route> found = alternateSearch.routeLessLoadedThan(
                 tunnel, maxUtilization - settings.edge().margin());
         found.ifPresent(route -> {
             if (full) {
                 release(idle.orElseThrow());
             }
-            tunnel.lsps.add(lspTable.signal(tunnel, route, 0));
+            tunnel.addBackup(lspTable.signalUnreserved(tunnel, route));
         });
-        return found.isPresent();
     }
 
     private static double maxOf(List<Lsp> lsps, ToDoubleFunction<Lsp> measure) {
@@ -315,12 +320,8 @@ public final class BandwidthController {
         return max;
     }
 
-    private static boolean isReleasable(Lsp lsp) {
-        return lsp.baseShare == 0 && lsp.reservedBps == 0 && lsp.precomputedRank == Lsp.UNRANKED;
-    }
-
     private void release(Lsp lsp) {
-        lsp.tunnel.lsps.remove(lsp);
+        lsp.tunnel.releaseBackup(lsp);
         lspTable.tearDown(lsp);
         context.count(AgentCounter.PATHS_RELEASED);
     }

@@ -96,8 +96,8 @@ public final class LspProber {
     /** Returns the highest ratio of utilisation to threshold among the active LSPs. */
     private double maxLoadOverThreshold() {
         return tunnels.stream()
-                .flatMap(tunnel -> tunnel.lsps.stream())
-                .filter(lsp -> lsp.active && lsp.statistics.isProbedSince(agedOutBeforeMicros()))
+                .flatMap(tunnel -> tunnel.lsps().stream())
+                .filter(lsp -> lsp.isActive() && lsp.statistics.isProbedSince(agedOutBeforeMicros()))
                 .mapToDouble(lsp -> DelegationState.NO_SERVER.normalizedUtilization(lsp, settings.edge())
                         / settings.edge().threshold())
                 .max()
@@ -107,8 +107,8 @@ public final class LspProber {
     private void probeAll() {
         long now = context.nowMicros();
         for (Tunnel tunnel : tunnels) {
-            for (Lsp lsp : tunnel.lsps) {
-                if (lsp.up) {
+            for (Lsp lsp : tunnel.lsps()) {
+                if (lsp.isUp()) {
                     router.sendProbe(
                             lsp.ingressLabel,
                             lsp.statistics.recordProbeSent(now),
@@ -131,7 +131,7 @@ public final class LspProber {
                                 .classOfBits(lsp.tunnel.trafficClassBits)
                                 .map(TrafficClasses.TrafficClass::threshold)
                                 .stream(),
-                        thresholdByRank.stream().skip(lsp.precomputedRank).limit(1))
+                        thresholdByRank.stream().skip(lsp.precomputedRank()).limit(1))
                 .min(Double::compare)
                 .ifPresent(threshold -> detail.setThreshold(threshold.floatValue()));
         return detail.build();

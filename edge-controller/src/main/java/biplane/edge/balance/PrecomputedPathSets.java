@@ -2,7 +2,6 @@ package biplane.edge.balance;
 
 import biplane.edge.cspf.HeadEndCspf;
 import biplane.edge.cspf.TedView;
-import biplane.edge.tunnel.Lsp;
 import biplane.edge.tunnel.LspTable;
 import biplane.edge.tunnel.Tunnel;
 import biplane.model.Demand;
@@ -69,29 +68,27 @@ public final class PrecomputedPathSets {
             computeRoutes(tunnels, view);
         }
         tunnels.stream()
-                .filter(tunnel ->
-                        tunnel.pendingReroute == null && !tunnel.needsPlacement() && tunnel.isBalancingAllowed())
+                .filter(tunnel -> !tunnel.isSignalling() && !tunnel.needsPlacement() && tunnel.isBalancingAllowed())
                 .forEach(this::signalMissingPaths);
     }
 
     private void signalMissingPaths(Tunnel tunnel) {
         List<Route> ranked = routesByDemand.getOrDefault(tunnel.demand, List.of());
         for (Route route : ranked) {
-            if (tunnel.lsps.size()
+            if (tunnel.lsps().size()
                             < Math.min(pathsPerDemand(), DemandTermsCodec.maxPaths(tunnel.terms))
                                     + unrankedBaseLspCount(tunnel, ranked)
-                    && tunnel.lsps.size() < DemandTermsCodec.maxPaths(tunnel.terms)
-                    && tunnel.lsps.stream().noneMatch(lsp -> lsp.route.equals(route))) {
-                tunnel.lsps.add(lspTable.signal(tunnel, route, 0));
+                    && tunnel.lsps().size() < DemandTermsCodec.maxPaths(tunnel.terms)
+                    && tunnel.lsps().stream().noneMatch(lsp -> lsp.route.equals(route))) {
+                tunnel.addBackup(lspTable.signalUnreserved(tunnel, route));
             }
         }
-        tunnel.lsps.forEach(
-                lsp -> lsp.precomputedRank = ranked.contains(lsp.route) ? ranked.indexOf(lsp.route) : Lsp.UNRANKED);
+        tunnel.rankLsps(ranked);
     }
 
     private static long unrankedBaseLspCount(Tunnel tunnel, List<Route> ranked) {
-        return tunnel.lsps.stream()
-                .filter(lsp -> lsp.baseShare > 0 && !ranked.contains(lsp.route))
+        return tunnel.lsps().stream()
+                .filter(lsp -> lsp.baseShare() > 0 && !ranked.contains(lsp.route))
                 .count();
     }
 

@@ -11,7 +11,7 @@ import biplane.model.settings.Settings;
 import biplane.proto.EdgeFeedback;
 import java.util.Collection;
 import java.util.List;
-import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sends elastic sources two bits of congestion feedback in each probe round: increase or decrease, and fast or slow
@@ -37,33 +37,44 @@ public final class SourceFeedback {
     /**
      * Sends feedback to the source of each elastic tunnel that has fresh probe results. While the head end is finding a
      * congested tunnel another path, the source gets no feedback and so holds its rate.
+     *
+     * @param controller the controller that finds other paths, or null if balancing is off or held by the TE server
      */
-    void send(Collection<Tunnel> tunnels, long freshSinceMicros, Predicate<Tunnel> seekRelief) {
+    void send(Collection<Tunnel> tunnels, long freshSinceMicros, @Nullable BandwidthController controller) {
         var feedback = EdgeFeedback.newBuilder();
         for (Tunnel tunnel : tunnels) {
-            if (!tunnel.isElastic() || !tunnel.isProbedSince(freshSinceMicros)) {
+            if (!tunnel.isElastic() || !tunnel.pathSet().isProbedSince(freshSinceMicros)) {
                 continue;
             }
-            List<Lsp> active = tunnel.activeLsps();
+            List<Lsp> active = tunnel.pathSet().activeLsps();
             double maxUtilization =
                     active.stream().mapToDouble(Lsp::utilization).max().orElseThrow();
             if (maxUtilization <= 1 && !isCongested(active)) {
-                tunnel.feedbackWithheldRounds = 0;
+                tunnel.balancing().recordIncreaseSent();
                 feedback.addDemand(tunnel.demand)
                         .addDecrease(false)
                         .addFast(maxUtilization <= settings.users().trigger());
-            } else if (tunnel.feedbackWithheldRounds < MAX_WITHHELD_ROUNDS && seekRelief.test(tunnel)) {
-                tunnel.feedbackWithheldRounds++;
-            } else {
-                context.count(AgentCounter.CONGESTION_SIGNALS);
-                feedback.addDemand(tunnel.demand)
-                        .addDecrease(true)
-                        .addFast(maxUtilization > settings.edge().fastAbove());
+                continue;
             }
+            if (controller != null && mayWithholdDecrease(tunnel)) {
+                controller.seekRelief(tunnel, freshSinceMicros);
+                if (controller.isReliefUnderWay(tunnel, freshSinceMicros)) {
+                    tunnel.balancing().recordDecreaseWithheld();
+                    continue;
+                }
+            }
+            context.count(AgentCounter.CONGESTION_SIGNALS);
+            feedback.addDemand(tunnel.demand)
+                    .addDecrease(true)
+                    .addFast(maxUtilization > settings.edge().fastAbove());
         }
         if (feedback.getDemandCount() > 0) {
             router.sendFeedback(feedback.build());
         }
+    }
+
+    private static boolean mayWithholdDecrease(Tunnel tunnel) {
+        return !tunnel.isSignalling() && tunnel.balancing().decreaseWithheldRounds() < MAX_WITHHELD_ROUNDS;
     }
 
     /**

@@ -189,7 +189,7 @@ public final class HeadEndCspf {
         for (int i = 0; i < replaced.size(); i++) {
             Lsp lsp = replaced.get(i);
             bps += lsp.route.crosses(link)
-                            && !(tunnel.lspsWithLostReservation.contains(lsp) && linkErrors.containsKey(link))
+                            && !(tunnel.lspsWithLostReservation().contains(lsp) && linkErrors.containsKey(link))
                     ? lsp.reservedBps
                     : 0;
         }
@@ -217,7 +217,7 @@ public final class HeadEndCspf {
      * route appears.
      */
     public boolean exceedsHopLimit(Tunnel tunnel) {
-        return tunnel.lsps.stream()
+        return tunnel.lsps().stream()
                 .anyMatch(lsp -> searchCache().constrainedSearch().exceedsHopLimit(tunnel, lsp.route));
     }
 
@@ -256,7 +256,7 @@ public final class HeadEndCspf {
         CspfCache cache = searchCache();
 
         System.arraycopy(costs, 0, cache.weights, 0, costs.length);
-        for (Lsp lsp : tunnel.lsps) {
+        for (Lsp lsp : tunnel.lsps()) {
             lsp.route
                     .links()
                     .filter(cache.view::isUp)
@@ -266,7 +266,7 @@ public final class HeadEndCspf {
                 ? Arrays.stream(costs).filter(Double::isFinite).average().orElse(0)
                 : 0;
         return cache.search(tunnel, meanCost)
-                .filter(route -> tunnel.lsps.stream().noneMatch(lsp -> lsp.route.equals(route)));
+                .filter(route -> tunnel.lsps().stream().noneMatch(lsp -> lsp.route.equals(route)));
     }
 
     private CspfCache searchCache() {

@@ -50,14 +50,16 @@ public final class AutoBandwidthAdjuster {
      */
     private void sample(Tunnel tunnel) {
         long bps = router.measuredBps(tunnel.demand);
-        if (tunnel.connectionRequest != null || tunnel.isElastic() || tunnel.lsps.isEmpty() || bps == 0) {
+        if (tunnel.carriesConnections() || tunnel.isElastic() || tunnel.lsps().isEmpty() || bps == 0) {
             return;
         }
         RateSamples samples = samplesByTunnel.computeIfAbsent(tunnel, key -> new RateSamples());
         samples.peakBps = Math.max(samples.peakBps, bps);
         Double overflow = settings.overflow();
         samples.consecutiveOverflows =
-                overflow != null && bps > tunnel.reservedBps() * (1 + overflow) ? samples.consecutiveOverflows + 1 : 0;
+                overflow != null && bps > tunnel.pathSet().reservedBps() * (1 + overflow)
+                        ? samples.consecutiveOverflows + 1
+                        : 0;
         if (samples.consecutiveOverflows == settings.overflowSamples()) {
             samples.consecutiveOverflows = 0;
             placement.resize(tunnel, samples.peakBps);
@@ -66,11 +68,13 @@ public final class AutoBandwidthAdjuster {
 
     private void adjust() {
         samplesByTunnel.forEach((tunnel, samples) -> {
-            long reservedBps = tunnel.reservedBps();
+            long reservedBps = tunnel.pathSet().reservedBps();
             boolean differs = Math.abs(samples.peakBps - reservedBps) > settings.threshold() * reservedBps;
             placement.resize(tunnel, differs ? samples.peakBps : reservedBps);
             samples.peakBps = 0;
         });
-        samplesByTunnel.keySet().removeIf(tunnel -> tunnel.withdrawn || tunnel.lsps.isEmpty());
+        samplesByTunnel
+                .keySet()
+                .removeIf(tunnel -> tunnel.isWithdrawn() || tunnel.lsps().isEmpty());
     }
 }

@@ -1,8 +1,7 @@
 package biplane.edge.placement;
 
-import static java.util.Objects.requireNonNull;
-
 import biplane.edge.cspf.HeadEndCspf;
+import biplane.edge.tunnel.ConnectionRequest;
 import biplane.edge.tunnel.HeadEndRouter;
 import biplane.edge.tunnel.MakeBeforeBreak;
 import biplane.edge.tunnel.Tunnel;
@@ -23,9 +22,7 @@ import java.util.function.Consumer;
  * need. The source requests bandwidth for a number of connections, the LSPs are resized by make-before-break, and the
  * source is granted the number that it may have.
  */
-public final class ConnectionAdmission {
-    /** The bandwidth that a source of connections last requested or, once it has been answered, was granted. */
-    public record ConnectionRequest(long serial, long bps, boolean answered) {}
+final class ConnectionAdmission {
 
     /** The outcome of one admission pass over a tunnel of connections. */
     enum ConnectionAdmissionOutcome {
@@ -64,27 +61,32 @@ public final class ConnectionAdmission {
 
     /** Returns whether admitted connections have lost their LSP or its reservation. */
     static boolean hasLostService(Tunnel tunnel) {
-        return tunnel.requestedBps > 0
-                && (tunnel.needsPlacement() || (tunnel.isStrict() && tunnel.reservedBps() < tunnel.requestedBps));
+        return tunnel.requestedBps() > 0
+                && (tunnel.needsPlacement()
+                        || (tunnel.isStrict() && tunnel.pathSet().reservedBps() < tunnel.requestedBps()));
     }
 
+    /** Resizes the tunnel's LSPs towards its latest request, and grants the connections that they can carry. */
     ConnectionAdmissionOutcome admit(Tunnel tunnel) {
-        ConnectionRequest request = requireNonNull(tunnel.connectionRequest);
+        ConnectionRequest request = tunnel.connectionRequest();
         boolean lostService = hasLostService(tunnel);
-        if (!lostService && request.answered() && request.bps() == tunnel.requestedBps) {
+        if (!lostService && request.answered() && request.bps() == tunnel.requestedBps()) {
             pathRequests.complete(tunnel);
             return ConnectionAdmissionOutcome.DONE;
         }
-        if (!lostService && request.bps() > tunnel.requestedBps && pathRequests.deferToServer(tunnel)) {
-            return ConnectionAdmissionOutcome.DONE;
+        if (!lostService && request.bps() > tunnel.requestedBps()) {
+            pathRequests.requestPath(tunnel);
+            if (pathRequests.isWaiting(tunnel)) {
+                return ConnectionAdmissionOutcome.DONE;
+            }
         }
         Map<Route, Long> debits = debitResize(tunnel, request.bps());
-        Map<Route, Long> reserved = tunnel.reservedBpsByRoute();
+        Map<Route, Long> reserved = tunnel.pathSet().reservedBpsByRoute();
         debits.forEach((route, bps) -> reserved.merge(route, bps, Long::sum));
         reserved.values().removeIf(bps -> bps == 0);
         long carriedBps = tunnel.isStrict() ? sum(reserved) : request.bps();
-        long admittedBps = Math.min(request.bps(), tunnel.requestedBps);
-        if (carriedBps < admittedBps && tunnel.hasDegradedLsp()) {
+        long admittedBps = Math.min(request.bps(), tunnel.requestedBps());
+        if (carriedBps < admittedBps && tunnel.pathSet().hasDegradedLsp()) {
             cspf.refund(tunnel, debits);
             grant(tunnel, request, admittedBps);
             return ConnectionAdmissionOutcome.NEEDS_RETRY;
@@ -94,7 +96,7 @@ public final class ConnectionAdmission {
             makeBeforeBreak.tearDownAll(tunnel);
             router.discardTraffic(tunnel.demand, true);
         }
-        if (specs.isEmpty() || (!lostService && debits.isEmpty() && carriedBps == tunnel.requestedBps)) {
+        if (specs.isEmpty() || (!lostService && debits.isEmpty() && carriedBps == tunnel.requestedBps())) {
             grant(tunnel, request, carriedBps);
             return specs.isEmpty() && carriedBps > 0
                     ? ConnectionAdmissionOutcome.NEEDS_RETRY
@@ -114,7 +116,7 @@ public final class ConnectionAdmission {
      * those changes.
      */
     private Map<Route, Long> debitResize(Tunnel tunnel, long wantedBps) {
-        Map<Route, Long> current = tunnel.reservedBpsByRoute();
+        Map<Route, Long> current = tunnel.pathSet().reservedBpsByRoute();
         long moreBps = wantedBps - sum(current);
         if (moreBps < 0) {
             return debitAll(tunnel, shrinkage(current, -moreBps, tunnel.terms.getConnectionBps()));
@@ -123,14 +125,14 @@ public final class ConnectionAdmission {
                 moreBps == 0 ? Map.of() : routeSelection.selectAndDebit(tunnel, moreBps, current.keySet());
         if (sum(found) == moreBps
                 || current.size() < DemandTermsCodec.maxPaths(tunnel.terms)
-                || tunnel.consecutiveCrankbacks >= CrankbackSignalling.MAX_CRANKBACKS) {
+                || tunnel.consecutiveCrankbacks() >= CrankbackSignalling.MAX_CRANKBACKS) {
             return found;
         }
         // The tunnel has its maximum number of LSPs, but a single wider route may fit all of it.
         cspf.refund(tunnel, found);
         return debitAll(
                 tunnel,
-                cspf.shortestWithBandwidth(tunnel, wantedBps, tunnel.lsps)
+                cspf.shortestWithBandwidth(tunnel, wantedBps, tunnel.lsps())
                         .map(route -> {
                             current.replaceAll((old, bps) -> -bps);
                             current.merge(route, wantedBps, Long::sum);
@@ -179,10 +181,9 @@ public final class ConnectionAdmission {
     }
 
     private void grant(Tunnel tunnel, ConnectionRequest request, long bps) {
-        tunnel.requestedBps = bps;
-        tunnel.consecutiveCrankbacks = 0;
-        if (request.equals(tunnel.connectionRequest)) {
-            tunnel.connectionRequest = new ConnectionRequest(request.serial(), bps, true);
+        boolean isLatest = request.equals(tunnel.connectionRequest());
+        tunnel.grantConnections(request, bps);
+        if (isLatest) {
             router.grantConnections(ConnectionGrant.newBuilder()
                     .setDemand(tunnel.demand)
                     .setSerial(request.serial())

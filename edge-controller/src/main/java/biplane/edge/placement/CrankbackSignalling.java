@@ -61,7 +61,7 @@ final class CrankbackSignalling {
         makeBeforeBreak.begin(tunnel, specs, counter, new MakeBeforeBreak.RerouteListener() {
             @Override
             public void onSwitched(long clearedInMicros) {
-                tunnel.consecutiveCrankbacks = 0;
+                tunnel.resetCrankbacks();
                 onChange.run();
                 onSuccess.run();
             }
@@ -70,7 +70,7 @@ final class CrankbackSignalling {
             public void onAbandoned(PathError error) {
                 if (HeadEndCspf.isBandwidthError(error)) {
                     context.count(AgentCounter.CRANKBACKS);
-                    tunnel.consecutiveCrankbacks++;
+                    tunnel.recordCrankback();
                     cspf.refund(tunnel, debits);
                     backOff(tunnel);
                 }
@@ -86,10 +86,10 @@ final class CrankbackSignalling {
     private void backOff(Tunnel tunnel) {
         long firstMicros = backOffMicros != null ? backOffMicros : tunnel.isStrict() ? STRICT_BACK_OFF_MICROS : 0;
         if (firstMicros > 0) {
-            long meanMicros = firstMicros << (Math.min(tunnel.consecutiveCrankbacks, MAX_CRANKBACKS) - 1);
-            tunnel.backingOff = true;
+            long meanMicros = firstMicros << (Math.min(tunnel.consecutiveCrankbacks(), MAX_CRANKBACKS) - 1);
+            tunnel.beginBackOff();
             context.schedule(context.random().nextLong(2 * meanMicros), () -> {
-                tunnel.backingOff = false;
+                tunnel.endBackOff();
                 schedulePlacement.accept(tunnel);
             });
         }

@@ -52,18 +52,6 @@ public final class PathProtection {
         unprotected.forEach(this::scheduleReview);
     }
 
-    /**
-     * Moves the tunnel's secondary LSP into its path set and returns it, or returns empty if no secondary LSP is up.
-     */
-    public Optional<Lsp> promoteSecondary(Tunnel tunnel) {
-        Optional<Lsp> secondary = Optional.ofNullable(tunnel.secondaryLsp).filter(lsp -> lsp.up);
-        secondary.ifPresent(lsp -> {
-            tunnel.secondaryLsp = null;
-            tunnel.lsps.add(lsp);
-        });
-        return secondary;
-    }
-
     public List<Integer> unprotectedDemands() {
         return unprotected.stream().map(tunnel -> tunnel.demand).toList();
     }
@@ -76,14 +64,15 @@ public final class PathProtection {
     private void protect(Tunnel tunnel) {
         unprotected.remove(tunnel);
         TedView view = cspf.view();
-        List<FailureRisks> risksByLsp = tunnel.lsps.stream()
-                .filter(lsp -> lsp.baseShare > 0)
+        List<FailureRisks> risksByLsp = tunnel.lsps().stream()
+                .filter(lsp -> lsp.baseShare() > 0)
                 .map(lsp -> FailureRisks.of(view, lsp.route))
                 .toList();
-        if (tunnel.withdrawn || risksByLsp.isEmpty()) {
-            if (tunnel.withdrawn) {
-                replaceSecondary(tunnel, Optional.empty());
-            }
+        if (tunnel.isWithdrawn()) {
+            replaceSecondary(tunnel, Optional.empty());
+            return;
+        }
+        if (risksByLsp.isEmpty()) {
             return;
         }
         // Prefer a route that is disjoint from every LSP. Failing that, it is enough to avoid the failures that would
@@ -105,14 +94,14 @@ public final class PathProtection {
     }
 
     private void replaceSecondary(Tunnel tunnel, Optional<Route> route) {
-        Lsp old = tunnel.secondaryLsp;
-        if (old != null && route.equals(Optional.of(old.route))) {
+        Optional<Lsp> old = tunnel.secondaryLsp();
+        if (route.equals(old.map(lsp -> lsp.route))) {
             return;
         }
-        if (old != null) {
-            lspTable.tearDown(old);
+        if (old.isPresent()) {
+            lspTable.tearDown(old.get());
+            tunnel.dropSecondaryLsp();
         }
-        tunnel.secondaryLsp =
-                route.map(fresh -> lspTable.signal(tunnel, fresh, 0)).orElse(null);
+        route.ifPresent(fresh -> tunnel.protectWith(lspTable.signalUnreserved(tunnel, fresh)));
     }
 }

@@ -49,19 +49,18 @@ public final class PathRequests {
     }
 
     /**
-     * Sends a path request for the tunnel if the TE server places reservations and no request is open yet. Returns
-     * whether the tunnel must wait for the reply.
+     * Sends a path request for the tunnel if the TE server places reservations and no request is open yet.
      */
-    boolean deferToServer(Tunnel tunnel) {
+    void requestPath(Tunnel tunnel) {
         if (enabled && serverPresent && !byTunnel.containsKey(tunnel)) {
             var request = new OpenPathRequest();
             byTunnel.put(tunnel, request);
             router.sendPathRequest();
             context.schedule(REPLY_TIMEOUT_MICROS, () -> endWait(tunnel, request));
         }
-        return isWaiting(tunnel);
     }
 
+    /** Returns whether the tunnel must wait for the reply to its path request. */
     boolean isWaiting(Tunnel tunnel) {
         OpenPathRequest request = byTunnel.get(tunnel);
         return request != null && request.waiting;

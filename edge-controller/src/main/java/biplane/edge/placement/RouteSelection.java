@@ -52,14 +52,14 @@ final class RouteSelection {
      * @param kept the routes that the tunnel keeps, which count towards its maximum number of paths
      */
     Map<Route, Long> selectAndDebit(Tunnel tunnel, long bps, Set<Route> kept) {
-        if (tunnel.consecutiveCrankbacks >= CrankbackSignalling.MAX_CRANKBACKS) {
+        if (tunnel.consecutiveCrankbacks() >= CrankbackSignalling.MAX_CRANKBACKS) {
             return Map.of();
         }
         Map<Route, Long> found = new BandwidthAllocation(tunnel, bps, kept).run();
         if (found.isEmpty()
                 && tunnel.isStrict()
-                && tunnel.consecutiveCrankbacks > 0
-                && tunnel.consecutiveCrankbacks <= MAX_OPTIMISTIC_RETRIES) {
+                && tunnel.consecutiveCrankbacks() > 0
+                && tunnel.consecutiveCrankbacks() <= MAX_OPTIMISTIC_RETRIES) {
             cspf.forgetBandwidthErrors();
             return new BandwidthAllocation(tunnel, bps, kept).run();
         }
@@ -75,7 +75,7 @@ final class RouteSelection {
 
         BandwidthAllocation(Tunnel tunnel, long bps, Set<Route> kept) {
             this.tunnel = tunnel;
-            unitBps = tunnel.connectionRequest == null ? 1 : tunnel.terms.getConnectionBps();
+            unitBps = tunnel.carriesConnections() ? tunnel.terms.getConnectionBps() : 1;
             routes = new LinkedHashSet<>(kept);
             remainingBps = bps;
         }
@@ -90,13 +90,13 @@ final class RouteSelection {
                 default -> {}
             }
             while (remainingBps >= unitBps) {
-                Optional<Route> route = routeWithBandwidth(tunnel.connectionRequest == null ? remainingBps : unitBps);
+                Optional<Route> route = routeWithBandwidth(tunnel.carriesConnections() ? unitBps : remainingBps);
                 if (route.isEmpty()) {
                     break;
                 }
-                allocate(route.get(), cspf.unreservedBps(tunnel, route.get(), tunnel.lspsWithLostReservation));
+                allocate(route.get(), cspf.unreservedBps(tunnel, route.get(), tunnel.lspsWithLostReservation()));
             }
-            if (remainingBps > 0 && tunnel.connectionRequest == null) {
+            if (remainingBps > 0 && !tunnel.carriesConnections()) {
                 cspf.refund(tunnel, found);
                 return Map.of();
             }
@@ -105,9 +105,9 @@ final class RouteSelection {
 
         private Optional<Route> routeWithBandwidth(long bps) {
             return canAddRoute()
-                    ? cspf.shortestWithBandwidth(tunnel, bps, tunnel.lspsWithLostReservation)
+                    ? cspf.shortestWithBandwidth(tunnel, bps, tunnel.lspsWithLostReservation())
                     : routes.stream()
-                            .filter(route -> cspf.unreservedBps(tunnel, route, tunnel.lspsWithLostReservation) >= bps)
+                            .filter(route -> cspf.unreservedBps(tunnel, route, tunnel.lspsWithLostReservation()) >= bps)
                             .findFirst();
         }
 
@@ -145,7 +145,8 @@ final class RouteSelection {
                 allocate(
                         route,
                         Math.min(
-                                units[i] * unitBps, cspf.unreservedBps(tunnel, route, tunnel.lspsWithLostReservation)));
+                                units[i] * unitBps,
+                                cspf.unreservedBps(tunnel, route, tunnel.lspsWithLostReservation())));
             }
         }
 

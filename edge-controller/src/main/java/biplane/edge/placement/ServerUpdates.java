@@ -30,8 +30,10 @@ public final class ServerUpdates {
      */
     public Runnable apply(Tunnel tunnel, TunnelDescription update, Runnable done) {
         TunnelDescription.Order order = update.getOrder();
-        boolean placed = tunnel.pendingReroute == null && tunnel.everPlaced;
-        if (order == TunnelDescription.Order.ORDER_MOVE && placed && !(tunnel.isStrict() && tunnel.lsps.isEmpty())) {
+        boolean placed = !tunnel.isSignalling() && tunnel.wasEverPlaced();
+        if (order == TunnelDescription.Order.ORDER_MOVE
+                && placed
+                && !(tunnel.isStrict() && tunnel.lsps().isEmpty())) {
             return move(tunnel, LspSpec.fromLayout(update), done);
         }
         if (order == TunnelDescription.Order.ORDER_ADMIT && placement.pendingRequestBps(tunnel) > 0) {
@@ -39,7 +41,7 @@ public final class ServerUpdates {
         } else if (order == TunnelDescription.Order.ORDER_CUT
                 && placed
                 && tunnel.isStrict()
-                && update.getBps() < tunnel.requestedBps) {
+                && update.getBps() < tunnel.requestedBps()) {
             reduceBandwidth(tunnel, update.getBps(), done);
         } else {
             done.run();
@@ -53,7 +55,7 @@ public final class ServerUpdates {
      */
     private Runnable move(Tunnel tunnel, List<LspSpec> specs, Runnable done) {
         List<LspSpec> fitted = tunnel.isStrict()
-                ? LspSpec.withTotalReservation(specs, tunnel.requestedBps, tunnel.terms.getConnectionBps())
+                ? LspSpec.withTotalReservation(specs, tunnel.requestedBps(), tunnel.terms.getConnectionBps())
                 : specs;
         makeBeforeBreak.begin(tunnel, fitted, AgentCounter.REROUTES, new MakeBeforeBreak.RerouteListener() {
             @Override
@@ -68,9 +70,9 @@ public final class ServerUpdates {
                 done.run();
             }
         });
-        int generation = tunnel.generation;
+        int generation = tunnel.generation();
         return () -> {
-            if (tunnel.generation == generation) {
+            if (tunnel.generation() == generation) {
                 makeBeforeBreak.abandon(tunnel, PathError.getDefaultInstance());
             }
         };
@@ -81,13 +83,12 @@ public final class ServerUpdates {
      * whole. The callback waits until the PathTear messages have freed the links.
      */
     private void reduceBandwidth(Tunnel tunnel, long bps, Runnable done) {
-        long clearedInMicros = 2 * MakeBeforeBreak.drainMicros(tunnel.lsps);
-        if (tunnel.connectionRequest == null) {
+        long clearedInMicros = 2 * MakeBeforeBreak.drainMicros(tunnel.lsps());
+        if (!tunnel.carriesConnections()) {
             placement.refuse(tunnel);
             context.schedule(clearedInMicros, done);
         } else {
-            tunnel.connectionRequest = new ConnectionAdmission.ConnectionRequest(
-                    tunnel.connectionRequest.serial(), Math.min(bps, tunnel.connectionRequest.bps()), false);
+            tunnel.limitConnections(bps);
             placement.pathRequests().onReply(tunnel, List.of(), () -> context.schedule(clearedInMicros, done));
         }
     }

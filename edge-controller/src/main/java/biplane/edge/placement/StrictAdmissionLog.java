@@ -25,7 +25,12 @@ final class StrictAdmissionLog {
     }
 
     void recordAdmitted(Tunnel tunnel) {
-        if (tunnel.isStrict() && admitted.add(tunnel) && !refused.remove(tunnel)) {
+        if (!tunnel.isStrict() || admitted.contains(tunnel)) {
+            return;
+        }
+        admitted.add(tunnel);
+        boolean alreadyReported = refused.remove(tunnel);
+        if (!alreadyReported) {
             notifyObserver(tunnel, AdmissionCounts.Count.newBuilder().setRequests(1));
         }
     }

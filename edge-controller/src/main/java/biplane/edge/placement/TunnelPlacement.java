@@ -109,7 +109,7 @@ public final class TunnelPlacement {
         if (!tunnel.isStrict()) {
             resizing.cancel(tunnel);
         }
-        if (tunnel.connectionRequest != null || resizing.isPending(tunnel)) {
+        if (tunnel.carriesConnections() || resizing.isPending(tunnel)) {
             schedulePlacement(tunnel);
         }
     }
@@ -119,7 +119,7 @@ public final class TunnelPlacement {
         admissionLog.forget(tunnel);
         pathRequests.complete(tunnel);
         if (tunnel.isStrict()) {
-            cspf.refund(tunnel, tunnel.reservedBpsByRoute());
+            cspf.refund(tunnel, tunnel.pathSet().reservedBpsByRoute());
         }
     }
 
@@ -128,12 +128,12 @@ public final class TunnelPlacement {
      * server at present.
      */
     public long pendingRequestBps(Tunnel tunnel) {
-        if (tunnel.pendingReroute != null || !(pathRequests.isWaiting(tunnel) || admissionLog.isRefused(tunnel))) {
+        if (tunnel.isSignalling() || !(pathRequests.isWaiting(tunnel) || admissionLog.isRefused(tunnel))) {
             return 0;
         }
-        return tunnel.connectionRequest == null
-                ? tunnel.requestedBps
-                : Math.max(0, tunnel.connectionRequest.bps() - tunnel.requestedBps);
+        return tunnel.carriesConnections()
+                ? Math.max(0, tunnel.connectionRequest().bps() - tunnel.requestedBps())
+                : tunnel.requestedBps();
     }
 
     public boolean isRefused(Tunnel tunnel) {
@@ -145,13 +145,11 @@ public final class TunnelPlacement {
      * bandwidth.
      */
     void refuse(Tunnel tunnel) {
-        if (!tunnel.lsps.isEmpty()) {
+        if (!tunnel.lsps().isEmpty()) {
             makeBeforeBreak.tearDownAll(tunnel);
             onChange.run();
         }
-        tunnel.consecutiveCrankbacks = 0;
-        tunnel.preempted = false;
-        tunnel.lspsWithLostReservation = List.of();
+        tunnel.recordRefusal();
         admissionLog.recordRefused(tunnel);
         leaveUnserved(tunnel);
     }
@@ -187,50 +185,51 @@ public final class TunnelPlacement {
      * reservation. The links that are new to the tunnel must stay within the given utilisation.
      */
     public void reoptimize(Tunnel tunnel, double threshold) {
-        if (tunnel.pendingReroute != null
-                || tunnel.lsps.size() != 1
-                || tunnel.unplacedShare() > 0
-                || tunnel.connectionRequest != null
+        if (tunnel.isSignalling()
+                || tunnel.lsps().size() != 1
+                || tunnel.pathSet().unplacedShare() > 0
+                || tunnel.carriesConnections()
                 || tunnel.terms.getPinned()) {
             return;
         }
-        Lsp current = tunnel.lsps.get(0);
+        Lsp current = tunnel.lsps().get(0);
         TedView view = cspf.view();
-        double mbps = Units.mbps(tunnel.requestedBps);
-        cspf.shortestWithBandwidth(tunnel, tunnel.requestedBps, tunnel.lsps)
+        double mbps = Units.mbps(tunnel.requestedBps());
+        cspf.shortestWithBandwidth(tunnel, tunnel.requestedBps(), tunnel.lsps())
                 .filter(route -> current.reservedBps == 0
                         || metricWithEgressPenalty(tunnel, route) < metricWithEgressPenalty(tunnel, current.route))
                 .filter(route -> route.links()
                         .filter(link -> !current.route.crosses(link))
                         .allMatch(link -> view.utilization[link] + mbps / view.capacityMbps[link] <= threshold))
                 .ifPresent(route ->
-                        signal(tunnel, List.of(new LspSpec(route, HashSpace.SLOTS, tunnel.requestedBps)), Map.of()));
+                        signal(tunnel, List.of(new LspSpec(route, HashSpace.SLOTS, tunnel.requestedBps())), Map.of()));
+    }
+
+    /** Returns whether one of the tunnel's LSPs exceeds a hop limit that is relative to the shortest route. */
+    public boolean exceedsHopLimit(Tunnel tunnel) {
+        return tunnel.terms.hasExtraHops() && cspf.exceedsHopLimit(tunnel);
     }
 
     /**
-     * Moves the whole tunnel if one of its LSPs exceeds its relative hop limit. Returns whether one did, in which case
-     * the caller should check again later.
+     * Moves the whole tunnel to one route within its hop limit, unless it is being signalled. The move may fail, so the caller should check again later.
      */
-    public boolean enforceHopLimit(Tunnel tunnel) {
-        if (!tunnel.terms.hasExtraHops() || !cspf.exceedsHopLimit(tunnel)) {
-            return false;
+    public void moveWithinHopLimit(Tunnel tunnel) {
+        if (tunnel.isSignalling()) {
+            return;
         }
-        if (tunnel.pendingReroute == null) {
-            Optional<Route> reserved = tunnel.consecutiveCrankbacks < CrankbackSignalling.MAX_CRANKBACKS
-                    ? cspf.shortestWithBandwidth(tunnel, tunnel.requestedBps, tunnel.lsps)
-                    : Optional.empty();
-            long reservedBps = reserved.isPresent() ? tunnel.requestedBps : 0;
-            if (reserved.isEmpty() && tunnel.isStrict()) {
-                makeBeforeBreak.tearDownAll(tunnel);
-                router.discardTraffic(tunnel.demand, true);
-                schedulePlacement(tunnel);
-            } else {
-                reserved.or(() -> cspf.shortestRoute(tunnel))
-                        .ifPresent(route ->
-                                signal(tunnel, List.of(new LspSpec(route, HashSpace.SLOTS, reservedBps)), Map.of()));
-            }
+        Optional<Route> reserved = tunnel.consecutiveCrankbacks() < CrankbackSignalling.MAX_CRANKBACKS
+                ? cspf.shortestWithBandwidth(tunnel, tunnel.requestedBps(), tunnel.lsps())
+                : Optional.empty();
+        long reservedBps = reserved.isPresent() ? tunnel.requestedBps() : 0;
+        if (reserved.isEmpty() && tunnel.isStrict()) {
+            makeBeforeBreak.tearDownAll(tunnel);
+            router.discardTraffic(tunnel.demand, true);
+            schedulePlacement(tunnel);
+        } else {
+            reserved.or(() -> cspf.shortestRoute(tunnel))
+                    .ifPresent(route ->
+                            signal(tunnel, List.of(new LspSpec(route, HashSpace.SLOTS, reservedBps)), Map.of()));
         }
-        return true;
     }
 
     private void placeWaiting() {
@@ -238,18 +237,33 @@ public final class TunnelPlacement {
         waiting.clear();
         due.sort(Comparator.comparingInt(tunnel -> tunnel.priority.setupPriority()));
         for (Tunnel tunnel : due) {
-            if (tunnel.withdrawn || tunnel.pendingReroute != null || tunnel.backingOff) {
+            if (!tunnel.state().allowsPlacement()) {
                 continue;
             }
             if (heldByServer && canWait(tunnel)) {
                 deferred.add(tunnel);
-            } else if (tunnel.connectionRequest != null) {
+            } else if (tunnel.carriesConnections()) {
                 admitConnections(tunnel);
             } else if (tunnel.needsPlacement()) {
                 place(tunnel);
-            } else if (resizing.isPending(tunnel) && resizing.resizeOrReportBlocked(tunnel)) {
-                unserved.add(tunnel);
+            } else if (resizing.isPending(tunnel)) {
+                startResize(tunnel);
             }
+        }
+    }
+
+    /** Signals a pending resize. If no route has the bandwidth, the LSPs stay as they are until the next retry. */
+    private void startResize(Tunnel tunnel) {
+        if (resizing.isAtTarget(tunnel)) {
+            resizing.cancel(tunnel);
+            return;
+        }
+        Optional<List<LspSpec>> resized = resizing.findResizedLsps(tunnel);
+        if (resized.isPresent()) {
+            resizing.signal(tunnel, resized.get());
+        } else {
+            tunnel.resetCrankbacks();
+            unserved.add(tunnel);
         }
     }
 
@@ -261,42 +275,42 @@ public final class TunnelPlacement {
         if (pathRequests.isAnswered(tunnel)) {
             return false;
         }
-        return tunnel.connectionRequest != null
+        return tunnel.carriesConnections()
                 ? !ConnectionAdmission.hasLostService(tunnel)
                 : admissionLog.isRefused(tunnel) || !tunnel.needsPlacement();
     }
 
     private void admitConnections(Tunnel tunnel) {
-        long carriedBps = tunnel.requestedBps;
+        long carriedBps = tunnel.requestedBps();
         if (connectionAdmission.admit(tunnel) == ConnectionAdmission.ConnectionAdmissionOutcome.NEEDS_RETRY) {
             unserved.add(tunnel);
         }
-        if (tunnel.requestedBps != carriedBps) {
+        if (tunnel.requestedBps() != carriedBps) {
             onChange.run();
         }
     }
 
     private void place(Tunnel tunnel) {
-        if (!tunnel.everPlaced
-                && !tunnel.isElastic()
-                && !admissionLog.isRefused(tunnel)
-                && pathRequests.deferToServer(tunnel)) {
-            return;
+        if (!tunnel.wasEverPlaced() && !tunnel.isElastic() && !admissionLog.isRefused(tunnel)) {
+            pathRequests.requestPath(tunnel);
+            if (pathRequests.isWaiting(tunnel)) {
+                return;
+            }
         }
         Map<Route, LspSpec> base = baseSpecs(tunnel);
-        if (tunnel.unplacedShare() == 0) {
+        if (tunnel.pathSet().unplacedShare() == 0) {
             // The only degraded LSPs are ones that balancing added, so signalling the base split again removes them.
             signal(tunnel, List.copyOf(base.values()), Map.of());
             return;
         }
-        long bps = Math.round(tunnel.requestedBps * tunnel.unplacedShare());
+        long bps = Math.round(tunnel.requestedBps() * tunnel.pathSet().unplacedShare());
         Map<Route, Long> found = routeSelection.selectAndDebit(tunnel, bps, base.keySet());
         if (!found.isEmpty()) {
             signal(tunnel, withUnplacedShare(base, LspSpec.fromReservations(found)), found);
         } else if (!tunnel.isStrict()) {
             placeUnreserved(tunnel, base);
-        } else if (tunnel.hasDegradedLsp()) {
-            tunnel.consecutiveCrankbacks = 0;
+        } else if (tunnel.pathSet().hasDegradedLsp()) {
+            tunnel.resetCrankbacks();
             leaveUnserved(tunnel);
         } else {
             refuse(tunnel);
@@ -304,8 +318,8 @@ public final class TunnelPlacement {
     }
 
     private void placeUnreserved(Tunnel tunnel, Map<Route, LspSpec> base) {
-        if (tunnel.preempted) {
-            resizing.request(tunnel, tunnel.requestedBps);
+        if (tunnel.wasPreempted()) {
+            resizing.request(tunnel, tunnel.requestedBps());
         }
         cspf.shortestRoute(tunnel)
                 .ifPresentOrElse(
@@ -318,7 +332,7 @@ public final class TunnelPlacement {
 
     private void leaveUnserved(Tunnel tunnel) {
         unserved.add(tunnel);
-        if (tunnel.activeLsps().isEmpty()) {
+        if (!tunnel.pathSet().hasActiveLsp()) {
             router.discardTraffic(tunnel.demand, true);
         }
         router.acceptDemand(tunnel.demand);
@@ -350,8 +364,8 @@ public final class TunnelPlacement {
     private static Map<Route, LspSpec> baseSpecs(Tunnel tunnel) {
         Map<Route, LspSpec> specs = new LinkedHashMap<>();
         int unplacedSlots = HashSpace.SLOTS;
-        for (Lsp lsp : tunnel.lsps) {
-            int slots = Math.min(unplacedSlots, (int) Math.round(lsp.baseShare * HashSpace.SLOTS));
+        for (Lsp lsp : tunnel.lsps()) {
+            int slots = Math.min(unplacedSlots, (int) Math.round(lsp.baseShare() * HashSpace.SLOTS));
             if (slots > 0) {
                 specs.merge(lsp.route, new LspSpec(lsp.route, slots, lsp.reservedBps), TunnelPlacement::merge);
                 unplacedSlots -= slots;
@@ -377,12 +391,12 @@ public final class TunnelPlacement {
 
     private void signal(Tunnel tunnel, List<LspSpec> specs, Map<Route, Long> debits) {
         crankback.signal(tunnel, specs, debits, AgentCounter.REROUTES, () -> {
-            if (tunnel.connectionRequest == null) {
+            if (!tunnel.carriesConnections()) {
                 router.acceptDemand(tunnel.demand);
                 admissionLog.recordAdmitted(tunnel);
                 pathRequests.complete(tunnel);
             }
-            if (tunnel.connectionRequest != null || resizing.isPending(tunnel)) {
+            if (tunnel.carriesConnections() || resizing.isPending(tunnel)) {
                 schedulePlacement(tunnel);
             }
         });

@@ -38,30 +38,32 @@ final class TunnelResizing {
         return targetBps.containsKey(tunnel);
     }
 
+    /** Returns whether the tunnel already reserves what its pending resize asks for. */
+    boolean isAtTarget(Tunnel tunnel) {
+        return targetBpsOf(tunnel) == tunnel.pathSet().reservedBps();
+    }
+
     /**
-     * Starts signalling the pending resize, on the tunnel's current routes if it fits there, and otherwise on one route
-     * for the whole tunnel. Returns true if neither has the bandwidth or the crankback limit is reached, in which case
-     * the LSPs stay as they are.
+     * Returns the LSPs for the pending resize: on the tunnel's current routes if it fits there, and otherwise on one route for the whole tunnel. Returns empty if neither has the bandwidth or the crankback limit is reached.
      */
-    boolean resizeOrReportBlocked(Tunnel tunnel) {
-        long bps = requireNonNull(targetBps.get(tunnel));
-        if (bps == tunnel.reservedBps()) {
-            cancel(tunnel);
-            return false;
+    Optional<List<LspSpec>> findResizedLsps(Tunnel tunnel) {
+        if (tunnel.consecutiveCrankbacks() >= CrankbackSignalling.MAX_CRANKBACKS) {
+            return Optional.empty();
         }
-        List<LspSpec> scaled = tunnel.lsps.stream()
-                .filter(lsp -> lsp.baseShare > 0)
-                .map(lsp -> new LspSpec(lsp.route, (int) Math.round(lsp.baseShare * HashSpace.SLOTS), 0))
+        long bps = targetBpsOf(tunnel);
+        List<LspSpec> scaled = tunnel.lsps().stream()
+                .filter(lsp -> lsp.baseShare() > 0)
+                .map(lsp -> new LspSpec(lsp.route, (int) Math.round(lsp.baseShare() * HashSpace.SLOTS), 0))
                 .toList();
         List<LspSpec> inPlace = LspSpec.withTotalReservation(scaled, bps, 0);
-        Optional<List<LspSpec>> specs = tunnel.consecutiveCrankbacks >= CrankbackSignalling.MAX_CRANKBACKS
-                ? Optional.empty()
-                : fitsInPlace(tunnel, inPlace)
-                        ? Optional.of(inPlace)
-                        : cspf.shortestWithBandwidth(tunnel, bps, tunnel.lsps)
-                                .map(route -> List.of(new LspSpec(route, HashSpace.SLOTS, bps)));
-        specs.ifPresentOrElse(chosen -> signal(tunnel, chosen, bps), () -> tunnel.consecutiveCrankbacks = 0);
-        return specs.isEmpty();
+        return fitsInPlace(tunnel, inPlace)
+                ? Optional.of(inPlace)
+                : cspf.shortestWithBandwidth(tunnel, bps, tunnel.lsps())
+                        .map(route -> List.of(new LspSpec(route, HashSpace.SLOTS, bps)));
+    }
+
+    private long targetBpsOf(Tunnel tunnel) {
+        return requireNonNull(targetBps.get(tunnel));
     }
 
     /**
@@ -71,16 +73,18 @@ final class TunnelResizing {
     private boolean fitsInPlace(Tunnel tunnel, List<LspSpec> specs) {
         boolean fits = true;
         for (LspSpec spec : specs) {
-            fits &= cspf.unreservedBps(tunnel, spec.route(), tunnel.lsps) >= spec.reservedBps();
+            fits &= cspf.unreservedBps(tunnel, spec.route(), tunnel.lsps()) >= spec.reservedBps();
             cspf.debit(tunnel, spec.route(), spec.reservedBps());
         }
         specs.forEach(spec -> cspf.debit(tunnel, spec.route(), -spec.reservedBps()));
         return fits;
     }
 
-    private void signal(Tunnel tunnel, List<LspSpec> specs, long bps) {
+    /** Signals the resized LSPs. The resize stays pending until they are up, or longer if its target has changed. */
+    void signal(Tunnel tunnel, List<LspSpec> specs) {
+        long bps = targetBpsOf(tunnel);
         Map<Route, Long> debits = new LinkedHashMap<>();
-        tunnel.reservedBpsByRoute().forEach((route, reservedBps) -> debits.put(route, -reservedBps));
+        tunnel.pathSet().reservedBpsByRoute().forEach((route, reservedBps) -> debits.put(route, -reservedBps));
         specs.forEach(spec -> debits.merge(spec.route(), spec.reservedBps(), Long::sum));
         debits.forEach((route, deltaBps) -> cspf.debit(tunnel, route, deltaBps));
         crankback.signal(tunnel, specs, debits, AgentCounter.RESIZES, () -> targetBps.remove(tunnel, bps));

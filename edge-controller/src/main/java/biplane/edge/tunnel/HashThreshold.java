@@ -18,7 +18,8 @@ public final class HashThreshold {
             regionEnds[region] += regionEnds[region - 1];
         }
         if (regionEnds.length == 0 || regionEnds[regionEnds.length - 1] != HashSpace.SLOTS) {
-            throw new IllegalArgumentException("the regions do not fill the hash space: " + Arrays.toString(slots));
+            throw new IllegalArgumentException(
+                    "the paths' hash slots must add up to " + HashSpace.SLOTS + ", but are " + Arrays.toString(slots));
         }
     }
 

@@ -91,7 +91,7 @@ public final class LspStatistics {
     }
 
     /** Takes the LSP's setup time as the first estimate of its round-trip time, until a probe measures that. */
-    public void recordSetupTime(long setupMicros) {
+    void recordSetupTime(long setupMicros) {
         roundTripMicros = setupMicros;
     }
 }

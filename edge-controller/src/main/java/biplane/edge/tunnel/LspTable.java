@@ -32,10 +32,15 @@ public final class LspTable {
         this.router = router;
     }
 
-    public Lsp signal(Tunnel tunnel, Route route, long reservedBps) {
-        int label = router.signalLsp(
-                tunnel.demand, tunnel.generation, route, reservedBps, tunnel.priority, tunnel.preempted);
-        var lsp = new Lsp(tunnel, label, route, reservedBps, context.nowMicros());
+    /** Signals a backup or secondary LSP, which reserves nothing and belongs to the tunnel's current generation. */
+    public Lsp signalUnreserved(Tunnel tunnel, Route route) {
+        return signal(tunnel, tunnel.generation(), route, 0);
+    }
+
+    Lsp signal(Tunnel tunnel, int generation, Route route, long reservedBps) {
+        int label =
+                router.signalLsp(tunnel.demand, generation, route, reservedBps, tunnel.priority, tunnel.wasPreempted());
+        var lsp = new Lsp(tunnel, generation, label, route, reservedBps, context.nowMicros());
         byLabel.size(Math.max(byLabel.size(), label + 1));
         byLabel.set(label, lsp);
         return lsp;
@@ -45,6 +50,18 @@ public final class LspTable {
         return label < byLabel.size() ? byLabel.get(label) : null;
     }
 
+    /** Records that an LSP's Resv message has arrived, and reports how long the LSP took to set up. */
+    public void markUp(Lsp lsp) {
+        long setupMicros = lsp.idleMicros(context.nowMicros());
+        lsp.markUp(setupMicros);
+        context.recordLspSetupTime(setupMicros);
+    }
+
+    /** Returns whether an LSP has neither failed nor been torn down. */
+    boolean contains(Lsp lsp) {
+        return lsp.equals(find(lsp.ingressLabel));
+    }
+
     /** Forgets an LSP that the network has already removed, without sending a PathTear. */
     public void forget(Lsp lsp) {
         byLabel.set(lsp.ingressLabel, null);
@@ -52,7 +69,7 @@ public final class LspTable {
 
     /** Tears an LSP down, unless it has already failed or been torn down. */
     public void tearDown(Lsp lsp) {
-        if (find(lsp.ingressLabel) == lsp) {
+        if (contains(lsp)) {
             forget(lsp);
             router.tearDownLsp(lsp.ingressLabel);
         }
@@ -63,7 +80,7 @@ public final class LspTable {
      * active.
      */
     public void installSplit(Tunnel tunnel) {
-        List<Lsp> active = tunnel.activeLsps();
+        List<Lsp> active = tunnel.pathSet().activeLsps();
         if (active.isEmpty()) {
             router.discardTraffic(tunnel.demand, false);
             return;
@@ -72,14 +89,14 @@ public final class LspTable {
         Arrays.setAll(labels, i -> active.get(i).ingressLabel);
         long[] keys = new long[labels.length];
         Arrays.setAll(keys, i -> TrafficSplit.keyOf(active.get(i).route));
-        router.installSplit(tunnel.demand, labels, new TrafficSplit(hashing, Tunnel.hashSlotsOf(active), keys));
+        router.installSplit(tunnel.demand, labels, new TrafficSplit(hashing, TunnelPathSet.hashSlotsOf(active), keys));
     }
 
-    /** Returns the state of every LSP, leaving out probe results that arrived before the given time. */
-    public List<LspReading> states(long sinceMicros) {
+    /** Returns a reading of every LSP, leaving out probe results that arrived before the given time. */
+    public List<LspReading> readings(long sinceMicros) {
         return byLabel.stream()
                 .filter(Objects::nonNull)
-                .map(lsp -> lsp.toLspState(sinceMicros))
+                .map(lsp -> lsp.toReading(sinceMicros))
                 .toList();
     }
 
@@ -90,8 +107,8 @@ public final class LspTable {
         for (Lsp lsp : byLabel) {
             if (lsp != null) {
                 all++;
-                up += lsp.up ? 1 : 0;
-                active += lsp.up && lsp.active ? 1 : 0;
+                up += lsp.isUp() ? 1 : 0;
+                active += lsp.isUp() && lsp.isActive() ? 1 : 0;
             }
         }
         return LspCounts.newBuilder()

@@ -1,6 +1,5 @@
 package biplane.edge.tunnel;
 
-import biplane.model.HashSpace;
 import biplane.model.LspSpec;
 import biplane.model.Units;
 import biplane.model.agent.AgentContext;
@@ -29,9 +28,6 @@ public final class MakeBeforeBreak {
         void onAbandoned(PathError error);
     }
 
-    /** A new generation of LSPs that is being signalled and does not carry traffic yet. */
-    public record PendingReroute(List<LspSpec> specs, List<Lsp> lsps, AgentCounter counter, RerouteListener listener) {}
-
     private final AgentContext context;
     private final LspTable lspTable;
 
@@ -47,47 +43,41 @@ public final class MakeBeforeBreak {
      *     counts, and a reroute only if the split has changed
      */
     public void begin(Tunnel tunnel, List<LspSpec> specs, AgentCounter counter, RerouteListener listener) {
-        tunnel.generation++;
+        int generation = tunnel.generation() + 1;
         List<Lsp> lsps = new ArrayList<>(specs.size());
         for (LspSpec spec : specs) {
-            Lsp lsp = lspTable.signal(tunnel, spec.route(), spec.reservedBps());
-            lsp.active = spec.slots() > 0;
-            lsp.share = (double) spec.slots() / HashSpace.SLOTS;
-            lsp.baseShare = lsp.share;
-            lsps.add(lsp);
+            lsps.add(lspTable.signal(tunnel, generation, spec.route(), spec.reservedBps()));
         }
-        tunnel.pendingReroute = new PendingReroute(specs, lsps, counter, listener);
+        tunnel.beginSignalling(new PendingReroute(specs, lsps, counter, listener));
     }
 
     /** Moves the traffic to the tunnel's pending generation, if it has one and all of its LSPs are up. */
     public void switchIfReady(Tunnel tunnel) {
-        PendingReroute reroute = tunnel.pendingReroute;
-        if (reroute == null || !reroute.lsps().stream().allMatch(lsp -> lsp.up)) {
+        PendingReroute reroute = tunnel.pendingReroute();
+        if (reroute == null || !reroute.isUp()) {
             return;
         }
-        if (tunnel.everPlaced
+        assert reroute.lsps().stream().allMatch(lspTable::contains)
+                : tunnel + " must not switch to an LSP that is gone: " + reroute.lsps();
+        assert tunnel.lsps().stream().allMatch(lspTable::contains)
+                : tunnel + " must keep its old LSPs until it has switched: " + tunnel.lsps();
+        if (tunnel.wasEverPlaced()
                 && (reroute.counter() == AgentCounter.RESIZES
-                        || !LspSpec.slotsByRoute(tunnel.lspSpecs()).equals(LspSpec.slotsByRoute(reroute.specs())))) {
+                        || !LspSpec.slotsByRoute(tunnel.pathSet().lspSpecs())
+                                .equals(LspSpec.slotsByRoute(reroute.specs())))) {
             context.count(reroute.counter());
         }
-        List<Lsp> old = List.copyOf(tunnel.lsps);
-        tunnel.lsps.clear();
-        tunnel.lsps.addAll(reroute.lsps());
-        tunnel.pendingReroute = null;
-        tunnel.everPlaced = true;
-        tunnel.preempted = false;
-        tunnel.lspsWithLostReservation = List.of();
-        tunnel.balancing = false;
-        tunnel.congestedRounds = 0;
+        List<Lsp> old = tunnel.lsps();
+        tunnel.switchOver();
         lspTable.installSplit(tunnel);
         reroute.listener().onSwitched(tearDownAfterDrain(old));
     }
 
     /** Tears down the tunnel's pending generation, if it has one, and tells the listener. */
     public void abandon(Tunnel tunnel, PathError error) {
-        PendingReroute reroute = tunnel.pendingReroute;
+        PendingReroute reroute = tunnel.pendingReroute();
         if (reroute != null) {
-            tunnel.pendingReroute = null;
+            tunnel.abandonSignalling();
             reroute.lsps().forEach(lspTable::tearDown);
             reroute.listener().onAbandoned(error);
         }
@@ -95,9 +85,8 @@ public final class MakeBeforeBreak {
 
     /** Tears down the tunnel's current LSPs at once, with no replacement. */
     public void tearDownAll(Tunnel tunnel) {
-        tunnel.lsps.forEach(lspTable::tearDown);
-        tunnel.lsps.clear();
-        tunnel.preempted = false;
+        tunnel.lsps().forEach(lspTable::tearDown);
+        tunnel.tearDown();
     }
 
     /**
@@ -109,7 +98,11 @@ public final class MakeBeforeBreak {
             return 0;
         }
         long drainMicros = drainMicros(old);
-        context.schedule(drainMicros, () -> old.forEach(lspTable::tearDown));
+        context.schedule(drainMicros, () -> {
+            assert old.stream().noneMatch(lsp -> lsp.tunnel.lsps().contains(lsp))
+                    : "the replaced LSPs must be out of the path set when they are torn down: " + old;
+            old.forEach(lspTable::tearDown);
+        });
         return 2 * drainMicros;
     }
 

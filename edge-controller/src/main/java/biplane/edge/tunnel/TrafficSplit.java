@@ -36,11 +36,11 @@ public final class TrafficSplit {
 
     /** Returns the split that an ingress router reported. */
     @SuppressWarnings("EnumOrdinal")
-    public static TrafficSplit of(FtnReading state) {
+    public static TrafficSplit of(FtnReading reading) {
         return new TrafficSplit(
-                HashingScheme.values()[state.getHashing()],
-                state.getSlotsList().stream().mapToInt(Integer::intValue).toArray(),
-                state.getPathKeysList().stream().mapToLong(Long::longValue).toArray());
+                HashingScheme.values()[reading.getHashing()],
+                reading.getSlotsList().stream().mapToInt(Integer::intValue).toArray(),
+                reading.getPathKeysList().stream().mapToLong(Long::longValue).toArray());
     }
 
     static long keyOf(Route route) {
@@ -77,11 +77,11 @@ public final class TrafficSplit {
     }
 
     @SuppressWarnings("EnumOrdinal")
-    public void addTo(FtnReading.Builder state) {
+    public void addTo(FtnReading.Builder reading) {
         for (int path = 0; path < slots.length; path++) {
-            state.addSlots(slots[path]);
+            reading.addSlots(slots[path]);
             if (hashing != HashingScheme.HASH_THRESHOLD) {
-                state.setHashing(hashing.ordinal()).addPathKeys(keys[path]);
+                reading.setHashing(hashing.ordinal()).addPathKeys(keys[path]);
             }
         }
     }

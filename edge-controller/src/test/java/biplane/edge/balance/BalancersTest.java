@@ -49,7 +49,7 @@ class BalancersTest {
     }
 
     @Test
-    void theIncreaseVersionFeedsTheCheapestPathAndTheDecreaseVersionDrainsTheDearest() {
+    void theIncreaseVersionFeedsTheCheapestPathAndTheDecreaseVersionDrainsTheCostliest() {
         var paths = choice(List.of(path(0.4, 9, 1), path(0.3, 5, 1), path(0.3, 1, 1)));
 
         assertThat(FlowDeviation.INCREASE.rebalance(paths)[1]).isLessThan(0.3);

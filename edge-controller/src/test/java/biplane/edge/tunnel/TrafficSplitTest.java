@@ -17,7 +17,7 @@ class TrafficSplitTest {
     /** The expected fractions are those of Bagula 2002, §4.3.3. */
     @ParameterizedTest
     @CsvSource({"HASH_THRESHOLD, 0.25, 0.5", "MODULO_N, 0.79, 0.81", "HIGHEST_RANDOM_WEIGHT, 0.19, 0.21"})
-    void droppingOneOfFiveEqualPathsMovesAKnownShareOfTheFlows(HashingScheme hashing, double least, double most) {
+    void droppingOneOfFiveEqualPathsMovesAKnownShareOfTheFlows(HashingScheme hashing, double min, double max) {
         TrafficSplit before = equal(hashing, 11, 22, 33, 44, 55);
         TrafficSplit after = equal(hashing, 11, 33, 44, 55);
 
@@ -25,7 +25,7 @@ class TrafficSplitTest {
                 .filter(flow -> before.keyOf(before.pathOf(flow, 0)) != after.keyOf(after.pathOf(flow, 0)))
                 .count();
 
-        assertThat((double) moved / FLOWS).isBetween(least, most);
+        assertThat((double) moved / FLOWS).isBetween(min, max);
     }
 
     @ParameterizedTest
