@@ -57,6 +57,7 @@ public final class LinkController {
         busyLspCount = busyLsps;
     }
 
+    /** Returns the number of LSPs that have traffic on the link. */
     public int interference() {
         return busyLspCount;
     }
@@ -83,6 +84,7 @@ public final class LinkController {
         return Math.round(bias * inelasticLoad.meanBps(nowMicros));
     }
 
+    /** Returns what the link adds to a plain probe: the default cost at its inelastic load. */
     public ProbeStamp probeStamp(long nowMicros) {
         double capacityMbps = Units.mbps(reservations.capacityBps());
         double utilization = inelasticLoad.meanBps(nowMicros) / reservations.capacityBps();

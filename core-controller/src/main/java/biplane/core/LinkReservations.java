@@ -67,9 +67,13 @@ public final class LinkReservations {
         if (bps == 0) {
             return true;
         }
+        assert bps > 0 : "demand " + demand + " must not reserve " + bps + " bit/s";
         ChainedReservation before = byDemand.get(demand);
         var after = new ChainedReservation(generation, bps, priority, before);
-        if (sharedBps(after) - sharedBps(before) > unreservedBps(priority.withoutPreemption())) {
+        long extraBps = sharedBps(after) - sharedBps(before);
+        assert extraBps >= 0 && extraBps <= bps
+                : "sharing must charge demand " + demand + " between 0 and " + bps + " bit/s, not " + extraBps;
+        if (extraBps > unreservedBps(priority.withoutPreemption())) {
             return false;
         }
         byDemand.put(demand, after);
@@ -105,6 +109,8 @@ public final class LinkReservations {
         if (after != null) {
             byDemand.put(demand, after);
         }
+        assert sharedBps(after) <= sharedBps(before) && sharedBps(before) - sharedBps(after) <= bps
+                : "releasing " + bps + " bit/s must free at most that much: from " + before + " to " + after;
         updateTotals(before, after);
     }
 
@@ -115,6 +121,11 @@ public final class LinkReservations {
         if (after != null) {
             totals.add(after.priority(), sharedBps(after));
         }
+        assert reservedBps() >= sharedBps(after)
+                : "the link's total of " + reservedBps() + " bit/s must include " + after;
+        assert byDemand.isEmpty() == (reservedBps() == 0)
+                : "the link's total must be 0 exactly when no demand has a reservation: " + reservedBps()
+                        + " bit/s for " + byDemand.size() + " demands";
     }
 
     private static @Nullable ChainedReservation without(@Nullable ChainedReservation chain, int generation, long bps) {

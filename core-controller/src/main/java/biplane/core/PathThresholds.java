@@ -10,7 +10,7 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
  * link's threshold from them.
  */
 final class PathThresholds {
-    private record ProbedThreshold(double linkThreshold, long bps, long untilMicros) {}
+    private record ProbedThreshold(double threshold, long bps, long untilMicros) {}
 
     private final Int2ObjectMap<ProbedThreshold> byLabel = new Int2ObjectLinkedOpenHashMap<>();
     private final ThresholdService service;
@@ -60,9 +60,9 @@ final class PathThresholds {
         pathLoadBps = 0;
         requiredCapacityBps = 0;
         for (ProbedThreshold probed : byLabel.values()) {
-            minThreshold = Math.min(minThreshold, probed.linkThreshold());
+            minThreshold = Math.min(minThreshold, probed.threshold());
             pathLoadBps += (double) probed.bps();
-            requiredCapacityBps += (double) probed.bps() / probed.linkThreshold();
+            requiredCapacityBps += (double) probed.bps() / probed.threshold();
         }
     }
 }

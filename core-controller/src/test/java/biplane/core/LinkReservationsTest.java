@@ -40,7 +40,7 @@ class LinkReservationsTest {
         record Held(int demand, int generation, long bps) {}
         var random = new SplittableRandom(2);
         List<Held> held = new ArrayList<>();
-        ToLongFunction<List<Held>> recount = claims -> claims.stream()
+        ToLongFunction<List<Held>> recount = all -> all.stream()
                 .collect(Collectors.groupingBy(
                         Held::demand, Collectors.groupingBy(Held::generation, Collectors.summingLong(Held::bps))))
                 .values()
