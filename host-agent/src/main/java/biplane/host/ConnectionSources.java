@@ -55,7 +55,7 @@ public final class ConnectionSources {
         }
     }
 
-    /** Adds a demand that {@link ArrivalSettings#appliesTo consists of connections}, or gives one a new timetable. */
+    /** Adds a demand that {@link ArrivalSettings#appliesTo consists of connections}, or gives one a new schedule. */
     public void define(int index, Demand demand) {
         connectionsByDemand.computeIfAbsent(
                         index,

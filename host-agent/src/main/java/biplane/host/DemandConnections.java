@@ -77,6 +77,7 @@ final class DemandConnections {
     }
 
     ConnectionCall startRequest(long newSerial, long nowMicros) {
+        assert needsRequest() : "demand " + demandIndex + " must have a change to request, and no request open";
         serial = newSerial;
         awaitingGrant.addAll(newArrivals);
         newArrivals.clear();
@@ -109,6 +110,9 @@ final class DemandConnections {
             granted = grant.getConnections();
             admitUpTo(granted - inProgress.size());
             dropAtRandom(inProgress.size() - granted, random);
+            assert inProgress.size() <= granted
+                    : "demand " + demandIndex + " has " + inProgress.size() + " connections, and must have at most the "
+                            + granted + " granted";
         }
     }
 

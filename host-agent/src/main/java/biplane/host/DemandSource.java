@@ -50,14 +50,19 @@ final class DemandSource {
                         .toList();
     }
 
-    /** Returns the rate to send from this time on, after updating an elastic source's maximum rate. */
-    long updateSendingRate(long nowMicros) {
-        long maxBps = patternState.isOn() ? requestedBps : 0;
-        if (elasticRate == null) {
-            return maxBps;
+    /** Limits an elastic source's rate to what the source has to send from this time on. */
+    void updateMaxRate(long nowMicros) {
+        if (elasticRate != null) {
+            elasticRate.setMaxRate(nowMicros, availableBps());
         }
-        elasticRate.setMaxRate(nowMicros, maxBps);
-        return elasticRate.bps();
+    }
+
+    long sendingBps() {
+        return elasticRate == null ? availableBps() : elasticRate.bps();
+    }
+
+    private long availableBps() {
+        return patternState.isOn() ? requestedBps : 0;
     }
 
     Optional<TrafficProfile> profile() {

@@ -64,7 +64,7 @@ final class ElasticRate {
         setRate(mbps);
     }
 
-    void onFeedback(long nowMicros, CongestionMark echo) {
+    void onEcho(long nowMicros, CongestionMark echo) {
         lastFeedbackMicros = nowMicros;
         roundTripMicros = nowMicros - echo.getSentMicros();
         // Ignore marks sent before or just after the last decrease, because the links had not yet measured the lower

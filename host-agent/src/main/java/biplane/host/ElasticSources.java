@@ -43,10 +43,10 @@ final class ElasticSources {
         sources.put(source.demandIndex, source);
     }
 
-    void onFeedback(CongestionMark echo) {
+    void onEcho(CongestionMark echo) {
         DemandSource source = sources.get(echo.getDemand());
         if (source != null) {
-            rateOf(source).onFeedback(context.nowMicros(), echo);
+            rateOf(source).onEcho(context.nowMicros(), echo);
         }
     }
 

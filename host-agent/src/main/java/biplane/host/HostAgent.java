@@ -81,7 +81,8 @@ public final class HostAgent implements Agent {
                         .toList());
             case HOST_MARKS -> receive(packet.getHostMarks());
             case FEEDBACK -> elasticSources.onFeedback(packet.getFeedback());
-            default -> throw new IllegalArgumentException("a host takes no " + packet.getBodyCase());
+            default ->
+                throw new IllegalArgumentException("a host cannot handle a packet of type " + packet.getBodyCase());
         }
     }
 
@@ -117,7 +118,7 @@ public final class HostAgent implements Agent {
     }
 
     private void receive(CongestionMarks marks) {
-        marks.getEchoesList().forEach(elasticSources::onFeedback);
+        marks.getEchoesList().forEach(elasticSources::onEcho);
         if (marks.getOutwardCount() > 0) {
             var echoes = CongestionMarks.newBuilder().addAllEchoes(marks.getOutwardList());
             context.send(ROUTER_PORT, Packet.newBuilder().setHostMarks(echoes).build());
@@ -187,8 +188,10 @@ public final class HostAgent implements Agent {
 
     private void sendRates(List<DemandSource> changed, TrafficRates.Builder traffic) {
         if (!changed.isEmpty()) {
-            changed.forEach(source ->
-                    traffic.addLabel(source.demandIndex).addBps(source.updateSendingRate(context.nowMicros())));
+            for (DemandSource source : changed) {
+                source.updateMaxRate(context.nowMicros());
+                traffic.addLabel(source.demandIndex).addBps(source.sendingBps());
+            }
             context.send(ROUTER_PORT, Packet.newBuilder().setTraffic(traffic).build());
         }
     }
