@@ -119,7 +119,8 @@ public final class BandwidthController {
     }
 
     /**
-     * Returns whether a congested tunnel is about to get another path: an LSP has just been activated, or has no fresh probe result yet, as a new backup has not.
+     * Returns whether a congested tunnel is about to get another path: an LSP has just been activated, or is too new
+     * to have a fresh probe result.
      */
     boolean isReliefUnderWay(Tunnel tunnel, long freshSinceMicros) {
         return tunnel.lsps().stream()

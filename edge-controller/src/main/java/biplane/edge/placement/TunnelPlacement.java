@@ -211,7 +211,8 @@ public final class TunnelPlacement {
     }
 
     /**
-     * Moves the whole tunnel to one route within its hop limit, unless it is being signalled. The move may fail, so the caller should check again later.
+     * Moves the whole tunnel to one route within its hop limit, unless it is being signalled. The move may fail, so
+     * the caller should check again later.
      */
     public void moveWithinHopLimit(Tunnel tunnel) {
         if (tunnel.isSignalling()) {

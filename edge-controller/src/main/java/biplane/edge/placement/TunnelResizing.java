@@ -44,7 +44,8 @@ final class TunnelResizing {
     }
 
     /**
-     * Returns the LSPs for the pending resize: on the tunnel's current routes if it fits there, and otherwise on one route for the whole tunnel. Returns empty if neither has the bandwidth or the crankback limit is reached.
+     * Returns the LSPs for the pending resize: on the tunnel's current routes if it fits there, and otherwise on
+     * one route for the whole tunnel. Returns empty if neither has the bandwidth or the crankback limit is reached.
      */
     Optional<List<LspSpec>> findResizedLsps(Tunnel tunnel) {
         if (tunnel.consecutiveCrankbacks() >= CrankbackSignalling.MAX_CRANKBACKS) {

@@ -39,8 +39,8 @@ public final class MakeBeforeBreak {
     /**
      * Signals a new generation of LSPs for the tunnel.
      *
-     * @param counter the counter to raise at the switchover, unless this is the tunnel's first placement; a resize always
-     *     counts, and a reroute only if the split has changed
+     * @param counter the counter to raise at the switchover, unless this is the tunnel's first placement; a resize
+     *     always counts, and a reroute only if the split has changed
      */
     public void begin(Tunnel tunnel, List<LspSpec> specs, AgentCounter counter, RerouteListener listener) {
         int generation = tunnel.generation() + 1;

@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
  * carry it. It is a state machine with no I/O. Placement and balancing decide what to do, {@link MakeBeforeBreak} and
  * {@link LspTable} tell the router, and the tunnel records the result.
  *
- * <p>The tunnel is in one {@link TunnelState}, and moves only as {@link TunnelTransition} allows. An LSP has one role in
- * it at a time: in the {@link TunnelPathSet path set}, in the generation that is being signalled, or as the secondary
- * LSP.
+ * <p>The tunnel is in one {@link TunnelState}, and moves only as {@link TunnelTransition} allows. An LSP has one role
+ * in it at a time: in the {@link TunnelPathSet path set}, in the generation that is being signalled, or as the
+ * secondary LSP.
  */
 public final class Tunnel {
     public final int demand;

@@ -40,15 +40,25 @@ public final class TunnelPathSet {
     }
 
     public boolean hasActiveLsp() {
-        return lsps.stream().anyMatch(Lsp::isActive);
+        for (Lsp lsp : lsps) {
+            if (lsp.isActive()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Returns whether any LSP is on a bypass tunnel or soft-preempted, and so is due to be replaced. */
     public boolean hasDegradedLsp() {
-        return lsps.stream().anyMatch(Lsp::isDegraded);
+        for (Lsp lsp : lsps) {
+            if (lsp.isDegraded()) {
+                return true;
+            }
+        }
+        return false;
     }
 
-    /** Returns whether some LSP is active, and every active LSP has answered a probe sent at or after the given time. */
+    /** Returns whether there are active LSPs, and each has answered a probe sent at or after the given time. */
     public boolean isProbedSince(long micros) {
         boolean anyActive = false;
         for (Lsp lsp : lsps) {

@@ -11,11 +11,8 @@ import static biplane.edge.tunnel.TunnelState.WITHDRAWN;
 import java.util.Set;
 
 /**
- * The transition table of a {@link Tunnel}, which asserts every transition against it. The usual course is:
- *
- * <pre>
- * DOWN --begin--&gt; SIGNALLING --switch over--&gt; UP --lose an LSP--&gt; DEGRADED --begin--&gt; REROUTING --switch over--&gt; UP
- * </pre>
+ * The transition table of a {@link Tunnel}, which asserts every transition against it. A tunnel usually goes from
+ * down through signalling to up, and after a failure from degraded through rerouting to up again.
  */
 enum TunnelTransition {
     /** The head end starts to signal a new generation of LSPs. */
