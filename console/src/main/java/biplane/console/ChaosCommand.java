@@ -20,10 +20,12 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
 
 @Command(
-        name = "chaos",
+        name = ChaosCommand.NAME,
         description = "Searches random fault schedules for one that breaks a guarantee, and shrinks it to a scenario.",
         footer = "%nExample:%n  biplane chaos examples/demo.yaml --runs 200 --set protection=facility")
 final class ChaosCommand implements Callable<Integer> {
+    static final String NAME = "chaos";
+
     private static final int MAX_RUNS = 10_000_000;
 
     @Mixin
@@ -78,6 +80,7 @@ final class ChaosCommand implements Callable<Integer> {
         } finally {
             if (json) {
                 terminal.print(report::writeJson);
+                report.assertionReplayNote().ifPresent(terminal::note);
             } else {
                 report.summary().forEach(terminal::println);
             }

@@ -62,6 +62,9 @@ public final class Main {
     }
 
     public static void main(String[] args) {
+        if (args.length > 0 && args[0].equals(ChaosCommand.NAME)) {
+            enableOwnAssertions();
+        }
         // No option needs the SQL and time converters or Groovy closures, which picocli would otherwise load on every
         // start.
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
@@ -74,6 +77,14 @@ public final class Main {
         main.ctrlCHandler.exit(main.execute(args));
     }
 
+    /**
+     * Turns on the assertions of every Biplane class, but not those of its libraries. A class reads this setting once,
+     * when it is initialised, so the call must come before anything that uses an agent's class.
+     */
+    private static void enableOwnAssertions() {
+        Main.class.getClassLoader().setPackageAssertionStatus("biplane", true);
+    }
+
     int execute(String... args) {
         try {
             return commandLine(args)
@@ -84,6 +95,9 @@ public final class Main {
                     .setParameterExceptionHandler((e, arguments) -> reportUsageError(e, arguments))
                     .setExecutionExceptionHandler((e, command, parsed) -> reportFailure(e))
                     .execute(args);
+        } catch (AssertionError e) {
+            // Picocli passes only exceptions to its handler, and a failed assertion is an error.
+            return reportFailure(e);
         } catch (OutOfMemoryError e) {
             terminal.error("out of memory; give the JVM more, for example with JAVA_OPTS=-Xmx8g");
             return EXIT_RUN_FAILED;
@@ -119,7 +133,7 @@ public final class Main {
         return EXIT_BAD_INPUT;
     }
 
-    private int reportFailure(Exception e) {
+    private int reportFailure(Throwable e) {
         if (e instanceof InputException || e instanceof RunException) {
             terminal.error(String.valueOf(e.getMessage()));
             return e instanceof InputException ? EXIT_BAD_INPUT : EXIT_RUN_FAILED;

@@ -8,15 +8,9 @@ import biplane.api.LocalRouter;
 import biplane.api.Plugin;
 import biplane.api.Registry;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.jar.JarEntry;
-import java.util.jar.JarOutputStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -117,26 +111,12 @@ public class ProcessesTest {
                 "run",
                 scenario,
                 "--set agents=greeter --plugin",
-                writePluginJar(scenario.resolveSibling("greeter.jar")),
+                cli.writePluginJar(PidExchangePlugin.class),
                 "--duration forever --set te.interval=2s --json --http 0 --processes",
                 processes);
         Cli.eventually().until(() -> cli.run("ctl status").status() == 0);
         workers = run.process().children().toList();
         assertThat(workers).hasSize(processes);
-    }
-
-    /**
-     * Writes a jar that only lists the plug-in as a service. The class is on every process's class path, but only a
-     * process that loads this jar discovers it.
-     */
-    private static Path writePluginJar(Path jar) {
-        try (var out = new JarOutputStream(Files.newOutputStream(jar))) {
-            out.putNextEntry(new JarEntry("META-INF/services/" + Plugin.class.getName()));
-            out.write(PidExchangePlugin.class.getName().getBytes(StandardCharsets.UTF_8));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return jar;
     }
 
     private void signal(String name, ProcessHandle target) {

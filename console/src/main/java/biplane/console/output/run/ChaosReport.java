@@ -14,6 +14,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 
 /**
@@ -26,6 +27,9 @@ import java.util.function.Function;
 public record ChaosReport(
         ChaosSearch.ChaosResult outcome, Function<ChaosSearch.ChaosFailure, Path> scenarioFileOf, String replayFlags) {
     private static final int FORMAT = 1;
+
+    /** Assertions are on in {@code chaos} but off in {@code sim}, where a replay without this would not fail alike. */
+    private static final String ENABLE_ASSERTIONS = "JAVA_OPTS=-ea";
 
     /**
      * The most failing scenarios that are saved. Further failures are usually the same bug again, and each can be
@@ -77,9 +81,22 @@ public record ChaosReport(
                         .forEach(event -> lines.add("  " + Units.seconds(event.atMicros()) + " s  "
                                 + Phrases.event(scenario.network(), event)));
             }
-            lines.add("  replay: biplane sim " + scenarioFileOf.apply(failure) + replayFlags);
+            lines.add("  replay: " + (isFailedAssertion(failure) ? ENABLE_ASSERTIONS + " " : "") + "biplane sim "
+                    + scenarioFileOf.apply(failure) + replayFlags);
         }
         return lines;
+    }
+
+    /** Returns how to replay a failed assertion, if there was one. The JSON has no replay commands to show it in. */
+    public Optional<String> assertionReplayNote() {
+        return outcome.failures().stream().anyMatch(ChaosReport::isFailedAssertion)
+                ? Optional.of("An assertion failed. Replay its scenario with: " + ENABLE_ASSERTIONS
+                        + " biplane sim FILE" + replayFlags)
+                : Optional.empty();
+    }
+
+    private static boolean isFailedAssertion(ChaosSearch.ChaosFailure failure) {
+        return failure.violation().contains(AssertionError.class.getSimpleName());
     }
 
     private List<ChaosSearch.ChaosFailure> failuresToSave() {
