@@ -4,6 +4,7 @@ import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -11,6 +12,10 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Date;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +26,8 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ArchitectureTest {
     /** The package of each module, in build order. A module may depend only on those before it. */
@@ -44,6 +51,7 @@ class ArchitectureTest {
         "biplane.model..", "biplane.core..", "biplane.edge..", "biplane.router..", "biplane.host..", "biplane.te.."
     };
 
+    private static final String JAVADOC_WITH_TEXT = "/\\*\\*[\\s*]*[^\\s*/]";
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .withImportOption(location -> !location.contains("/biplane/proto/"))
@@ -125,6 +133,30 @@ class ArchitectureTest {
         assertThat(bySimpleName.values()).filteredOn(types -> types.size() > 1).isEmpty();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"biplane.edge", "biplane.console.output"})
+    void subpackagesHaveNoCycles(String parent) {
+        slices().matching(parent + ".(*)..").should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    /** Javadoc is not in the class files, so this test reads the sources. */
+    @Test
+    void everyPackageHasAPackageInfoWithJavadoc() throws IOException {
+        List<Path> packageInfos = new ArrayList<>();
+        for (Path root : mainSourceRoots()) {
+            try (Stream<Path> files = Files.walk(root)) {
+                files.filter(file -> file.toString().endsWith(".java"))
+                        .map(file -> file.resolveSibling("package-info.java"))
+                        .distinct()
+                        .forEach(packageInfos::add);
+            }
+        }
+
+        assertThat(packageInfos)
+                .isNotEmpty()
+                .allSatisfy(file -> assertThat(file).content().containsPattern(JAVADOC_WITH_TEXT));
+    }
+
     @Test
     void akkaStaysInOnePackage() {
         noClasses()
@@ -133,5 +165,13 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage("akka..", "scala..")
                 .check(PRODUCT);
+    }
+
+    private static List<Path> mainSourceRoots() throws IOException {
+        try (Stream<Path> modules = Files.list(Cli.CHECKOUT)) {
+            return modules.map(module -> module.resolve("src/main/java"))
+                    .filter(Files::isDirectory)
+                    .toList();
+        }
     }
 }

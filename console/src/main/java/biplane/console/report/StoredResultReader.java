@@ -10,7 +10,7 @@ import static biplane.console.report.JsonShape.object;
 import static biplane.console.report.JsonShape.tuple;
 import static java.util.Map.entry;
 
-import biplane.console.output.run.ResultJson;
+import biplane.console.output.text.JsonDocumentWriter;
 import biplane.formats.InputException;
 import biplane.formats.input.BoundedItemReader;
 import biplane.formats.input.InputDiagnostics;
@@ -85,11 +85,11 @@ public final class StoredResultReader {
 
     private JsonShape document() {
         JsonShape version = INDEX.and(in -> {
-            if (in.parser().getValueAsInt() != ResultJson.FORMAT_VERSION) {
+            if (in.parser().getValueAsInt() != JsonDocumentWriter.FORMAT_VERSION) {
                 throw in.errorAt(
                         in.line(),
                         "this is format " + in.parser().getText() + ", and this version reads format "
-                                + ResultJson.FORMAT_VERSION + "; use the version of Biplane that wrote it");
+                                + JsonDocumentWriter.FORMAT_VERSION + "; use the version of Biplane that wrote it");
             }
         });
         return object(

@@ -25,8 +25,6 @@ import java.util.List;
 
 /** Writes the result of a run as JSON, as {@code sim --json} and {@code run --json} print it. */
 public final class ResultJson {
-    /** The version of the JSON format of plans and results, which is written as the {@code format} field. */
-    public static final int FORMAT_VERSION = 1;
 
     private final EmulationResult result;
     private final JsonDocumentWriter json;

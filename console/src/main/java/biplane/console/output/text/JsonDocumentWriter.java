@@ -2,7 +2,6 @@ package biplane.console.output.text;
 
 import biplane.console.history.HistoryJson;
 import biplane.console.history.NetworkHistory;
-import biplane.console.output.run.ResultJson;
 import biplane.emulator.result.LinkLoad;
 import biplane.model.Constraints;
 import biplane.model.Demand;
@@ -34,6 +33,9 @@ import org.jspecify.annotations.Nullable;
  * such as links, demands and paths.
  */
 public final class JsonDocumentWriter {
+    /** The version of the JSON format of plans and results, which is written as the {@code format} field. */
+    public static final int FORMAT_VERSION = 1;
+
     private static final JsonFactory FACTORY = JsonFactory.builder()
             .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
             .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
@@ -66,7 +68,7 @@ public final class JsonDocumentWriter {
             throws IOException {
         try (JsonGenerator out = FACTORY.createGenerator(stream)) {
             out.writeStartObject();
-            out.writeNumberField("format", ResultJson.FORMAT_VERSION);
+            out.writeNumberField("format", FORMAT_VERSION);
             fields.write(new JsonDocumentWriter(out, network));
             out.writeEndObject();
             out.writeRaw('\n');
