@@ -2,6 +2,7 @@ package biplane.console;
 
 import static java.util.Objects.requireNonNull;
 
+import biplane.console.management.LocalRunRegistry;
 import biplane.console.management.ManagementClient;
 import biplane.console.management.ManagementReplyText;
 import biplane.console.output.text.Terminal;
@@ -173,7 +174,7 @@ final class CtlCommand {
 
     @Command(description = "Writes the scenario, with all that was injected, for sim to run again.")
     void save(@Parameters(paramLabel = "FILE") Path file) {
-        ScenarioText scenario = client().call(run -> run.getScenario(NOTHING));
+        ScenarioText scenario = callRun(run -> run.getScenario(NOTHING));
         try {
             AtomicFileWriter.write(file, scenario.getYamlBytes()::writeTo);
         } catch (IOException e) {
@@ -188,7 +189,7 @@ final class CtlCommand {
     }
 
     private void callAndPrint(Function<ManagementBlockingStub, Message> call) {
-        Message reply = client().call(call);
+        Message reply = callRun(call);
         if (!json) {
             ManagementReplyText.of(reply).forEach(terminal()::println);
             return;
@@ -200,12 +201,15 @@ final class CtlCommand {
         terminal().print(out -> out.write((printer.print(reply) + "\n").getBytes(StandardCharsets.UTF_8)));
     }
 
-    private ManagementClient client() {
+    private <T> T callRun(Function<ManagementBlockingStub, T> call) {
         Environment environment = requireNonNull(main).environment;
-        return new ManagementClient(
-                address != null ? address : environment.localRunRegistry().soleRunAddress(),
-                token.read(environment),
-                Optional.ofNullable(tlsFolder));
+        HostPort runAddress = address;
+        if (runAddress == null) {
+            LocalRunRegistry registry = environment.localRunRegistry();
+            registry.removeStaleEntries();
+            runAddress = registry.soleRunAddress();
+        }
+        return new ManagementClient(runAddress, token.read(environment), Optional.ofNullable(tlsFolder)).call(call);
     }
 
     private Terminal terminal() {

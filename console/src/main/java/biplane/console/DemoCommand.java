@@ -27,7 +27,9 @@ final class DemoCommand extends RunCommand {
     public Integer call() {
         Scenario scenario = readBundled();
         Consumer<String> printer = output.isJson() ? terminal()::note : terminal()::println;
-        return runLive(scenario, new DemoNarrator(scenario, processes, printer));
+        var narrator = new DemoNarrator(scenario, printer);
+        narrator.printIntroduction(processes);
+        return runLive(scenario, narrator);
     }
 
     private Scenario readBundled() {

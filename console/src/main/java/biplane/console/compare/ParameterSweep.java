@@ -97,6 +97,7 @@ public final class ParameterSweep {
         }
         Scenario scenario = variant.scenario.apply(seedIndex);
         Path file = journal.fileOf(scenario);
+        journal.deleteOnClear(file);
         Optional<SweepRun> sweepRun = journal.load(file);
         if (sweepRun.isPresent()) {
             resumedRuns.incrementAndGet();

@@ -26,12 +26,13 @@ public final class SweepJournal {
     private static final int FORMAT = 1;
     private static final ObjectMapper JSON = new ObjectMapper();
 
+    /** The content of one file. The names of its components are the stored JSON's field names. */
     private record SweepJournalEntry(int format, SweepRun trial) {}
 
     private final Path folder;
     private final String codeFingerprint;
     private final boolean resuming;
-    private final Set<Path> usedFiles = ConcurrentHashMap.newKeySet();
+    private final Set<Path> filesToDelete = ConcurrentHashMap.newKeySet();
 
     /**
      * Opens the journal in a folder, which is created when the first run is saved.
@@ -52,9 +53,12 @@ public final class SweepJournal {
         } catch (IOException e) {
             throw new AssertionError("a hash takes any bytes", e);
         }
-        Path file = folder.resolve(hasher.hash() + ".json");
-        usedFiles.add(file);
-        return file;
+        return folder.resolve(hasher.hash() + ".json");
+    }
+
+    /** Notes that a file belongs to this sweep, so that {@link #clear} deletes it. */
+    void deleteOnClear(Path file) {
+        filesToDelete.add(file);
     }
 
     /**
@@ -73,9 +77,9 @@ public final class SweepJournal {
         }
     }
 
-    void save(Path file, SweepRun trial) {
+    void save(Path file, SweepRun run) {
         try {
-            AtomicFileWriter.write(file, out -> JSON.writeValue(out, new SweepJournalEntry(FORMAT, trial)));
+            AtomicFileWriter.write(file, out -> JSON.writeValue(out, new SweepJournalEntry(FORMAT, run)));
         } catch (IOException e) {
             throw new RunException(
                     "cannot keep a finished run in " + folder + "; set XDG_STATE_HOME to a folder that you can write",
@@ -85,6 +89,6 @@ public final class SweepJournal {
 
     /** Deletes the stored runs of this sweep. Call it only after the sweep's results have been written. */
     public void clear() {
-        usedFiles.forEach(file -> file.toFile().delete());
+        filesToDelete.forEach(file -> file.toFile().delete());
     }
 }

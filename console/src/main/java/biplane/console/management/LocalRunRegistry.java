@@ -45,14 +45,10 @@ public record LocalRunRegistry(Path folder) {
      * that tells the user what to do.
      */
     public HostPort soleRunAddress() {
-        List<HostPort> runs;
-        try (Stream<Path> files = Files.list(folder)) {
-            runs = files.sorted()
-                    .flatMap(file -> readAddressOrDeleteStale(file).stream())
-                    .toList();
-        } catch (IOException e) {
-            runs = List.of();
-        }
+        List<HostPort> runs = entries().stream()
+                .filter(file -> !isStale(file))
+                .flatMap(file -> readAddress(file).stream())
+                .toList();
         if (runs.isEmpty()) {
             throw new RunException("no run is going here; start one with 'biplane run', or give its address with --at");
         }
@@ -63,23 +59,41 @@ public record LocalRunRegistry(Path folder) {
         return runs.get(0);
     }
 
+    /** Deletes the files that killed runs have left behind. */
+    public void removeStaleEntries() {
+        entries().stream().filter(LocalRunRegistry::isStale).forEach(LocalRunRegistry::deleteQuietly);
+    }
+
+    /** Returns the files that are named by a process id. Any other file is not a run's, or is still being written. */
+    private List<Path> entries() {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(file -> file.getFileName().toString().matches("\\d{1,18}"))
+                    .sorted()
+                    .toList();
+        } catch (IOException e) {
+            return List.of();
+        }
+    }
+
     /**
-     * Returns the address in a registry file if its run is still alive, and deletes the file otherwise. A killed run
-     * leaves its file behind and its process id may be reused, so a process that started well after the file was
-     * written does not count.
+     * Returns whether the run that wrote a file has ended. Its process id may have been reused, so a process that
+     * started well after the file was written does not count as the run.
      */
-    private static Optional<HostPort> readAddressOrDeleteStale(Path file) {
+    private static boolean isStale(Path file) {
         try {
             Instant written = Files.getLastModifiedTime(file).toInstant();
-            boolean alive = ProcessHandle.of(Long.parseLong(file.getFileName().toString()))
+            return ProcessHandle.of(Long.parseLong(file.getFileName().toString()))
                     .filter(process ->
                             !process.info().startInstant().orElse(written).isAfter(written.plusSeconds(5)))
-                    .isPresent();
-            if (alive) {
-                return Optional.of(HostPort.parse(Files.readString(file)));
-            }
-            deleteQuietly(file);
-            return Optional.empty();
+                    .isEmpty();
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    private static Optional<HostPort> readAddress(Path file) {
+        try {
+            return Optional.of(HostPort.parse(Files.readString(file)));
         } catch (IOException | IllegalArgumentException e) {
             return Optional.empty();
         }

@@ -32,11 +32,15 @@ public final class DemoNarrator implements RunWatcher {
     private List<Event> events;
     private @Nullable RunSnapshot previous;
 
-    public DemoNarrator(Scenario scenario, int processes, Consumer<String> printer) {
+    public DemoNarrator(Scenario scenario, Consumer<String> printer) {
         this.scenario = scenario;
         this.printer = printer;
         upcomingEvents = new EventTimeline(scenario);
         events = scenario.events();
+    }
+
+    /** Prints the opening line. Call it before the run starts, because its processes take some seconds to launch. */
+    public void printIntroduction(int processes) {
         printer.accept(
                 Phrases.networkSize(scenario.network(), scenario.demands().size()) + ". Starting "
                         + (processes == 1 ? "one process" : processes + " processes") + "...");
