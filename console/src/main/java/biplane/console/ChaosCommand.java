@@ -19,9 +19,13 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
 
+/**
+ * The {@code chaos} command, which searches random fault schedules for a failure. It runs with Biplane's assertions on,
+ * which {@link Main#main} arranges before any agent's class is initialised.
+ */
 @Command(
         name = ChaosCommand.NAME,
-        description = "Searches random fault schedules for one that breaks a guarantee, and shrinks it to a scenario.",
+        description = "Runs random fault schedules, and shrinks any that breaks an invariant to a small scenario.",
         footer = "%nExample:%n  biplane chaos examples/demo.yaml --runs 200 --set protection=facility")
 final class ChaosCommand implements Callable<Integer> {
     static final String NAME = "chaos";
@@ -38,7 +42,7 @@ final class ChaosCommand implements Callable<Integer> {
             names = "--runs",
             paramLabel = "N",
             order = 11,
-            description = "How many seeds to try, from --seed up (default ${DEFAULT-VALUE}).")
+            description = "How many schedules to run, with seeds from --seed up (default ${DEFAULT-VALUE}).")
     private int runs = 100;
 
     @Option(names = "--json", order = 30, description = "Prints the result as JSON.")
@@ -48,18 +52,19 @@ final class ChaosCommand implements Callable<Integer> {
             names = "--out",
             paramLabel = "DIR",
             order = 31,
-            description = "Where each failure's scenario goes (default: this folder).")
+            description = "The folder for each failure's scenario (default: this folder).")
     private Path folder = Path.of("");
 
     @Override
     public Integer call() {
         Terminal terminal = requireNonNull(main).terminal;
         if (runs < 1 || runs > MAX_RUNS) {
-            throw new InputException("--runs " + runs + ": give 1 to " + MAX_RUNS);
+            throw new InputException("--runs " + runs + ": out of range; give 1 to " + MAX_RUNS);
         }
         Scenario scenario = scenarioOptions.read(terminal);
         if (!scenario.events().isEmpty() || !scenario.expectations().isEmpty()) {
-            terminal.note("The scenario's own events and expectations are left out.");
+            terminal.note(
+                    "The scenario's own events and expectations are ignored, because chaos generates the faults.");
         }
         var chaos = new ChaosSearch(scenario, scenarioOptions.plugins());
         var progress = new ProgressLine(terminal);

@@ -32,6 +32,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
+/** The {@code compare} command, which simulates a parameter sweep and tabulates its results. */
 @Command(
         name = "compare",
         description = "Runs sim for every combination of settings, on the same seeds, and compares the results.",
@@ -50,19 +51,31 @@ final class CompareCommand implements Callable<Integer> {
     @ParentCommand
     private @Nullable Main main;
 
-    @Parameters(paramLabel = "SCENARIO", description = "Scenarios or networks. Each gets every combination.")
+    @Parameters(paramLabel = "SCENARIO", description = "Scenario or network files. Each is run with every combination.")
     private List<String> files = new ArrayList<>();
 
-    @Option(names = "--vary", paramLabel = "KEY=A,B", order = 7, description = "Any scenario key, and its values.")
+    @Option(
+            names = "--vary",
+            paramLabel = "KEY=A,B",
+            order = 7,
+            description = "A scenario key and the values to compare. Repeatable.")
     private List<String> variedKeys = new ArrayList<>();
 
-    @Option(names = "--seeds", paramLabel = "N", order = 11, description = "How many, from --seed up (default 1).")
+    @Option(
+            names = "--seeds",
+            paramLabel = "N",
+            order = 11,
+            description = "How many seeds to run, from --seed up (default 1).")
     private int seeds = 1;
 
-    @Option(names = "--threads", paramLabel = "N", order = 27, description = "Runs at once (default: one a core).")
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            order = 27,
+            description = "How many runs in parallel (default: one per core).")
     private int threads = Runtime.getRuntime().availableProcessors();
 
-    @Option(names = "--fresh", order = 28, description = "Does not resume an interrupted sweep.")
+    @Option(names = "--fresh", order = 28, description = "Starts again instead of resuming an interrupted sweep.")
     private boolean fresh;
 
     @Option(names = "--json", order = 30, description = "Prints the means and every run as JSON.")
@@ -103,7 +116,7 @@ final class CompareCommand implements Callable<Integer> {
         Comparison comparison = finished.orElseThrow(
                 () -> new RunException("the sweep was interrupted; give the same command again, and it will resume"));
         if (sweep.resumedRuns() > 0) {
-            terminal.note("Resumed: " + Phrases.count(sweep.resumedRuns(), "run") + " had been done before.");
+            terminal.note("Resumed: " + Phrases.count(sweep.resumedRuns(), "run") + " had already finished.");
         }
         writeResults(comparison, terminal);
         journal.clear();
@@ -137,7 +150,7 @@ final class CompareCommand implements Callable<Integer> {
     private ParameterSweep.SweepVariant validatedVariant(Map<String, String> settings, Set<String> warnings) {
         Scenario first = SimCommand.requireFiniteDuration(readScenario(settings, List.of(), warnings::add));
         if (!first.expectations().isEmpty()) {
-            warnings.add("the scenario's expectations are left out; only invariants are checked");
+            warnings.add("the scenario's expectations are ignored; compare checks only the invariants");
         }
         long seed = first.seed();
         return new ParameterSweep.SweepVariant(

@@ -9,6 +9,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
+/** The {@code completion} command, which prints the shell completion script. */
 @Command(
         name = "completion",
         description = "Prints a script that makes bash or zsh complete commands and flags.",

@@ -19,9 +19,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
 
+/** The {@code convert} command, which writes a scenario or a network in another format. */
 @Command(
         name = "convert",
-        description = "Writes a scenario, or a network and its demands, in another format. It lists what it wrote.",
+        description = "Writes a scenario, or a network and its demands, in another format, and lists the files.",
         footer = "%nExamples:%n  biplane convert examples/demo.yaml --to csv --out demo%n"
                 + "  biplane convert examples/islands.gml --demands gravity --out islands.yaml")
 final class ConvertCommand implements Callable<Integer> {
@@ -35,7 +36,7 @@ final class ConvertCommand implements Callable<Integer> {
             names = "--to",
             paramLabel = "FORMAT",
             order = 30,
-            description = "${COMPLETION-CANDIDATES} (default: by the extension of --out).")
+            description = "One of ${COMPLETION-CANDIDATES} (default: by the extension of --out).")
     private @Nullable OutputFormat format;
 
     @Option(
@@ -46,7 +47,7 @@ final class ConvertCommand implements Callable<Integer> {
             description = "A folder, or a file that ends in .csv, .yaml, .graph or .graphml.")
     private @Nullable Path out;
 
-    @Option(names = "--duration", paramLabel = "T", order = 11, description = "The duration that the scenario gets.")
+    @Option(names = "--duration", paramLabel = "T", order = 11, description = "The duration to write in the scenario.")
     void duration(String value) {
         scenarioOptions.set("--duration", "duration", value);
     }

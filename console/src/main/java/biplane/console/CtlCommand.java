@@ -34,9 +34,13 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.ScopeType;
 
+/**
+ * The {@code ctl} command, the client of a live run's management service. Each subcommand is one method, and makes one
+ * gRPC call.
+ */
 @Command(
         name = "ctl",
-        description = "Looks into a live run, and steers it.",
+        description = "Shows the state of a live run, and injects events and demands.",
         synopsisSubcommandLabel = "COMMAND",
         footer = "%nExample:%n  biplane run examples/demo.yaml --duration forever &%n"
                 + "  biplane ctl inject link-down London Paris%n  biplane ctl trace London Paris")
@@ -45,10 +49,10 @@ final class CtlCommand {
 
     /** The flags that narrow a list of demands or LSPs by head end, demand or link. */
     static final class DemandFilterOptions {
-        @Option(names = "--router", paramLabel = "R", description = "Only those that begin at this router.")
+        @Option(names = "--router", paramLabel = "R", description = "Only those whose head end is this router.")
         private String router = "";
 
-        @Option(names = "--demand", paramLabel = "ID", description = "Only this demand's.")
+        @Option(names = "--demand", paramLabel = "ID", description = "Only this demand, or its LSPs.")
         private String demand = "";
 
         @Option(
@@ -80,7 +84,7 @@ final class CtlCommand {
             order = 40,
             scope = ScopeType.INHERIT,
             converter = HostPortConverter.class,
-            description = "The run's control address (default: your one run on this machine).")
+            description = "The run's management address (default: your only run on this machine).")
     private @Nullable HostPort address;
 
     @Option(
@@ -88,13 +92,13 @@ final class CtlCommand {
             paramLabel = "DIR",
             order = 45,
             scope = ScopeType.INHERIT,
-            description = "Holds the cluster's ca.pem.")
+            description = "The folder with the cluster's ca.pem.")
     private @Nullable Path tlsFolder;
 
     @Option(names = "--json", order = 48, scope = ScopeType.INHERIT, description = "Prints the reply as JSON.")
     private boolean json;
 
-    @Command(description = "Shows the run's time, peak, traffic and processes.")
+    @Command(description = "Shows the run's time, maximum link utilisation, traffic and processes.")
     void status() {
         callAndPrint(run -> run.getStatus(NOTHING));
     }
@@ -104,7 +108,7 @@ final class CtlCommand {
         callAndPrint(run -> run.listNeighbors(routerName(router)));
     }
 
-    @Command(description = "Shows a router's own traffic-engineering database.")
+    @Command(description = "Shows a router's traffic-engineering database (TED).")
     void database(@Parameters(paramLabel = "ROUTER") String router) {
         callAndPrint(run -> run.getDatabase(routerName(router)));
     }
@@ -114,7 +118,7 @@ final class CtlCommand {
         callAndPrint(run -> run.getLabelTable(routerName(router)));
     }
 
-    @Command(description = "Shows what probes have told a router of its LSPs.")
+    @Command(description = "Shows the probe measurements of the LSPs that start at a router.")
     void stats(@Parameters(paramLabel = "ROUTER") String router) {
         callAndPrint(run -> run.getStatistics(routerName(router)));
     }
@@ -142,16 +146,16 @@ final class CtlCommand {
                             names = "--flow",
                             paramLabel = "TEXT",
                             defaultValue = "",
-                            description = "Names the flow, whose hash picks its LSP.")
+                            description = "Any name for the flow. Its hash selects the LSP.")
                     String flow) {
         callAndPrint(run -> run.traceFlow(
                 FlowName.newBuilder().addAllDemand(demand).setFlow(flow).build()));
     }
 
     @Command(
-            description = "Makes any scenario event happen now.",
-            footer =
-                    "%nExamples:%n  link-down London Paris%n  router-down Milan%n  scale 1.3%n  reoptimize%n  '{do: control-loss, probability: 0.1}'")
+            description = "Applies a scenario event now.",
+            footer = "%nExamples:%n  link-down London Paris%n  router-down Milan%n  scale 1.3%n  reoptimize"
+                    + "%n  '{do: control-loss, probability: 0.1}'")
     void inject(
             @Parameters(paramLabel = "EVENT [VALUE...]", arity = "1..*", hideParamSyntax = true) List<String> words) {
         ScenarioEntry event = entry(ScenarioEntryArguments.toEventEntry(words));
@@ -172,13 +176,13 @@ final class CtlCommand {
                 run.removeDemand(DemandName.newBuilder().setDemand(demand).build()));
     }
 
-    @Command(description = "Writes the scenario, with all that was injected, for sim to run again.")
+    @Command(description = "Saves the scenario with the injected events and demands, for sim to replay.")
     void save(@Parameters(paramLabel = "FILE") Path file) {
         ScenarioText scenario = callRun(run -> run.getScenario(NOTHING));
         try {
             AtomicFileWriter.write(file, scenario.getYamlBytes()::writeTo);
         } catch (IOException e) {
-            throw new RunException("cannot write " + file + "; check that its folder is there and writable", e);
+            throw new RunException("cannot write " + file + "; check that its folder exists and is writable", e);
         }
         terminal().note("Saved. Run it again with: biplane sim " + file);
     }

@@ -13,6 +13,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 
+/** The {@code demo} command, which is {@code run} with a bundled scenario and a running commentary. */
 @Command(
         name = "demo",
         description = "Runs a bundled backbone live on three processes, with a page to watch and steer it.",

@@ -38,7 +38,7 @@ abstract class EmulationCommand implements Callable<Integer> {
             names = "--duration",
             paramLabel = "T",
             order = 11,
-            description = "How long to emulate, such as 90s, 5m or, live, forever (default 60s).")
+            description = "How long to emulate, such as 90s or 5m, or forever in a live run (default 60s).")
     void duration(String value) {
         scenarioOptions.set("--duration", "duration", value);
     }
@@ -47,7 +47,7 @@ abstract class EmulationCommand implements Callable<Integer> {
             names = "--trace",
             paramLabel = "FILE",
             order = 32,
-            description = "Records every message, for 'biplane trace'.")
+            description = "Records every control message in FILE, for 'biplane trace'.")
     private @Nullable Path traceFile;
 
     final Terminal terminal() {
@@ -69,7 +69,7 @@ abstract class EmulationCommand implements Callable<Integer> {
         return new RunWatcher() {
             @Override
             public void onPluginFault(PluginLog.PluginFaultSummary fault) {
-                terminal().warn(fault.sentence() + "; the run goes on");
+                terminal().warn(fault.sentence() + "; the run continues");
             }
         };
     }

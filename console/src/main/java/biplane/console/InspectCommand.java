@@ -16,9 +16,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
+/** The {@code inspect} command, which shows what is read from input files and what is assumed. */
 @Command(
         name = "inspect",
-        description = "Says what it reads in each file, and what it has to assume.",
+        description = "Shows what Biplane reads from each file, and which missing values it assumes.",
         footer = "%nExample:%n  biplane inspect examples/series/links.csv examples/series/traffic.csv")
 final class InspectCommand implements Callable<Integer> {
     @Mixin

@@ -18,10 +18,10 @@ import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 
 /** The output of {@code biplane inspect}: what was read from the input files, and what had to be assumed. */
-public record InspectionReport(ScenarioReadResult readResult, List<String> warnings) {
+record InspectionReport(ScenarioReadResult readResult, List<String> warnings) {
     private static final int MAX_ROUTER_NAMES = 6;
 
-    public List<String> lines() {
+    List<String> lines() {
         Scenario scenario = readResult.scenario();
         List<String> lines = new ArrayList<>();
         readResult.inputFiles().forEach(inputFile -> lines.add(inputFile.path() + ": " + inputFile.format()));
@@ -41,7 +41,7 @@ public record InspectionReport(ScenarioReadResult readResult, List<String> warni
         return lines;
     }
 
-    public void writeJson(OutputStream stream) throws IOException {
+    void writeJson(OutputStream stream) throws IOException {
         Scenario scenario = readResult.scenario();
         JsonDocumentWriter.writeDocument(stream, scenario.network(), json -> {
             json.out.writeStringField("file", file());

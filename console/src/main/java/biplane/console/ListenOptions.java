@@ -23,7 +23,7 @@ final class ListenOptions {
             names = "--listen",
             paramLabel = "HOST",
             order = 41,
-            description = "The address or name to listen on (default: loopback). 0.0.0.0 is all of them.")
+            description = "The address or name to listen on (default: loopback). 0.0.0.0 is every interface.")
     private @Nullable String listen;
 
     @Option(
@@ -31,22 +31,26 @@ final class ListenOptions {
             paramLabel = "HOST",
             order = 42,
             split = ",",
-            description =
-                    "The name by which others reach this process, if it is not that one. A browser may use any that is given.")
+            description = "The name by which other nodes reach this process, if it differs from --listen."
+                    + " Give several to let browsers use any of them.")
     private List<String> advertised = new ArrayList<>();
 
-    @Option(names = "--tls", paramLabel = "DIR", order = 45, description = "Holds ca.pem, cert.pem and key.pem.")
+    @Option(
+            names = "--tls",
+            paramLabel = "DIR",
+            order = 45,
+            description = "The folder with ca.pem, cert.pem and key.pem.")
     private @Nullable Path tlsFolder;
 
-    @Option(names = "--insecure", order = 47, description = "Listens beyond loopback with no TLS or token.")
+    @Option(names = "--insecure", order = 47, description = "Allows listening beyond loopback without TLS or a token.")
     private boolean insecure;
 
     /** Returns how a node listens. A node accepts no commands from clients, so it needs no token. */
-    ListenConfig exposureForNode() {
+    ListenConfig configForNode() {
         return listenConfig(Optional.empty(), tlsFolder != null, "--tls DIR");
     }
 
-    ListenConfig exposureForRun(Optional<BearerToken> token) {
+    ListenConfig configForRun(Optional<BearerToken> token) {
         return listenConfig(token, tlsFolder != null && token.isPresent(), "both --tls DIR and --token-file FILE");
     }
 
@@ -78,7 +82,7 @@ final class ListenOptions {
     private static void requireHost(String name) {
         if (!name.matches("[A-Za-z0-9.-]+|[0-9A-Fa-f]*:[0-9A-Fa-f]*:[0-9A-Fa-f:.]*")) {
             throw new InputException(
-                    "'" + name + "' is not a host's name or address; give one with no port, such as lab1");
+                    "'" + name + "' is not a host name or IP address; give one with no port, such as lab1");
         }
     }
 

@@ -99,7 +99,7 @@ public final class Main {
             // Picocli passes only exceptions to its handler, and a failed assertion is an error.
             return reportFailure(e);
         } catch (OutOfMemoryError e) {
-            terminal.error("out of memory; give the JVM more, for example with JAVA_OPTS=-Xmx8g");
+            terminal.error("out of memory; raise the heap limit, for example with JAVA_OPTS=-Xmx8g");
             return EXIT_RUN_FAILED;
         } finally {
             terminal.flush();
@@ -139,7 +139,7 @@ public final class Main {
             return e instanceof InputException ? EXIT_BAD_INPUT : EXIT_RUN_FAILED;
         }
         StackTraceElement[] trace = e.getStackTrace();
-        terminal.error("a fault in Biplane itself: " + e + (trace.length > 0 ? " in " + trace[0] : ""));
+        terminal.error("a bug in Biplane itself: " + e + (trace.length > 0 ? " in " + trace[0] : ""));
         return EXIT_RUN_FAILED;
     }
 

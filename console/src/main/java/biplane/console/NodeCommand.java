@@ -18,6 +18,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
 
+/** The {@code node} command, which joins a live run as a worker process, on this machine or another. */
 @Command(
         name = "node",
         description = "Joins a run that waits for nodes, and hosts routers or the TE server until it ends.",
@@ -25,7 +26,7 @@ import picocli.CommandLine.ParentCommand;
                 + "  biplane node --join 7071 &%n  biplane node --join 7071 --hosts te-server")
 final class NodeCommand implements Callable<Integer> {
     private static final String ROUTERS = "routers";
-    private static final String SERVER = "te-server";
+    private static final String TE_SERVER = "te-server";
 
     @Mixin
     private final ListenOptions listenOptions = new ListenOptions();
@@ -43,17 +44,21 @@ final class NodeCommand implements Callable<Integer> {
             split = ",",
             required = true,
             converter = HostPortConverter.class,
-            description = "Where the run may be. Each is tried in turn until one answers.")
+            description = "The run's address. Several are tried in turn until one answers.")
     private List<HostPort> joinAddresses = new ArrayList<>();
 
-    @Option(names = "--hosts", paramLabel = "WHAT", order = 2, description = "routers (the default) or te-server.")
+    @Option(
+            names = "--hosts",
+            paramLabel = "WHAT",
+            order = 2,
+            description = "What this node hosts: routers (the default) or te-server.")
     private String role = ROUTERS;
 
     @Option(
             names = "--wait",
             paramLabel = "SECONDS",
             order = 3,
-            description = "How long to look for the run (default ${DEFAULT-VALUE}).")
+            description = "How long to keep trying to join (default ${DEFAULT-VALUE}).")
     private int waitSeconds = 300;
 
     @Option(names = "--http", paramLabel = "PORT", order = 4, description = "Serves this process's /metrics.")
@@ -63,20 +68,20 @@ final class NodeCommand implements Callable<Integer> {
             names = "--port",
             paramLabel = "PORT",
             order = 43,
-            description = "The other nodes call this port and the next (default: two free ones).")
+            description = "Other nodes connect to this port and the next (default: two free ones).")
     private int port;
 
     @Override
     public Integer call() throws InterruptedException {
         Terminal terminal = requireNonNull(main).terminal;
-        if (!role.equals(ROUTERS) && !role.equals(SERVER)) {
-            throw new InputException("--hosts " + role + ": give " + ROUTERS + " or " + SERVER);
+        if (!role.equals(ROUTERS) && !role.equals(TE_SERVER)) {
+            throw new InputException("--hosts " + role + ": give " + ROUTERS + " or " + TE_SERVER);
         }
         if (ListenOptions.checkPort("--port", port) == HostPort.MAX_PORT) {
             throw new InputException("--port " + port + ": a node needs the next port too; give a lower one");
         }
-        ListenConfig listenConfig = listenOptions.exposureForNode();
-        var worker = new Worker(role, listenConfig, port, role.equals(SERVER), pluginOption.plugins());
+        ListenConfig listenConfig = listenOptions.configForNode();
+        var worker = new Worker(role, listenConfig, port, role.equals(TE_SERVER), pluginOption.plugins());
         try (var web = httpPort == null
                 ? null
                 : WebServer.ofMetrics(listenConfig, ListenOptions.checkPort("--http", httpPort), worker.metrics())) {

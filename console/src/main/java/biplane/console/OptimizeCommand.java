@@ -19,14 +19,15 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
+/** The {@code optimize} command, which solves one routing problem offline and prints the plan. */
 @Command(
         name = "optimize",
-        description = "Computes a plan, with no emulation.",
+        description = "Computes a routing plan offline, with no emulation.",
         footer = "%nExamples:%n  biplane optimize examples/planning.yaml --method min-cost"
                 + "%n  biplane optimize examples/planning.yaml --scale 2 --method min-upgrades --ceiling 0.8"
                 + "%n  biplane optimize examples/planning.yaml --method min-reroute --current plan.json --gain 1.1")
 final class OptimizeCommand extends PlanningCommand {
-    @Option(names = "--list-methods", order = 19, description = "Describes the methods, and does nothing else.")
+    @Option(names = "--list-methods", order = 19, description = "Lists the routing methods and exits.")
     private boolean listMethods;
 
     @Option(
@@ -36,28 +37,32 @@ final class OptimizeCommand extends PlanningCommand {
             description = "Also writes the paths as a routes file, in XML.")
     private @Nullable Path exportRoutesFile;
 
-    @Option(names = "--loose", order = 33, description = "Exports only the hops that shortest paths would miss.")
+    @Option(
+            names = "--loose",
+            order = 33,
+            description = "Exports loose routes: only the hops that shortest paths would miss.")
     private boolean loose;
 
     @Option(
             names = "--current",
             paramLabel = "PLAN",
             order = 19,
-            description = "What is in place, as optimize or sim gave it in JSON. The changes are listed in safe waves.")
+            description = "The routing in place, as JSON from optimize or sim. The changes from it are listed in"
+                    + " make-before-break waves.")
     private @Nullable Path currentPlanFile;
 
     @Option(
             names = "--forecast",
             paramLabel = "DEMANDS",
             order = 19,
-            description = "The traffic that min-reroute makes room for (default: today's).")
+            description = "The future traffic for which min-reroute leaves capacity (default: the demands).")
     private @Nullable Path forecastFile;
 
     @Option(
             names = "--gain",
             paramLabel = "A",
             order = 19,
-            description = "The factor by which min-reroute raises the efficiency, if it can (default 1.02).")
+            description = "The factor by which min-reroute aims to raise the routing efficiency (default 1.02).")
     void gain(String value) {
         gainGiven = true;
         scenarioOptions.set("--gain", "te.min_gain", value);
@@ -72,7 +77,7 @@ final class OptimizeCommand extends PlanningCommand {
         } else if (listMethods) {
             methods().lines().forEach(terminal()::println);
         } else if (loose && exportRoutesFile == null) {
-            throw new InputException("--loose shortens the routes that are exported; add --export-routes FILE");
+            throw new InputException("--loose applies only to exported routes; add --export-routes FILE");
         } else {
             optimize(prepareTask(forecastFile));
         }
@@ -92,8 +97,9 @@ final class OptimizeCommand extends PlanningCommand {
     private void optimize(PlanningTask task) {
         checkWritable("--export-routes", exportRoutesFile);
         if ((gainGiven || forecastFile != null) && !task.solver().traits().contains(MethodTrait.WEIGHS_REROUTING)) {
-            throw new InputException((gainGiven ? "--gain" : "--forecast") + " means nothing to " + task.methodName()
-                    + "; leave it out, or add --method " + Methods.namesWith(MethodTrait.WEIGHS_REROUTING));
+            throw new InputException(
+                    (gainGiven ? "--gain" : "--forecast") + " does not apply to the method " + task.methodName()
+                            + "; leave it out, or use --method " + Methods.namesWith(MethodTrait.WEIGHS_REROUTING));
         }
         Problem problem = withCurrentPlan(task.problem());
         UnenforcedConstraints.warnOfChanges(problem, task.methodName(), terminal());

@@ -82,7 +82,7 @@ final class OutputOptions {
         try {
             Files.createDirectories(folder);
         } catch (IOException e) {
-            throw new InputException("--out " + folder + ": it is not a folder and cannot be made one; name another");
+            throw new InputException("--out " + folder + ": it is not a folder and cannot be created; name another");
         }
         if (!Files.isWritable(folder)) {
             throw new InputException("--out " + folder + ": the folder is not writable; name another");

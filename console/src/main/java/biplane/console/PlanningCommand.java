@@ -43,28 +43,28 @@ abstract class PlanningCommand implements Callable<Integer> {
             names = "--method",
             paramLabel = "M",
             order = 11,
-            description = "See optimize --list-methods (default: the scenario's te.method, or min-max).")
+            description = "A method from optimize --list-methods (default: the scenario's te.method, or min-max).")
     private @Nullable String namedMethod;
 
     @Option(
             names = "--time-limit",
             paramLabel = "T",
             order = 13,
-            description = "When a solve stops and gives its best so far, or forever (default 60s).")
+            description = "Stops a solve after T with its best plan so far; T may be forever (default 60s).")
     private String timeLimit = "60s";
 
     @Option(
             names = "--routes",
             paramLabel = "FILE",
             order = 17,
-            description = "Takes the paths of a routes file as the candidates.")
+            description = "Uses the paths of a routes file as the candidate paths.")
     private @Nullable Path routesFile;
 
     @Option(
             names = "--gap",
             paramLabel = "G",
             order = 12,
-            description = "How near its proven bound an objective must come (default 0.001).")
+            description = "The relative optimality gap at which the solver stops (default 0.001).")
     void gap(String value) {
         scenarioOptions.set("--gap", "te.gap", value);
     }
@@ -73,7 +73,7 @@ abstract class PlanningCommand implements Callable<Integer> {
             names = "--extra-hops",
             paramLabel = "H",
             order = 14,
-            description = "Keeps every path within H hops of the fewest.")
+            description = "Allows a path at most H hops more than the minimum-hop path.")
     void extraHops(String value) {
         scenarioOptions.set("--extra-hops", "limits.extra_hops", value);
     }
@@ -82,7 +82,7 @@ abstract class PlanningCommand implements Callable<Integer> {
             names = "--ceiling",
             paramLabel = "U",
             order = 15,
-            description = "The utilisation to which links may be filled, or must be sized (default 1).")
+            description = "The highest link utilisation to route or size links for (default 1).")
     void ceiling(String value) {
         scenarioOptions.set("--ceiling", "te.ceiling", value);
     }
@@ -91,12 +91,15 @@ abstract class PlanningCommand implements Callable<Integer> {
             names = "--candidates",
             paramLabel = "N",
             order = 16,
-            description = "Chooses only among each demand's N paths of fewest hops.")
+            description = "Considers only each demand's N shortest paths by hop count.")
     void candidates(String value) {
         scenarioOptions.set("--candidates", "te.candidates", value);
     }
 
-    @Option(names = "--edge-based", order = 18, description = "Solves for the flow on each link, and not on each path.")
+    @Option(
+            names = "--edge-based",
+            order = 18,
+            description = "Uses the link-flow formulation instead of the path formulation.")
     void edgeBased(boolean value) {
         scenarioOptions.set("--edge-based", "te.edge_based", Boolean.toString(value));
     }

@@ -17,7 +17,7 @@ final class PluginOption {
             names = "--plugin",
             paramLabel = "FILE.jar",
             order = 20,
-            description = "Loads controllers that a scenario can name, or a library that they need.")
+            description = "Loads a plug-in jar, or a library that one needs. Repeatable.")
     private List<Path> jars = new ArrayList<>();
 
     private @Nullable Plugins loaded;

@@ -14,6 +14,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
+/** The {@code report} command, which makes the HTML report of a stored result or plan. */
 @Command(
         name = "report",
         description = "Makes one self-contained HTML page of a stored result or plan.",

@@ -31,9 +31,10 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
+/** The {@code run} command, which emulates a scenario in real time and serves its management and web interfaces. */
 @Command(
         name = "run",
-        description = "Emulates live: each agent is an actor, on the wall clock.",
+        description = "Emulates a scenario live, in real time, in one or more processes.",
         footer = "%nExample:%n  biplane run examples/demo.yaml --processes 3 --http 8080 --duration forever")
 class RunCommand extends EmulationCommand {
     private static final int MAX_SERVER_NODES = 3;
@@ -63,21 +64,21 @@ class RunCommand extends EmulationCommand {
             names = "--control",
             paramLabel = "PORT",
             order = 14,
-            description = "Serves 'biplane ctl' here (default: a free port).")
+            description = "The management port, for 'biplane ctl' (default: a free port).")
     private int controlPort;
 
     @Option(
             names = "--nodes",
             paramLabel = "N",
             order = 40,
-            description = "Starts no processes, and waits for this many of 'biplane node' to join.")
+            description = "Waits for N 'biplane node' processes to join, instead of starting its own.")
     private @Nullable Integer nodes;
 
     @Option(
             names = "--port",
             paramLabel = "PORT",
             order = 43,
-            description = "Where the nodes join (default: a free port).")
+            description = "The port on which nodes join (default: a free port).")
     private @Nullable Integer nodePort;
 
     @Option(
@@ -98,7 +99,7 @@ class RunCommand extends EmulationCommand {
     }
 
     final int runLive(Scenario scenario, RunWatcher progressWatcher) {
-        ListenConfig listenConfig = listenOptions.exposureForRun(token.read(environment()));
+        ListenConfig listenConfig = listenOptions.configForRun(token.read(environment()));
         var run = new LiveRun(scenario, hosting(scenario, listenConfig), scenarioOptions.plugins());
         List<RunWatcher> watchers = new ArrayList<>(List.of(progressWatcher));
         try (var management = new ManagementServer(
@@ -132,12 +133,12 @@ class RunCommand extends EmulationCommand {
         Duration silenceTimeout =
                 Duration.ofSeconds(FlagValues.parseTimeMicros("--node-timeout", nodeTimeout) / Units.SECOND);
         if (silenceTimeout.toSeconds() < 3 || silenceTimeout.toHours() > 24) {
-            throw new InputException("--node-timeout " + nodeTimeout + ": give 3s to 24h");
+            throw new InputException("--node-timeout " + nodeTimeout + ": out of range; give 3s to 24h");
         }
         if (nodes == null) {
             if (nodePort != null) {
                 throw new InputException("--port " + nodePort
-                        + ": it is where nodes join; give --nodes N too, or use --http or --control");
+                        + ": only nodes use this port; give --nodes N too, or use --http or --control");
             }
             if (processes < 1 || processes > routers) {
                 throw new InputException(
@@ -146,7 +147,7 @@ class RunCommand extends EmulationCommand {
             return new AgentHosting.LocalHosting(processes, silenceTimeout, terminal()::note);
         }
         if (requireNonNull(spec).commandLine().getParseResult().hasMatchedOption("--processes")) {
-            throw new InputException("--nodes and --processes are two ways to get workers; give one");
+            throw new InputException("--nodes and --processes cannot be combined; give one of them");
         }
         if (nodes < 1 || nodes > routers + MAX_SERVER_NODES) {
             throw new InputException("--nodes " + nodes + ": each node needs a router or the TE server; give 1 to "
@@ -176,10 +177,10 @@ class RunCommand extends EmulationCommand {
         try {
             ScenarioWriter.write(ReplayScenario.endingAt(steering.scenario(), steering.nowMicros()), file);
             terminal()
-                    .note("Run it again, with all that was injected: biplane sim " + file
+                    .note("Run it again, with the injected events and demands: biplane sim " + file
                             + scenarioOptions.pluginOption.asCommandLineFlags());
         } catch (IOException e) {
-            terminal().warn("cannot save what was injected to " + file + ": " + e.getMessage());
+            terminal().warn("cannot save the injected events and demands to " + file + ": " + e.getMessage());
         }
     }
 }

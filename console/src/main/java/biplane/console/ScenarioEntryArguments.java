@@ -61,7 +61,7 @@ final class ScenarioEntryArguments {
         List<String> keys = List.of("from", "to", "rate");
         if (parsed.positional.size() > keys.size()) {
             throw new InputException("'" + parsed.positional.get(keys.size())
-                    + "' is one word too many; write FROM TO RATE, with quotes round any that holds a space");
+                    + "' is one word too many; write FROM TO RATE, and quote any value that contains a space");
         }
         for (int i = 0; i < parsed.positional.size(); i++) {
             parsed.put(keys.get(i), parsed.positional.subList(i, i + 1));

@@ -52,7 +52,7 @@ class ScenarioOverrideOptions {
             names = "--load",
             paramLabel = "U",
             order = 4,
-            description = "Scales the demands until the best possible peak utilisation is U.")
+            description = "Scales the demands so that the optimal maximum link utilisation is U.")
     void load(String value) {
         set("--load", "load", value);
     }
@@ -71,7 +71,7 @@ class ScenarioOverrideOptions {
         set("--series-speed", "series.speed", value);
     }
 
-    @Option(names = "--seed", paramLabel = "N", order = 10, description = "Fixes everything random (default 1).")
+    @Option(names = "--seed", paramLabel = "N", order = 10, description = "The seed of all random choices (default 1).")
     void seed(String value) {
         set("--seed", "seed", value);
     }

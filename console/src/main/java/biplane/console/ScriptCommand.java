@@ -18,9 +18,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
+/** The {@code script} command, which runs a JShell script against {@code biplane.lab}. */
 @Command(
         name = "script",
-        description = "Runs a file of Java lines that load, change, optimise and emulate, through JShell.",
+        description = "Runs a JShell script that loads, changes, optimises and emulates scenarios.",
         footer = "%nExample:%n  biplane script examples/scripts/growth.jsh")
 final class ScriptCommand implements Callable<Integer> {
     @Mixin
@@ -29,7 +30,7 @@ final class ScriptCommand implements Callable<Integer> {
     @ParentCommand
     private @Nullable Main main;
 
-    @Parameters(index = "0", paramLabel = "FILE.jsh", description = "See docs/library.md.")
+    @Parameters(index = "0", paramLabel = "FILE.jsh", description = "The script; see docs/library.md.")
     private Path file = Path.of("");
 
     @Parameters(index = "1..*", paramLabel = "ARG", description = "The script gets these as args.")
@@ -38,7 +39,7 @@ final class ScriptCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         if (ModuleLayer.boot().findModule("jdk.jshell").isEmpty()) {
-            throw new RunException("this Java has no JShell; install a whole JDK, or point JAVA_HOME at one");
+            throw new RunException("this Java has no JShell; install a full JDK, or point JAVA_HOME at one");
         }
 
         try {

@@ -8,9 +8,10 @@ import biplane.model.Units;
 import biplane.model.scenario.Scenario;
 import picocli.CommandLine.Command;
 
+/** The {@code sim} command, which emulates a scenario deterministically in virtual time. */
 @Command(
         name = "sim",
-        description = "Emulates in virtual time, as fast as it can. One seed gives one run.",
+        description = "Emulates a scenario in virtual time. The same seed always gives the same run.",
         footer = "%nExample:%n  biplane sim examples/demo.yaml --set te.method=none")
 final class SimCommand extends EmulationCommand {
     @Override
@@ -25,8 +26,7 @@ final class SimCommand extends EmulationCommand {
 
     static Scenario requireFiniteDuration(Scenario scenario) {
         if (scenario.durationMicros() >= Units.NEVER) {
-            throw new InputException(
-                    "the duration is forever, which only a live run can last; give --duration, such as 5m");
+            throw new InputException("only a live run can have the duration forever; give --duration, such as 5m");
         }
         return scenario;
     }

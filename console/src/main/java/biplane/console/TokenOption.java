@@ -20,7 +20,8 @@ final class TokenOption {
             paramLabel = "FILE",
             order = 46,
             scope = ScopeType.INHERIT,
-            description = "Holds the secret that a client needs to see or steer the run (default: $$BIPLANE_TOKEN).")
+            description =
+                    "The file with the token that clients need to see or steer the run (default: $$BIPLANE_TOKEN).")
     private @Nullable Path file;
 
     Optional<BearerToken> read(Environment environment) {

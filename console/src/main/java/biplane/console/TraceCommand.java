@@ -25,9 +25,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
+/** The {@code trace} command, which filters and prints the control messages that {@code --trace} recorded. */
 @Command(
         name = "trace",
-        description = "Lists the messages of a trace, or draws them as a sequence chart.",
+        description = "Lists the control messages of a trace, or draws them as a sequence chart.",
         footer = "%nExample:%n  biplane sim examples/demo.yaml --trace demo.trace%n"
                 + "  biplane trace demo.trace --lsp d2 --type path,resv,path_tear --chart")
 final class TraceCommand implements Callable<Integer> {
@@ -37,34 +38,39 @@ final class TraceCommand implements Callable<Integer> {
     @ParentCommand
     private @Nullable Main main;
 
-    @Parameters(paramLabel = "FILE", description = "What --trace wrote.")
+    @Parameters(paramLabel = "FILE", description = "A file that --trace wrote.")
     private Path file = Path.of("");
 
     @Option(
             names = "--lsp",
             paramLabel = "NAME",
             order = 1,
-            description = "One LSP, such as video/2, or a demand's id for all of its own.")
+            description = "Only this LSP, such as video/2, or all the LSPs of the demand with this id.")
     private @Nullable String lsp;
 
     @Option(
             names = "--router",
             paramLabel = "R",
             order = 2,
-            description = "What this router, or its host, sent or was sent. Repeatable.")
+            description = "Only messages to or from this router or its host. Repeatable.")
     private List<String> routers = new ArrayList<>();
 
-    @Option(names = "--type", paramLabel = "TYPE", order = 3, split = ",", description = "Such as path,resv.")
+    @Option(
+            names = "--type",
+            paramLabel = "TYPE",
+            order = 3,
+            split = ",",
+            description = "Only these message types, such as path,resv.")
     private List<String> types = new ArrayList<>();
 
     @Option(
             names = "--after",
             paramLabel = "T",
             order = 4,
-            description = "What was sent at or after this time, such as 21s.")
+            description = "Only messages sent at or after this time, such as 21s.")
     private @Nullable String after;
 
-    @Option(names = "--before", paramLabel = "T", order = 5, description = "What was sent before this time.")
+    @Option(names = "--before", paramLabel = "T", order = 5, description = "Only messages sent before this time.")
     private @Nullable String before;
 
     @Option(
@@ -77,7 +83,7 @@ final class TraceCommand implements Callable<Integer> {
     @Option(names = "--chart", order = 7, description = "Draws a sequence chart in the terminal.")
     private boolean chart;
 
-    @Option(names = "--svg", paramLabel = "FILE", order = 8, description = "Draws it in a file.")
+    @Option(names = "--svg", paramLabel = "FILE", order = 8, description = "Draws the sequence chart as SVG in FILE.")
     private @Nullable Path svg;
 
     @Option(names = "--json", order = 9, description = "Prints one JSON object for each message.")
@@ -94,7 +100,7 @@ final class TraceCommand implements Callable<Integer> {
             throw new InputException(
                     maxMessages < 1
                             ? "--limit " + limit + ": give 1 or more"
-                            : "--json is for the list; leave out --chart and --svg");
+                            : "--json cannot be combined with --chart or --svg; leave one out");
         }
         List<TraceMessage> charted = new ArrayList<>();
         Consumer<TraceMessage> show = drawsChart
@@ -109,14 +115,14 @@ final class TraceCommand implements Callable<Integer> {
                 return matched <= maxMessages && !terminal.out().checkError();
             });
             if (reader.wasCutShort()) {
-                terminal.warn(file + " is cut short or damaged; this is what it holds up to there");
+                terminal.warn(file + " is cut short or damaged; only the messages before that point are shown");
             }
         }
         if (matched == 0 || matched > maxMessages) {
             terminal.note(
                     matched == 0
                             ? "No message matches."
-                            : "These are the first " + maxMessages + "; narrow them, or raise --limit.");
+                            : "Only the first " + maxMessages + " messages are shown; add a filter, or raise --limit.");
         }
         draw(new SequenceChart(charted), terminal);
         return Main.EXIT_OK;
@@ -144,7 +150,7 @@ final class TraceCommand implements Callable<Integer> {
             try {
                 AtomicFileWriter.write(svg, drawing::writeSvg);
             } catch (IOException e) {
-                throw new RunException("cannot write " + svg + "; check that its folder is there and writable", e);
+                throw new RunException("cannot write " + svg + "; check that its folder exists and is writable", e);
             }
         }
     }

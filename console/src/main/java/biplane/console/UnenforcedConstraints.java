@@ -14,7 +14,7 @@ import biplane.routing.Problem;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** Warns of each thing that a scenario asks for and a command will not act on, so that nothing is silently ignored. */
+/** Warns of each thing that a scenario isSet for and a command will not act on, so that nothing is silently ignored. */
 final class UnenforcedConstraints {
     private UnenforcedConstraints() {}
 
@@ -22,7 +22,7 @@ final class UnenforcedConstraints {
         Settings settings = scenario.settings();
         if (settings.te().method().equals(Settings.NONE)
                 && settings.transition().hasRestrictions()) {
-            terminal.warn("'transition' has no effect, as te.method is none");
+            terminal.warn("'transition' has no effect, because te.method is none");
         }
         warnOfRerouting(scenario.demands(), settings.te().method(), terminal);
         List<Demand> demands = scenario.demands();
@@ -32,19 +32,24 @@ final class UnenforcedConstraints {
                 policy -> policy.endpoints().direction() != Endpoints.DemandDirection.BACK
                         && !policy.endpoints().otherIngresses().isEmpty(),
                 "also_from",
-                "in a run each source is wired to 'from' alone",
+                "a run ignores it, because each source is attached only to its 'from' router",
                 terminal);
         warn(
                 demands,
                 policy -> policy.endpoints().direction() == Endpoints.DemandDirection.OUT
                         && !policy.endpoints().otherEgresses().isEmpty(),
                 "also_to",
-                "in a run a two-way demand keeps to 'to', where its return is wired",
+                "a run ignores it for a two-way demand, whose return traffic enters at 'to'",
                 terminal);
     }
 
     static void warnOfPlan(Problem problem, String method, Terminal terminal) {
-        warn(problem.demands(), Demand.DemandPolicy::elastic, "elastic", "a plan carries the full rate", terminal);
+        warn(
+                problem.demands(),
+                Demand.DemandPolicy::elastic,
+                "elastic",
+                "a plan ignores it and routes the full rate",
+                terminal);
         if (Methods.traitsOf(method).contains(MethodTrait.IGNORES_PRIORITY_BY_DEFAULT)
                 && problem.settings().te().byPriorityLevel() == null) {
             warn(
@@ -60,19 +65,19 @@ final class UnenforcedConstraints {
         TransitionSettings transition = problem.settings().transition();
         if (problem.currentFlows().isEmpty()) {
             if (Methods.traitsOf(method).contains(MethodTrait.WEIGHS_REROUTING)) {
-                terminal.warn("without --current, " + method + " starts from the demands placed in turn by CSPF");
+                terminal.warn("without --current, " + method + " starts from the routing that CSPF gives");
             } else if (transition.hasRestrictions()) {
-                terminal.warn("'transition' has no effect, as nothing is in place; add --current PLAN");
+                terminal.warn("'transition' has no effect without a current routing; add --current PLAN");
             }
         } else if (transition.freeEvery() != null) {
-            terminal.warn("transition.free_every counts the rounds of a run, and this plan keeps to the policy");
+            terminal.warn("transition.free_every applies only in a run; this plan obeys the 'transition' policy");
         }
         warnOfRerouting(problem.demands(), method, terminal);
     }
 
     private static void warnOfRerouting(List<Demand> demands, String method, Terminal terminal) {
         if (!Methods.traitsOf(method).contains(MethodTrait.WEIGHS_REROUTING)) {
-            String outcome = "only " + Methods.namesWith(MethodTrait.WEIGHS_REROUTING) + " reads it";
+            String outcome = "only " + Methods.namesWith(MethodTrait.WEIGHS_REROUTING) + " uses it";
             warn(demands, policy -> policy.service().forecastMbps() != null, "forecast", outcome, terminal);
             warn(
                     demands,
@@ -89,16 +94,16 @@ final class UnenforcedConstraints {
 
     private static void warn(
             List<Demand> demands,
-            Predicate<Demand.DemandPolicy> asks,
+            Predicate<Demand.DemandPolicy> isSet,
             String column,
             String outcome,
             Terminal terminal) {
-        warn(demands.stream().map(Demand::policy).filter(asks).count(), "demand", column, outcome, terminal);
+        warn(demands.stream().map(Demand::policy).filter(isSet).count(), "demand", column, outcome, terminal);
     }
 
     private static void warn(long count, String noun, String column, String outcome, Terminal terminal) {
         if (count > 0) {
-            terminal.warn("'" + column + "' is set on " + Phrases.count(count, noun) + ", and " + outcome);
+            terminal.warn("'" + column + "' is set on " + Phrases.count(count, noun) + ", but " + outcome);
         }
     }
 }

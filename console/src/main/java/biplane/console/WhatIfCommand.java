@@ -21,9 +21,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
+/** The {@code whatif} command, which evaluates a plan under failures, traffic growth and traffic variation. */
 @Command(
         name = "whatif",
-        description = "Puts a plan through failures, growth and changes of its traffic.",
+        description = "Evaluates a plan under failures, traffic growth and random traffic variation.",
         footer = "%nWith none of --fail, --growth and --vary it tries every failure.%n%nExamples:"
                 + "%n  biplane whatif examples/planning.yaml --out study"
                 + "%n  biplane whatif examples/planning.yaml --growth 10%% --steps 8 --vary 20%%,50%%")
@@ -44,14 +45,14 @@ final class WhatIfCommand extends PlanningCommand {
             paramLabel = "WHAT",
             split = ",",
             order = 21,
-            description = "Fails each of the links, routers or srlgs in turn, or all of those.")
+            description = "What to fail, one at a time: links, routers, srlgs or all.")
     private List<FailureTarget> failureTargets = new ArrayList<>();
 
     @Option(
             names = "--growth",
             paramLabel = "STEP",
             order = 22,
-            description = "Grows all traffic by this share of today's in each step, such as 10%%.")
+            description = "Grows all traffic by this share of the base traffic in each step, such as 10%%.")
     private @Nullable String growth;
 
     @Option(names = "--steps", paramLabel = "N", order = 23, description = "How many steps of growth (default 5).")
@@ -62,16 +63,24 @@ final class WhatIfCommand extends PlanningCommand {
             paramLabel = "SPREAD",
             split = ",",
             order = 24,
-            description = "Moves each demand at random by up to this share of its rate, such as 20%%.")
+            description = "Varies each demand's rate at random by up to this share, such as 20%%.")
     private List<String> spreads = new ArrayList<>();
 
-    @Option(names = "--samples", paramLabel = "N", order = 25, description = "How many matrices a spread (default 10).")
+    @Option(
+            names = "--samples",
+            paramLabel = "N",
+            order = 25,
+            description = "How many random matrices for each --vary value (default 10).")
     private @Nullable Integer samples;
 
-    @Option(names = "--no-reoptimize", order = 26, description = "Only leaves the plan as it is, which is quicker.")
+    @Option(names = "--no-reoptimize", order = 26, description = "Does not optimise each case again, which is quicker.")
     private boolean skipReoptimization;
 
-    @Option(names = "--threads", paramLabel = "N", order = 27, description = "Cases at once (default: one a core).")
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            order = 27,
+            description = "How many cases in parallel (default: one per core).")
     private int threads = Runtime.getRuntime().availableProcessors();
 
     @Option(names = "--top", paramLabel = "N", order = 28, description = "How many failures to print (default 20).")

@@ -210,7 +210,7 @@ public final class Experiment {
         Scenario scenario = scenario();
         require(
                 scenario.durationMicros() < Units.NEVER,
-                "the duration is forever, which only a live run can last; set it to a time");
+                "only a live run can have the duration forever; set 'duration' to a time, such as 5m");
         return new Simulation(scenario, ObservationDetail.BRIEF, with).run(RunWatcher.NONE);
     }
 

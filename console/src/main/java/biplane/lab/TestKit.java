@@ -51,15 +51,15 @@ public final class TestKit {
         var used = new AtomicBoolean();
         EmulationResult first = experiment.run(experiment.plugins().withCreationListener(() -> used.set(true)));
         if (!used.get()) {
-            throw new AssertionError(
-                    "no plug-in's controller was asked anything; name one, as in set(\"edge.balancer\", NAME), and give it work");
+            throw new AssertionError("no plug-in's controller was used; select one, as in set(\"edge.balancer\", NAME),"
+                    + " in a scenario that exercises it");
         }
         if (!first.isClean()) {
             throw new AssertionError(String.join("\n", RunSummary.failures(first)));
         }
         if (!traceHashOf(first).equals(traceHashOf(experiment.run(experiment.plugins())))) {
-            throw new AssertionError(
-                    "two runs with one seed differed; share no state, and take time and chance only from Biplane");
+            throw new AssertionError("two runs with the same seed differed; share no state between controllers,"
+                    + " and take the time and random numbers only from Biplane");
         }
         List<ChaosSearch.ChaosFailure> failures = new ChaosSearch(experiment.scenario(), experiment.plugins())
                 .search(chaosRuns, done -> {})

@@ -91,7 +91,7 @@ class ArchitectureTest {
     }
 
     @Test
-    void agentsTakeTimeAndChanceFromTheirContextAlone() {
+    void agentsTakeTimeAndRandomnessOnlyFromTheirContext() {
         noClasses()
                 .that()
                 .resideInAnyPackage(AGENTS)

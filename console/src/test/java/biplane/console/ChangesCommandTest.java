@@ -45,7 +45,7 @@ class ChangesCommandTest {
     }
 
     @Test
-    void aMoveThatNeedsRoomComesAfterTheOneThatMakesIt() {
+    void aMoveThatNeedsBandwidthComesAfterTheOneThatFreesIt() {
         Path lanes = cli.write("lanes.yaml", """
                 network:
                   links:
@@ -73,7 +73,7 @@ class ChangesCommandTest {
     }
 
     @Test
-    void theResultOfARunCanBeWhatIsInPlace() {
+    void theResultOfARunCanBeTheCurrentPlan() {
         Path result = cli.write(
                 "run.json",
                 cli.run("sim", triangle, "--duration 5s --json").succeeded().out());
@@ -101,15 +101,16 @@ class ChangesCommandTest {
             "demands":[         | "other":[           | this is not a plan
             "id":"video","from":"A" | "id":"video","from":"B" | give the demands ids that last
             """)
-    void aPlanThatDoesNotFitIsRefusedWithItsPlace(String text, String replacement, String message) throws IOException {
+    void aPlanThatDoesNotFitIsRefusedWithItsFileName(String text, String replacement, String message)
+            throws IOException {
         Path broken = cli.write("broken.json", Files.readString(current).replace(text, replacement));
 
         optimizeFrom(broken, "--json").failed(2, "broken.json", message);
     }
 
     @Test
-    void aGainMeansNothingToAnotherMethod() {
-        optimizeFrom(current, "--gain 1.1").failed(2, "--gain means nothing to min-max");
+    void aGainIsRefusedForAMethodThatIgnoresIt() {
+        optimizeFrom(current, "--gain 1.1").failed(2, "--gain does not apply to the method min-max");
     }
 
     private Cli.CommandOutcome optimizeFrom(Path plan, Object... words) {

@@ -77,7 +77,7 @@ public final class Cli {
 
         public void failed(int expectedStatus, String... words) {
             assertThat(status).as(err + out).isEqualTo(expectedStatus);
-            assertThat(err).contains(words).doesNotContain("\tat ", "a fault in Biplane");
+            assertThat(err).contains(words).doesNotContain("\tat ", "a bug in Biplane");
         }
     }
 

@@ -44,22 +44,22 @@ class ClusterTest {
                 tls,
                 "--token-file",
                 token);
-        String seed = run.awaitStderr("--join (\\S+)");
+        String joinAddress = run.awaitStderr("--join (\\S+)");
 
-        cli.run("node --wait 0 --join", seed).failed(3, "no run let this node in");
-        cli.run("node --wait 0 --join", seed, "--tls", foreign).failed(3, "no run let this node in");
+        cli.run("node --wait 0 --join", joinAddress).failed(3, "no run let this node in");
+        cli.run("node --wait 0 --join", joinAddress, "--tls", foreign).failed(3, "no run let this node in");
         cli.run("ctl lsps --tls", tls, "--token-file", token).failed(3, "has not started");
 
         List<Cli.RunningCommand> nodes = List.of(
-                cli.start("node --tls", tls, "--join", closedPort() + "," + seed),
-                cli.start("node --tls", tls, "--join", seed, "--hosts te-server"),
-                cli.start("node --tls", tls, "--join", seed));
+                cli.start("node --tls", tls, "--join", closedPort() + "," + joinAddress),
+                cli.start("node --tls", tls, "--join", joinAddress, "--hosts te-server"),
+                cli.start("node --tls", tls, "--join", joinAddress));
         Cli.eventually()
                 .until(() -> cli.run("ctl decision --tls", tls, "--token-file", token)
                         .out()
                         .contains("keep"));
 
-        cli.run("node --tls", tls, "--join", seed).failed(3, "the run has all its nodes");
+        cli.run("node --tls", tls, "--join", joinAddress).failed(3, "the run has all its nodes");
         cli.run("ctl stop --tls", tls).failed(3, "needs its token");
         cli.run("ctl stop --tls", tls, "--token-file", foreign.resolve("token")).failed(3, "needs its token");
         cli.run("ctl stop --token-file", token).failed(3, "no answer", "--tls");
@@ -77,13 +77,15 @@ class ClusterTest {
 
     /** Each command is refused before it opens a socket. */
     @Test
-    void listeningBeyondLoopbackNeedsProtection() {
+    void listeningBeyondLoopbackNeedsProtection() throws IOException {
         Path token = cli.write("token", "0123456789abcdef\r\n");
 
         cli.run("run", scenario, "--listen 0.0.0.0").failed(2, "--tls DIR and --token-file", "--insecure");
         cli.run("run", scenario, "--listen 0.0.0.0 --token-file", token).failed(2, "--tls DIR and --token-file");
         cli.run("run", scenario, "--listen 0.0.0.0 --tls", folder).failed(2, "--tls DIR and --token-file");
-        cli.run("node --join 7071 --listen 0.0.0.0").failed(2, "--tls DIR", "--insecure");
+        try (var own = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            cli.run("node --listen 0.0.0.0 --join", own.getLocalPort()).failed(2, "--tls DIR", "--insecure");
+        }
     }
 
     @Test

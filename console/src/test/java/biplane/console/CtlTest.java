@@ -51,7 +51,7 @@ class CtlTest {
     static void stop() {
         cli.run("ctl stop").succeeded();
         assertThat(run.awaitExit().succeeded().err()).doesNotContain("Run it again");
-        cli.run("ctl status").failed(3, "no run is going");
+        cli.run("ctl status").failed(3, "no live run was found");
     }
 
     @Test
@@ -63,7 +63,7 @@ class CtlTest {
     }
 
     @Test
-    void neighboursComeFromTheHellos() {
+    void neighborsComeFromTheHellos() {
         assertThat(ctl("neighbours B")).isEqualToNormalizingWhitespace("""
                 ROUTER  PORT  LINK  NEIGHBOR  STATE
                 B       0     ab:r  A         up
@@ -126,7 +126,7 @@ class CtlTest {
             add A C 10 Gbps                 | one word too many
             add A C 5 stop=1ms              | stop has passed
             remove voice                    | no demand has the id
-            trace B A                       | 0 demands from B to A
+            trace B A                       | no demand from B to A
             status --at lab1                | HOST:PORT
             """)
     void aMistakeIsRefusedWithTheFix(String command, String fix) {

@@ -48,7 +48,7 @@ class PlanningCommandsTest {
     }
 
     @Test
-    void aPlanHasItsFiguresAndThePriceOfItsBottleneck() {
+    void aPlanHasItsFiguresAndTheDualPriceOfItsBottleneck() {
         JsonNode plan = optimize("--method min-cost --scale 2");
 
         assertThat(plan.get("max_utilization").asDouble()).isCloseTo(1, within(1e-9));
@@ -90,7 +90,8 @@ class PlanningCommandsTest {
         String flags = "--method min-bandwidth --scale 3 --ceiling 0.8";
 
         assertThat(optimize(flags).at("/upgrades/0/added_mbps").asDouble()).isCloseTo(25, within(1e-6));
-        assertThat(cli.run("optimize", triangle, flags).out()).contains("25 Mbit/s in all, for a peak of 80.0%");
+        assertThat(cli.run("optimize", triangle, flags).out())
+                .contains("25 Mbit/s in all, for a peak utilisation of 80.0%");
     }
 
     @ParameterizedTest
@@ -149,7 +150,7 @@ class PlanningCommandsTest {
     }
 
     @Test
-    void whatIfWritesSafeCsvAndASnapshotOfEachCase() throws IOException {
+    void whatIfWritesSafeCsvAndAFrameOfEachCase() throws IOException {
         Path scenario = cli.write("s.yaml", Cli.TRIANGLE.replace("id: ac", "id: '=ac'"));
         Path out = folder.resolve("study");
 
@@ -170,7 +171,7 @@ class PlanningCommandsTest {
     @CsvSource(delimiter = '|', textBlock = """
             optimize --method best                     | is unknown
             optimize --method none                     | a plan needs a method
-            optimize --method ecmp --edge-based        | cannot be edge-based
+            optimize --method ecmp --edge-based        | --edge-based needs a method
             optimize --time-limit 5                    | --time-limit
             optimize --extra-hops -1                   | --extra-hops
             optimize --loose                           | --export-routes

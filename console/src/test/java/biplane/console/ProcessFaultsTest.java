@@ -81,10 +81,10 @@ class ProcessFaultsTest {
                 events: [{at: 3s, do: control-delay, type: signalling, delay: 1500ms}]
                 """);
         Cli.RunningCommand run = cli.start("run", scenario, "--duration forever --json --nodes 3");
-        String seed = run.awaitStderr("--join (\\S+)");
-        cli.start("node --join", seed);
+        String joinAddress = run.awaitStderr("--join (\\S+)");
+        cli.start("node --join", joinAddress);
         List<Cli.RunningCommand> servers = Stream.generate(
-                        () -> closeAfterTest(cli.spawn(List.of(), "node --hosts te-server --join", seed)))
+                        () -> closeAfterTest(cli.spawn(List.of(), "node --hosts te-server --join", joinAddress)))
                 .limit(2)
                 .toList();
         Cli.eventually().until(() -> cli.run("ctl status").out().matches("(?s)time +([4-9]|\\d\\d+)\\..*"));

@@ -100,7 +100,7 @@ public class ProcessesTest {
         run.process().destroyForcibly();
 
         Cli.eventually().until(() -> workers.stream().noneMatch(ProcessesTest::isRunning));
-        cli.run("ctl status").failed(3, "no run is going");
+        cli.run("ctl status").failed(3, "no live run was found");
     }
 
     private void start(int processes) {

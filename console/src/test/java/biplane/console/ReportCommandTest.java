@@ -98,9 +98,9 @@ class ReportCommandTest {
             [[[0], 5, 5]]       | [[[0], 5]]           | :3: /history/routings/0/changes/0/3/0 must be a list of at least 3
             "load_mbps": [5]    | "load_mbps": [5, 5]  | :5: /history/frames/0/load_mbps has 2 values, but the file lists 1 link
             {"name": "B"}]}     | {"name": "B          | :7: this is not valid JSON
-            {"name": "B"}]}     | {"name": "B"}]} {}   | :7: more follows the end
+            {"name": "B"}]}     | {"name": "B"}]} {}   | :7: there is more text after the end
             """)
-    void refusesAFaultWithItsLineAndKeepsTheOldReport(String good, String bad, String message) {
+    void refusesAMistakeWithItsLineAndKeepsTheOldReport(String good, String bad, String message) {
         Path old = cli.write("report.html", "old");
 
         cli.run("report", cli.write("result.json", STORED.replace(good, bad))).failed(2, "result.json" + message);

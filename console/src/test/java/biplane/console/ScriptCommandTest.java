@@ -59,7 +59,7 @@ class ScriptCommandTest {
             int a = 1;~int b = 2);~int c = 3;                      | 2 | s.jsh:2:
             int zero = 0; zero++;~zero /= --zero;                  | 3 | s.jsh:2: ArithmeticException
             """)
-    void aScriptStopsAtItsFirstFaultAndSaysWhere(String script, int status, String message) {
+    void aScriptStopsAtItsFirstErrorAndSaysWhere(String script, int status, String message) {
         var cli = new Cli(folder);
 
         cli.run("script", cli.write("s.jsh", script.replace('~', '\n')), "\"\\u0022")

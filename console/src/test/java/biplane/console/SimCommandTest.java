@@ -118,7 +118,7 @@ class SimCommandTest {
     }
 
     @Test
-    void theDemoShowsEveryActOfItsStory() {
+    void theDemoHasCongestionBalancingReroutingAndRecovery() {
         JsonNode result = cli.run("sim --json", Cli.CHECKOUT.resolve("examples/demo.yaml"))
                 .succeeded()
                 .json();

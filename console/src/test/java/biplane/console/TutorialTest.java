@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import biplane.api.Plugin;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -78,10 +80,12 @@ class TutorialTest {
     }
 
     @Test
-    void aJarThatIsMissingOrIsNoneIsRefused() {
+    void aJarThatIsMissingOrIsNoneIsRefused() throws IOException {
         cli.run("sim --set edge.balancer=coolest", triangle).failed(2, "give its jar with --plugin");
         cli.run("sim", triangle, "--plugin", folder.resolve("absent.jar")).failed(2, "no such file");
-        cli.run("node --join 1 --plugin", triangle).failed(2, "cannot be read as a jar");
+        try (var own = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            cli.run("node --join", own.getLocalPort(), "--plugin", triangle).failed(2, "cannot be read as a jar");
+        }
     }
 
     private static String page() throws IOException {

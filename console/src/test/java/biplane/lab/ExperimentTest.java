@@ -125,7 +125,7 @@ class ExperimentTest {
             });
         });
 
-        assertThatThrownBy(() -> TestKit.check(sample, 0)).hasMessageContaining("no plug-in's controller was asked");
+        assertThatThrownBy(() -> TestKit.check(sample, 0)).hasMessageContaining("no plug-in's controller was used");
         assertThatThrownBy(() -> TestKit.check(sample.set("agents", "unsteady"), 0))
                 .hasMessageContaining("differed");
         assertThatThrownBy(() -> TestKit.check(sample.set("agents", "brittle"), 3))

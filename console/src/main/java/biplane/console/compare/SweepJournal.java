@@ -51,7 +51,7 @@ public final class SweepJournal {
         try {
             ScenarioWriter.write(scenario, Funnels.asOutputStream(hasher));
         } catch (IOException e) {
-            throw new AssertionError("a hash takes any bytes", e);
+            throw new AssertionError("writing to a hash cannot fail", e);
         }
         return folder.resolve(hasher.hash() + ".json");
     }
@@ -82,7 +82,7 @@ public final class SweepJournal {
             AtomicFileWriter.write(file, out -> JSON.writeValue(out, new SweepJournalEntry(FORMAT, run)));
         } catch (IOException e) {
             throw new RunException(
-                    "cannot keep a finished run in " + folder + "; set XDG_STATE_HOME to a folder that you can write",
+                    "cannot save a finished run in " + folder + "; set XDG_STATE_HOME to a folder that you can write",
                     e);
         }
     }

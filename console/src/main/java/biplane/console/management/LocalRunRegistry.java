@@ -50,10 +50,11 @@ public record LocalRunRegistry(Path folder) {
                 .flatMap(file -> readAddress(file).stream())
                 .toList();
         if (runs.isEmpty()) {
-            throw new RunException("no run is going here; start one with 'biplane run', or give its address with --at");
+            throw new RunException(
+                    "no live run was found on this machine; start one with 'biplane run', or give its address with --at");
         }
         if (runs.size() > 1) {
-            throw new InputException("several runs are going; choose with --at "
+            throw new InputException("there are several live runs on this machine; choose one with --at "
                     + runs.stream().map(HostPort::toString).collect(Collectors.joining(" or --at ")));
         }
         return runs.get(0);

@@ -36,10 +36,10 @@ public record ManagementClient(HostPort runAddress, Optional<BearerToken> token,
             throw switch (e.getStatus().getCode()) {
                 case INVALID_ARGUMENT -> new InputException(description);
                 case FAILED_PRECONDITION, NOT_FOUND -> new RunException(description);
-                case UNAUTHENTICATED -> new RunException(description + "; give it by --token-file or BIPLANE_TOKEN");
+                case UNAUTHENTICATED -> new RunException(description + "; give it with --token-file or BIPLANE_TOKEN");
                 default ->
                     new RunException("no answer from a run at " + runAddress + " (" + GrpcTransport.rootCauseMessage(e)
-                            + "); check the address, and give --tls if and only if the run has it");
+                            + "); check the address, and give --tls exactly when the run uses TLS");
             };
         } finally {
             channel.shutdownNow();

@@ -54,11 +54,11 @@ final class RouterTablesView {
 
     DatabaseView database() {
         var view = DatabaseView.newBuilder().setAdvertisements(reading.getDatabaseCount());
-        for (TeLsa advertisement : reading.getDatabaseList()) {
-            for (AdvertisedLink link : advertisement.getLinksList()) {
+        for (TeLsa lsa : reading.getDatabaseList()) {
+            for (AdvertisedLink link : lsa.getLinksList()) {
                 view.addLinksBuilder()
-                        .setFrom(network.routerName(advertisement.getRouter()))
-                        .setSequence((int) advertisement.getSequence())
+                        .setFrom(network.routerName(lsa.getRouter()))
+                        .setSequence((int) lsa.getSequence())
                         .setTo(network.routerName(link.getTo()))
                         .setLink(network.link(link.getLink()).id())
                         .setMetric(link.getMetric())
@@ -72,20 +72,20 @@ final class RouterTablesView {
     }
 
     LabelList labels() {
-        Map<Integer, RsvpStateReading> hopByLabel =
-                state.getHopsList().stream().collect(Collectors.toMap(RsvpStateReading::getLabel, hop -> hop));
+        Map<Integer, RsvpStateReading> rsvpStateByLabel = state.getHopsList().stream()
+                .collect(Collectors.toMap(RsvpStateReading::getLabel, rsvpState -> rsvpState));
         Map<Integer, RepairedLabel> repairByLabel = state.getRepairedLabelsList().stream()
                 .collect(Collectors.toMap(RepairedLabel::getLabel, repair -> repair));
         var list = LabelList.newBuilder();
         for (int row = 0; row < state.getLabelCount(); row++) {
             LabelRow.Builder entry =
                     list.addLabelsBuilder().setLabel(state.getLabel(row)).setMbps(Units.mbps(state.getLabelBps(row)));
-            RsvpStateReading hop = hopByLabel.get(state.getLabel(row));
-            if (hop != null) {
-                describe(entry, hop, state.getOutLabel(row));
+            RsvpStateReading rsvpState = rsvpStateByLabel.get(state.getLabel(row));
+            if (rsvpState != null) {
+                describe(entry, rsvpState, state.getOutLabel(row));
             }
             RepairedLabel repair = repairByLabel.get(state.getLabel(row));
-            RsvpStateReading bypass = repair == null ? null : hopByLabel.get(repair.getBypassLabel());
+            RsvpStateReading bypass = repair == null ? null : rsvpStateByLabel.get(repair.getBypassLabel());
             if (repair != null && bypass != null) {
                 entry.setAction("bypass")
                         .setOutLabel(repair.getMergeLabel())
@@ -137,19 +137,19 @@ final class RouterTablesView {
                 .build();
     }
 
-    private void describe(LabelRow.Builder entry, RsvpStateReading hop, int outLabel) {
-        boolean ingress = hop.getInPort() == RouterPort.HOST;
+    private void describe(LabelRow.Builder entry, RsvpStateReading rsvpState, int outLabel) {
+        boolean ingress = rsvpState.getInPort() == RouterPort.HOST;
         entry.setDemand(
-                        hop.getBypass()
+                        rsvpState.getBypass()
                                 ? ""
-                                : scenario.demands().get(hop.getDemand()).id())
-                .setReservedMbps(Units.mbps(hop.getReservedBps()))
-                .setFrom(ingress ? "" : neighborNameOn(hop.getInPort()));
-        if (hop.getOutPort() == RouterPort.HOST) {
+                                : scenario.demands().get(rsvpState.getDemand()).id())
+                .setReservedMbps(Units.mbps(rsvpState.getReservedBps()))
+                .setFrom(ingress ? "" : neighborNameOn(rsvpState.getInPort()));
+        if (rsvpState.getOutPort() == RouterPort.HOST) {
             entry.setAction("pop");
             return;
         }
-        entry.setTo(neighborNameOn(hop.getOutPort())).setLink(linkIdOn(hop.getOutPort()));
+        entry.setTo(neighborNameOn(rsvpState.getOutPort())).setLink(linkIdOn(rsvpState.getOutPort()));
         if (outLabel < 0) {
             entry.setAction("wait");
         } else {

@@ -26,13 +26,13 @@ final class RunStatusCache implements RunWatcher {
     private @Nullable LastDecision decision;
 
     @Override
-    public synchronized void onStart(List<Execution.WorkerProcess> members) {
-        processes = members;
+    public synchronized void onStart(List<Execution.WorkerProcess> current) {
+        processes = current;
     }
 
     @Override
-    public void onProcessesChanged(List<Execution.WorkerProcess> members) {
-        onStart(members);
+    public void onProcessesChanged(List<Execution.WorkerProcess> current) {
+        onStart(current);
     }
 
     @Override
@@ -57,7 +57,7 @@ final class RunStatusCache implements RunWatcher {
 
     synchronized RunStatus status() {
         if (latest == null) {
-            throw new RunException("the run has not taken its first sample yet");
+            throw new RunException("the run has not taken its first sample yet; try again in a moment");
         }
         NetworkSample sample = latest.sample();
         var status = RunStatus.newBuilder()
@@ -71,10 +71,10 @@ final class RunStatusCache implements RunWatcher {
                         (int) latest.links().stream().filter(link -> !link.up()).count())
                 .setLsps(latest.lspCount())
                 .setViolations(latest.violationCount());
-        processes.forEach(member -> status.addProcessesBuilder()
-                .setHost(member.host())
-                .setPid((int) member.pid())
-                .addAllRouters(member.routers()));
+        processes.forEach(process -> status.addProcessesBuilder()
+                .setHost(process.host())
+                .setPid((int) process.pid())
+                .addAllRouters(process.routers()));
         return status.build();
     }
 

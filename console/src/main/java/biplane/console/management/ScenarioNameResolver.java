@@ -43,9 +43,13 @@ record ScenarioNameResolver(Scenario scenario) {
                 .filter(demand -> demand.from() == from && demand.to() == to)
                 .map(Demand::id)
                 .toList();
-        if (ids.size() != 1) {
-            throw new InputException(Phrases.count(ids.size(), "demand") + " from " + words.get(0) + " to "
-                    + words.get(1) + (ids.isEmpty() ? "" : "; give one's id, such as " + ids.get(0)));
+        String endpoints = " from " + words.get(0) + " to " + words.get(1);
+        if (ids.isEmpty()) {
+            throw new InputException("there is no demand" + endpoints + "; 'biplane ctl demands' lists them");
+        }
+        if (ids.size() > 1) {
+            throw new InputException("there are " + Phrases.count(ids.size(), "demand") + endpoints
+                    + "; give the id of one, such as " + ids.get(0));
         }
         return demand(ids.get(0));
     }

@@ -92,9 +92,11 @@ final class CrossReferenceChecker {
         byCount.putIfAbsent(count, new ReferenceLocation(in));
     }
 
-    private static void require(boolean holds, CopyingJsonCursor in, ReferenceLocation location, String fault) {
+    private static void require(boolean holds, CopyingJsonCursor in, ReferenceLocation location, String problem) {
         if (!holds) {
-            throw in.errorAt(location.line(), location.pointer() + " " + fault + "; check what edited the file");
+            throw in.errorAt(
+                    location.line(),
+                    location.pointer() + " " + problem + "; give a result or a plan as Biplane wrote it");
         }
     }
 }

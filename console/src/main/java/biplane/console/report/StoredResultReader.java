@@ -66,7 +66,8 @@ public final class StoredResultReader {
                 in.next();
                 document().check(in);
                 if (parser.nextToken() != null) {
-                    throw in.errorAt(in.line(), "more follows the end of the JSON; keep one result in a file");
+                    throw in.errorAt(
+                            in.line(), "there is more text after the end of the JSON; keep one result in each file");
                 }
             } catch (JsonProcessingException e) {
                 String problem = e.getOriginalMessage().split("[(:\n]", 2)[0].strip();

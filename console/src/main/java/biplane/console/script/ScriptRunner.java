@@ -131,11 +131,11 @@ public final class ScriptRunner {
     private void check(SnippetEvent event, int line) {
         Snippet snippet = event.snippet();
         if (event.status() == Snippet.Status.REJECTED) {
-            Diag fault =
+            Diag error =
                     shell.diagnostics(snippet).filter(Diag::isError).findFirst().orElseThrow();
             throw new InputException(
-                    file + ":" + (line + lineBreaksBefore(snippet.source(), fault.getPosition())) + ": "
-                            + fault.getMessage(Locale.ROOT)
+                    file + ":" + (line + lineBreaksBefore(snippet.source(), error.getPosition())) + ": "
+                            + error.getMessage(Locale.ROOT)
                                     .replaceAll("\\s*location: class \\s*$", "")
                                     .replaceAll("\\s+", " "));
         }

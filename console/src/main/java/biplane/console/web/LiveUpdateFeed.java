@@ -74,7 +74,9 @@ final class LiveUpdateFeed implements RunWatcher {
     synchronized void subscribe(Channel channel) {
         subscribers.removeIf(EventStreamSubscriber::isDisconnected);
         if (subscribers.size() >= MAX_SUBSCRIBERS) {
-            WebReply.error(SERVICE_UNAVAILABLE, MAX_SUBSCRIBERS + " pages follow this run already. Close one.")
+            WebReply.error(
+                            SERVICE_UNAVAILABLE,
+                            MAX_SUBSCRIBERS + " pages already show this run, which is the limit. Close one.")
                     .sendOn(channel);
             return;
         }

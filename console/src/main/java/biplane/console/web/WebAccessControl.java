@@ -26,7 +26,8 @@ record WebAccessControl(ListenConfig listenConfig) {
         List<String> hosts = headers.getAll(HttpHeaderNames.HOST);
         if (hosts.size() != 1 || !isAllowedHost(hosts.get(0))) {
             return Optional.of(WebReply.error(
-                    FORBIDDEN, "This server does not go by that name. Use its address, or give it --advertise NAME."));
+                    FORBIDDEN,
+                    "This server refuses that host name. Use its IP address, or start it with --advertise NAME."));
         }
         if (!request.path().startsWith(API_PREFIX)) {
             return Optional.empty();

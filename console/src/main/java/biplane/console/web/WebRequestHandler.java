@@ -66,7 +66,7 @@ final class WebRequestHandler extends SimpleChannelInboundHandler<FullHttpReques
         try {
             replyTo(request).sendOn(channel);
         } catch (RuntimeException e) {
-            WebReply.error(INTERNAL_SERVER_ERROR, "A fault in Biplane itself: " + e)
+            WebReply.error(INTERNAL_SERVER_ERROR, "A bug in Biplane itself: " + e)
                     .sendOn(channel);
         }
     }
@@ -80,6 +80,6 @@ final class WebRequestHandler extends SimpleChannelInboundHandler<FullHttpReques
             }
         }
         List<String> paths = routes.stream().map(WebRoute::path).toList();
-        return WebReply.error(NOT_FOUND, "There is nothing here. This server has " + String.join(", ", paths));
+        return WebReply.error(NOT_FOUND, "There is no such path. This server has " + String.join(", ", paths));
     }
 }

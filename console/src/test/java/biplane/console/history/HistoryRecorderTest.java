@@ -44,7 +44,7 @@ class HistoryRecorderTest {
     }
 
     @Test
-    void aDayFitsInAnHoursRoomAndAnUnchangedDemandIsStoredOnce() {
+    void aDayIsDownsampledToAnHoursFramesAndAnUnchangedDemandIsStoredOnce() {
         var day = new HistoryRecorder(scenario);
         for (long second = 1; second <= 86_400; second++) {
             day.onSample(ConsoleFixtures.snapshotAt(second, end));

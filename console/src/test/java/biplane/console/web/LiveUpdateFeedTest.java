@@ -36,7 +36,7 @@ class LiveUpdateFeedTest {
     }
 
     @Test
-    void onlySoManyFollowAtOnceAndOneThatLeavesMakesRoom() {
+    void subscribersAreLimitedAndOneThatLeavesFreesItsPlace() {
         List<EmbeddedChannel> channels = Stream.generate(EmbeddedChannel::new)
                 .limit(LiveUpdateFeed.MAX_SUBSCRIBERS)
                 .toList();

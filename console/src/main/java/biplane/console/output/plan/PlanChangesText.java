@@ -27,7 +27,7 @@ final class PlanChangesText {
         List<String> lines = new ArrayList<>(section(
                 "Changes",
                 List.of(rate(changes.movedMbps()) + " moved in " + count(changes.movedDemands(), "demand") + "; "
-                        + count(changes.waves().size(), "wave") + ", each safe in any order")));
+                        + count(changes.waves().size(), "wave") + ", whose steps may run in any order")));
         for (int i = 0; i < changes.waves().size(); i++) {
             lines.addAll(section(
                     "Wave " + (i + 1),
@@ -38,7 +38,8 @@ final class PlanChangesText {
         lines.addAll(section(
                 "Stuck",
                 changes.stuck().stream()
-                        .map(index -> plan.demands().get(index).id() + ": no safe step takes it all the way")
+                        .map(index -> plan.demands().get(index).id()
+                                + ": no safe sequence of steps reaches its planned paths")
                         .toList()));
         return lines;
     }
@@ -46,7 +47,7 @@ final class PlanChangesText {
     private static String step(ChangeSet.ChangeStep step, Plan plan) {
         return step.kind().name().toLowerCase(Locale.ROOT) + " "
                 + plan.demands().get(step.demand()).id()
-                + (step.flows().isEmpty() ? "" : ", leaving ")
+                + (step.flows().isEmpty() ? "" : ", which then has ")
                 + step.flows().stream().map(flow -> flow(flow, plan.network())).collect(Collectors.joining(" and "));
     }
 

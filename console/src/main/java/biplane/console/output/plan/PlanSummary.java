@@ -91,7 +91,7 @@ public final class PlanSummary {
         PlanFindings.RoutingEfficiency efficiency = findings.efficiency();
         return efficiency == null
                 ? List.of()
-                : List.of(String.format(Locale.ROOT, "%.3f, as %s", efficiency.after(), efficiency.verdict()));
+                : List.of(String.format(Locale.ROOT, "%.3f, because %s", efficiency.after(), efficiency.verdict()));
     }
 
     /** Returns how much of each traffic class is served, or no lines if every demand is served in full. */
@@ -101,7 +101,7 @@ public final class PlanSummary {
                 : truncated(
                         ClassSatisfaction.of(plan).stream()
                                 .map(each -> each.name() + ": " + each.fullyServedDemands() + " of "
-                                        + count(each.demands(), "demand") + " whole, " + rate(each.servedMbps())
+                                        + count(each.demands(), "demand") + " fully served, " + rate(each.servedMbps())
                                         + " of " + rate(each.mbps()))
                                 .toList(),
                         LspPriority.CLASS_TYPES);
@@ -121,7 +121,7 @@ public final class PlanSummary {
 
     private List<String> paths() {
         long split = plan.flows().stream().filter(flows -> flows.size() > 1).count();
-        return List.of(count(statistics.lspCount(), "LSP") + ", " + count(split, "demand") + " split; usage "
+        return List.of(count(statistics.lspCount(), "LSP") + ", " + count(split, "demand") + " split; the load is "
                 + rate(statistics.totalLinkLoadMbps()) + " summed over the links");
     }
 
@@ -134,7 +134,7 @@ public final class PlanSummary {
                     return percent(link.utilization()) + " of "
                             + rate(link.link().capacityMbps()) + " on "
                             + Phrases.link(network, link.link())
-                            + (price == null ? "" : ", price " + toSignificantDigits(price, 3) + " per Mbit/s");
+                            + (price == null ? "" : ", dual price " + toSignificantDigits(price, 3) + " per Mbit/s");
                 })
                 .toList();
     }
@@ -146,12 +146,12 @@ public final class PlanSummary {
         }
         List<String> each = added.entrySet().stream()
                 .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
-                .map(entry -> rate(entry.getValue()) + " to the "
+                .map(entry -> rate(entry.getValue()) + " added to the "
                         + rate(network.link(entry.getKey()).capacityMbps()) + " of "
                         + Phrases.link(network, network.link(entry.getKey())))
                 .toList();
-        String total = rate(added.values().stream().mapToDouble(mbps -> mbps).sum()) + " in all, for a peak of "
-                + percent(statistics.peakAfterUpgrades()) + ":";
+        String total = rate(added.values().stream().mapToDouble(mbps -> mbps).sum())
+                + " in all, for a peak utilisation of " + percent(statistics.peakAfterUpgrades()) + ":";
         return Stream.concat(Stream.of(total), truncated(each, MAX_UPGRADES).stream())
                 .toList();
     }

@@ -42,13 +42,14 @@ final class AdmissionSummary {
         result.blocking().stream()
                 .filter(blocking -> blocking.refused() > 0)
                 .max(Comparator.comparingDouble(BlockingStats::refusedShare))
-                .ifPresent(worst -> lines.add("worst, " + network.routerName(worst.from()) + " to "
+                .ifPresent(worst -> lines.add("highest blocking, " + network.routerName(worst.from()) + " to "
                         + network.routerName(worst.to())
                         + (worst.trafficClass() == null ? "" : " in " + worst.trafficClass()) + ": " + phrase(worst)));
         RunTotals totals = result.end().totals();
         if (totals.count(AgentCounter.PREEMPTIONS) > 0) {
             lines.add(count(totals.count(AgentCounter.PREEMPTIONS), "LSP") + " preempted, "
-                    + number(totals.count(AgentCounter.PREEMPTION_CASCADES)) + " of them in cascades");
+                    + number(totals.count(AgentCounter.PREEMPTION_CASCADES))
+                    + " of them by the replacement of a preempted LSP");
         }
         if (totals.count(AgentCounter.RESIZES) > 0) {
             lines.add(count(totals.count(AgentCounter.RESIZES), "resize") + ", "

@@ -29,7 +29,7 @@ final class DeliverySummary {
                     0,
                     String.format(
                             Locale.ROOT,
-                            "Jain's index is %.3f at the end and %.3f overall; %s delivered for each message",
+                            "Jain's fairness index is %.3f at the end and %.3f overall; %s delivered per control message",
                             JainFairness.ofRates(result.demands(), classes),
                             JainFairness.ofVolumes(result.demands(), classes),
                             Phrases.volume(result.end().totals().mbitPerMessage())));

@@ -48,8 +48,8 @@ public final class DemoNarrator implements RunWatcher {
 
     @Override
     public void onStart(List<Execution.WorkerProcess> processes) {
-        processes.forEach(member ->
-                printer.accept("  process " + member.pid() + " hosts " + String.join(", ", member.routers())));
+        processes.forEach(process ->
+                printer.accept("  process " + process.pid() + " hosts " + String.join(", ", process.routers())));
         printer.accept("");
         printer.accept(row("time", "busiest link", "", "what happens"));
     }
@@ -87,7 +87,7 @@ public final class DemoNarrator implements RunWatcher {
     }
 
     private List<String> opening(RunSnapshot now) {
-        return List.of("the routers have found each other and signalled " + Phrases.count(now.lspCount(), "LSP")
+        return List.of("the routers have formed adjacencies and signalled " + Phrases.count(now.lspCount(), "LSP")
                 + " for " + Phrases.rate(now.sample().offeredMbps()));
     }
 
@@ -110,12 +110,12 @@ public final class DemoNarrator implements RunWatcher {
         long added =
                 now.totals().count(AgentCounter.PATHS_ADDED) - earlier.totals().count(AgentCounter.PATHS_ADDED);
         if (added > 0) {
-            changes.add("edges add " + Phrases.count(added, "path"));
+            changes.add("head ends add " + Phrases.count(added, "path"));
         }
         long released = now.totals().count(AgentCounter.PATHS_RELEASED)
                 - earlier.totals().count(AgentCounter.PATHS_RELEASED);
         if (released > 0) {
-            changes.add("edges release " + Phrases.count(released, "idle path"));
+            changes.add("head ends release " + Phrases.count(released, "idle path"));
         }
         return changes;
     }

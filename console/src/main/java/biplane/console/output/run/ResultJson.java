@@ -70,21 +70,19 @@ public final class ResultJson {
         json.writeObjects("expectations", result.verdicts(), this::writeVerdict);
         json.writeObject("totals", result.end().totals(), this::writeTotals);
         json.writeObjects("events", result.recoveries(), this::writeRecovery);
-        json.writeObject("unprotected", result.unprotected(), exposed -> {
+        json.writeObject("unprotected", result.unprotected(), gaps -> {
             Scenario scenario = result.scenario();
             json.writeStrings(
                     "links",
-                    exposed.links().stream()
+                    gaps.links().stream()
                             .map(link -> scenario.network().link(link).id())
                             .toList());
             json.writeStrings(
                     "routers",
-                    exposed.routers().stream()
-                            .map(scenario.network()::routerName)
-                            .toList());
+                    gaps.routers().stream().map(scenario.network()::routerName).toList());
             json.writeStrings(
                     "demands",
-                    exposed.demands().stream()
+                    gaps.demands().stream()
                             .map(demand -> scenario.demands().get(demand).id())
                             .toList());
         });
@@ -110,10 +108,10 @@ public final class ResultJson {
             out.writeStringField("trace_hash", virtual.traceHash());
         } else if (result.execution() instanceof Execution.LiveExecution live) {
             out.writeNumberField("max_lag_s", Units.seconds(result.lagMicros()));
-            json.writeObjects("processes", live.processes(), member -> {
-                out.writeNumberField("pid", member.pid());
-                out.writeStringField("host", member.host());
-                json.writeStrings("routers", member.routers());
+            json.writeObjects("processes", live.processes(), process -> {
+                out.writeNumberField("pid", process.pid());
+                out.writeStringField("host", process.host());
+                json.writeStrings("routers", process.routers());
             });
         }
     }

@@ -129,7 +129,7 @@ public final class RunSummary {
                 .filter(busiest -> peak > 0)
                 .map(busiest -> " on " + Phrases.link(result.scenario().network(), busiest.link()))
                 .orElse("");
-        return percent(peak) + where + "; the optimum is " + percent(result.optimum());
+        return "utilisation " + percent(peak) + where + "; the optimum is " + percent(result.optimum());
     }
 
     private static List<String> traffic(RunTotals totals) {
@@ -140,17 +140,17 @@ public final class RunSummary {
         return List.of(
                 offered + volume(totals.lostMbit()) + " lost ("
                         + Phrases.decimal(100 * totals.lostMbit() / totals.offeredMbit()) + "%)",
-                volume(totals.congestedMbit()) + " in full queues, " + volume(totals.blackholedMbit())
-                        + " into failures, " + volume(totals.unservedMbit()) + " with no route"
+                volume(totals.congestedMbit()) + " to congestion, " + volume(totals.blackholedMbit())
+                        + " blackholed by failures, " + volume(totals.unservedMbit()) + " with no route"
                         + (totals.count(AgentCounter.REQUESTS_REFUSED) + totals.count(AgentCounter.REQUESTS_DROPPED) > 0
-                                ? " or no room"
+                                ? " or not admitted"
                                 : ""));
     }
 
     private static String routing(RunSnapshot end) {
         RunTotals totals = end.totals();
         return count(end.lspCount(), "LSP") + ", " + count(totals.count(AgentCounter.REROUTES), "reroute")
-                + "; the edges added "
+                + "; the head ends added "
                 + count(totals.count(AgentCounter.PATHS_ADDED), "path") + " and released "
                 + Phrases.number(totals.count(AgentCounter.PATHS_RELEASED));
     }
@@ -198,7 +198,7 @@ public final class RunSummary {
         if (detected.isEmpty() && settled.orElse(0) == 0) {
             return "";
         }
-        return "; " + (detected.isPresent() ? "noticed in " + time(detected.getAsLong()) + ", " : "")
+        return "; " + (detected.isPresent() ? "detected in " + time(detected.getAsLong()) + ", " : "")
                 + (settled.isPresent() ? "settled in " + time(settled.getAsLong()) + ", " : "")
                 + count(recovery.messages(), "message");
     }
@@ -208,19 +208,22 @@ public final class RunSummary {
         if (scenario.settings().protection() == Protection.NONE) {
             return List.of();
         }
-        ProtectionGaps exposed = result.unprotected();
+        ProtectionGaps gaps = result.unprotected();
         Network network = scenario.network();
-        List<String> gaps = Stream.of(
-                        exposed.links().stream()
-                                .map(link -> "no bypass round the link " + Phrases.link(network, network.link(link))),
-                        exposed.routers().stream()
-                                .map(router -> "no bypass round the router " + network.routerName(router)),
-                        exposed.demands().stream()
-                                .map(demand -> "no standby for the demand "
+        List<String> unprotected = Stream.of(
+                        gaps.links().stream()
+                                .map(link -> "no bypass tunnel protects the link "
+                                        + Phrases.link(network, network.link(link))),
+                        gaps.routers().stream()
+                                .map(router -> "no bypass tunnel protects the router " + network.routerName(router)),
+                        gaps.demands().stream()
+                                .map(demand -> "no secondary LSP protects the demand "
                                         + scenario.demands().get(demand).id()))
                 .flatMap(lines -> lines)
                 .toList();
-        return gaps.isEmpty() ? List.of("nothing is left unprotected") : Phrases.truncated(gaps, MAX_LINES / 2);
+        return unprotected.isEmpty()
+                ? List.of("nothing is left unprotected")
+                : Phrases.truncated(unprotected, MAX_LINES / 2);
     }
 
     private static List<String> messages(RunTotals totals) {
@@ -246,7 +249,7 @@ public final class RunSummary {
                 .count();
         long untested = result.verdicts().size() - tested;
         return List.of("every invariant held" + (tested > 0 ? ", and " + count(tested, "expectation") : "")
-                + (untested > 0 ? "; no sample tested " + count(untested, "expectation") : ""));
+                + (untested > 0 ? "; " + count(untested, "expectation") + " had no sample to check" : ""));
     }
 
     private static String failedExpectation(ExpectationVerdict verdict) {

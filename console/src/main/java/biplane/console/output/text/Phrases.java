@@ -84,19 +84,19 @@ public final class Phrases {
         if (notice.hasMigration()) {
             MigrationEnd end = notice.getMigration();
             return "moved " + count(end.getMoved(), "demand") + " in " + count(end.getWaves(), "wave")
-                    + " to a peak of "
+                    + " to a peak utilisation of "
                     + percent(end.getPeak())
                     + (end.getInterrupted() ? ", and was interrupted" : "")
                     + (end.getStuck() > 0 ? "; " + number(end.getStuck()) + " could not move safely" : "");
         }
         RoundDecision decision = notice.getDecision();
-        String peaks =
-                "peak " + percent(decision.getPeak()) + ", " + percent(decision.getPlannedPeak()) + " within reach";
+        String peaks = "peak utilisation " + percent(decision.getPeak()) + ", " + percent(decision.getPlannedPeak())
+                + " if re-optimised";
         return decision.getTrigger() + ": "
                 + switch (decision.getOutcome()) {
-                    case REROUTE -> peaks + "; rerouting, as " + decision.getReason();
-                    case KEEP -> peaks + "; nothing moves, as " + decision.getReason();
-                    default -> "nothing moves, as " + decision.getReason();
+                    case REROUTE -> peaks + "; rerouting, because " + decision.getReason();
+                    case KEEP -> peaks + "; nothing moves, because " + decision.getReason();
+                    default -> "nothing moves, because " + decision.getReason();
                 };
     }
 
@@ -144,7 +144,7 @@ public final class Phrases {
                                                         .policy()
                                                         .service()
                                                         .strict())
-                                        ? " with no route or no room:"
+                                        ? " with no route or not admitted:"
                                         : " with no route:")),
                         truncated(named, 5).stream())
                 .toList();

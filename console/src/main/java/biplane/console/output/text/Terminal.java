@@ -26,8 +26,8 @@ public final class Terminal {
     /**
      * Wraps the two streams.
      *
-     * @param interactive whether the output is an interactive terminal, on which progress is redrawn in place instead of
-     *     being logged line by line
+     * @param interactive whether the output is an interactive terminal, on which progress is redrawn in place
+     *     instead of being logged line by line
      */
     public Terminal(OutputStream out, OutputStream err, boolean interactive) {
         bytes = new BufferedOutputStream(out, 1 << 16);

@@ -25,19 +25,19 @@ public final class SequenceChart {
     private static final int ROW_PIXELS = 22;
 
     private final List<TraceMessage> messages;
-    private final List<TraceMessage.TracedAgent> parties;
+    private final List<TraceMessage.TracedAgent> agents;
     private final int lifelineSpacing;
 
     public SequenceChart(List<TraceMessage> messages) {
         this.messages = messages;
-        parties = messages.stream()
+        agents = messages.stream()
                 .flatMap(message -> Stream.of(message.from(), message.to()))
                 .distinct()
                 .toList();
         lifelineSpacing = Math.max(
                 MIN_LIFELINE_SPACING,
                 2
-                        + parties.stream()
+                        + agents.stream()
                                 .mapToInt(agent -> agent.name().length())
                                 .max()
                                 .orElse(0));
@@ -46,7 +46,7 @@ public final class SequenceChart {
     public List<String> lines() {
         List<String> lines = new ArrayList<>();
         var heading = new StringBuilder();
-        parties.forEach(agent ->
+        agents.forEach(agent ->
                 heading.append(" ".repeat(column(agent) - heading.length())).append(agent.name()));
         lines.add(heading.toString());
         for (TraceMessage message : messages) {
@@ -54,7 +54,7 @@ public final class SequenceChart {
                     Locale.ROOT,
                     "%-" + labelColumn() + "s",
                     String.format(Locale.ROOT, "%11s", TraceMessageText.time(message))));
-            parties.forEach(agent -> row.setCharAt(column(agent), '|'));
+            agents.forEach(agent -> row.setCharAt(column(agent), '|'));
             int from = column(message.from());
             int to = column(message.to());
             row.replace(Math.min(from, to) + 1, Math.max(from, to), "-".repeat(Math.abs(to - from) - 1));
@@ -87,7 +87,7 @@ public final class SequenceChart {
                     13,
                     "style",
                     "background:white");
-            for (TraceMessage.TracedAgent agent : parties) {
+            for (TraceMessage.TracedAgent agent : agents) {
                 writeText(svg, column(agent), ROW_PIXELS * 2 / 3, "middle", agent.name());
                 writePath(svg, "#bbb", "M" + column(agent) * COLUMN_PIXELS + " " + ROW_PIXELS + "V" + height);
             }
@@ -132,10 +132,10 @@ public final class SequenceChart {
     }
 
     private int column(TraceMessage.TracedAgent agent) {
-        return TIME_COLUMNS + lifelineSpacing * parties.indexOf(agent);
+        return TIME_COLUMNS + lifelineSpacing * agents.indexOf(agent);
     }
 
     private int labelColumn() {
-        return TIME_COLUMNS + lifelineSpacing * (parties.size() - 1) + 3;
+        return TIME_COLUMNS + lifelineSpacing * (agents.size() - 1) + 3;
     }
 }
