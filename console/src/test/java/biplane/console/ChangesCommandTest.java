@@ -95,11 +95,11 @@ class ChangesCommandTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            "format":1          | "format":2          | the format is
+            "format":1          | "format":2          | the plan is in format
             "links":["ac"]      | "links":["bc"]      | do not join the ends
             "mbps":60.0}        | "mbps":-1}          | is not a rate
             "demands":[         | "other":[           | this is not a plan
-            "id":"video","from":"A" | "id":"video","from":"B" | give the demands ids that last
+            "id":"video","from":"A" | "id":"video","from":"B" | give each demand the same id in both
             """)
     void aPlanThatDoesNotFitIsRefusedWithItsFileName(String text, String replacement, String message)
             throws IOException {

@@ -111,7 +111,7 @@ class CtlTest {
 
     @Test
     void theLastDecisionComesWithItsReason() {
-        assertThat(ctl("decision")).contains("periodic", "is short of 1.02");
+        assertThat(ctl("decision")).contains("periodic", "is short of te.min_gain (1.02)");
     }
 
     @ParameterizedTest

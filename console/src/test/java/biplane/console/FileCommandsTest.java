@@ -41,7 +41,7 @@ class FileCommandsTest {
                 .startsWith(ISLANDS + ": GML")
                 .contains("5: Palma, Ibiza, Valencia, Barcelona_3, Barcelona_4")
                 .contains("12 directed, of 2.49 Gbit/s to 40 Gbit/s")
-                .contains("took the default capacity of 40000 Mbit/s where none is given (1 link)");
+                .contains("used the default capacity of 40000 Mbit/s where none is given (1 link)");
     }
 
     @Test

@@ -135,8 +135,8 @@ class DemandConstraintsTest {
 
     static Stream<String> offlineMethods() {
         return Methods.all().stream()
-                .filter(entry -> entry.family() != Methods.Family.ONLINE)
-                .map(Methods.Entry::name);
+                .filter(entry -> entry.family() != Methods.MethodFamily.ONLINE)
+                .map(Methods.BuiltInMethod::name);
     }
 
     private static Constraints hops(Integer maxHops, Integer extra) {

@@ -72,7 +72,7 @@ public class EmulationBenchmark {
 
     @Benchmark
     public List<AgentReading> readingEveryTable() {
-        return convergedNetwork.read(true, false);
+        return convergedNetwork.takeReadings(true, false);
     }
 
     @Benchmark

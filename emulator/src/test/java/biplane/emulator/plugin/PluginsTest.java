@@ -139,12 +139,14 @@ class PluginsTest {
                             throw new NoClassDefFoundError("Solver");
                         },
                         "Solver at PluginsTest.java"),
-                method(problem -> onLinks(problem, 120, 0), "the path [0], which does not join its ends"),
+                method(
+                        problem -> onLinks(problem, 120, 0),
+                        "the path [0], which does not run from the demand's ingress to its egress"),
                 method(problem -> onLinks(problem, 120, 0, 1, 4), "loop"),
                 method(problem -> onLinks(problem, 121, 4), "121.0 Mbit/s, and its rate is 120.0"),
                 method(problem -> onLinks(problem, -1, 4), "a flow of -1.0"),
                 agent(router -> router.send(9, new byte[0]), "sent on port 9"),
-                agent(router -> router.route(List.of()), "before it took a view"),
+                agent(router -> router.route(List.of()), "called route() before view()"),
                 agent(PluginsTest::spin, "in one second"));
     }
 
@@ -182,7 +184,7 @@ class PluginsTest {
         assertThat(testBed.run("te.method=round", "limits.extra_hops=0").faults())
                 .singleElement()
                 .asString()
-                .contains("breaks its limits");
+                .contains("violates the demand's constraints");
     }
 
     @ParameterizedTest

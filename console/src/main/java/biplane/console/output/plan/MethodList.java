@@ -15,7 +15,7 @@ import java.util.Locale;
 public record MethodList(List<String> pluginMethodNames) {
     public List<String> lines() {
         List<String> lines = new ArrayList<>();
-        for (Methods.Family family : Methods.Family.values()) {
+        for (Methods.MethodFamily family : Methods.MethodFamily.values()) {
             lines.add(family.title());
             Methods.all().stream()
                     .filter(entry -> entry.family() == family)
