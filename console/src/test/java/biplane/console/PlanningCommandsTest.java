@@ -75,7 +75,7 @@ class PlanningCommandsTest {
 
     @Test
     void anUnservedDemandIsAResultWithAReason() {
-        String reason = "every path uses a router or link that it must avoid: ac, B";
+        String reason = "every path uses something that it avoids: ac, B";
 
         assertThat(optimize("--set limits.avoid=ac,B").at("/demands/0/reason").asText())
                 .isEqualTo(reason);
@@ -171,7 +171,7 @@ class PlanningCommandsTest {
     @CsvSource(delimiter = '|', textBlock = """
             optimize --method best                     | is unknown
             optimize --method none                     | a plan needs a method
-            optimize --method ecmp --edge-based        | --edge-based needs a method
+            optimize --method ecmp --edge-based        | --edge-based needs a method that solves one linear programme
             optimize --time-limit 5                    | --time-limit
             optimize --extra-hops -1                   | --extra-hops
             optimize --loose                           | --export-routes
