@@ -95,8 +95,10 @@ public record ChaosReport(
                 : Optional.empty();
     }
 
+    /** A built-in agent's failure says that an assertion failed, and a plug-in's names the class that it threw. */
     private static boolean isFailedAssertion(ChaosSearch.ChaosFailure failure) {
-        return failure.violation().contains(AssertionError.class.getSimpleName());
+        return failure.violation().contains("an assertion failed")
+                || failure.violation().contains(AssertionError.class.getSimpleName());
     }
 
     private List<ChaosSearch.ChaosFailure> failuresToSave() {
