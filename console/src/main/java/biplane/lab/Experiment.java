@@ -23,6 +23,8 @@ import biplane.model.Network;
 import biplane.model.Plan;
 import biplane.model.Units;
 import biplane.model.event.Event;
+import biplane.model.event.EventTimeline;
+import biplane.model.event.FaultState;
 import biplane.model.event.LinkDown;
 import biplane.model.plugin.PluginException;
 import biplane.model.scenario.Scenario;
@@ -33,12 +35,13 @@ import com.google.common.base.Suppliers;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -241,16 +244,18 @@ public final class Experiment {
         }
     }
 
+    /** Returns the links that the events at time 0 leave without a carrier, whichever kind of fault is the cause. */
     private static Set<Integer> linksDownAtStart(Scenario scenario) {
-        Set<Integer> down = new HashSet<>();
-        for (Event event : scenario.events()) {
-            if (event.atMicros() == 0 && event.action() instanceof LinkDown change) {
-                down.addAll(change.links());
-                change.links()
-                        .forEach(link -> scenario.network().reverseLink(link).ifPresent(down::add));
-            }
-        }
-        return down;
+        var timeline = new EventTimeline(scenario);
+        timeline.advanceTo(0);
+        FaultState faults = timeline.faults();
+        Network network = scenario.network();
+        return IntStream.range(0, network.links().size())
+                .filter(link -> faults.isLinkDown(link)
+                        || faults.isRouterDown(network.link(link).from())
+                        || faults.isRouterDown(network.link(link).to()))
+                .boxed()
+                .collect(Collectors.toSet());
     }
 
     private static List<Integer> linksBetween(Network network, String router, String other) {

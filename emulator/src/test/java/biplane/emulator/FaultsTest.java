@@ -14,7 +14,6 @@ import biplane.model.event.DisturbMessages;
 import biplane.model.event.Disturbance;
 import biplane.model.event.EventTimeline;
 import biplane.model.event.ExpectSettled;
-import biplane.model.event.FaultState;
 import biplane.model.event.Heal;
 import biplane.model.event.Impairment;
 import biplane.model.event.LinkFlap;
@@ -232,12 +231,11 @@ class FaultsTest {
                 .at(0, new RandomFailures(null, 9 * Units.SECOND, Units.SECOND))
                 .scenario(20_000);
         var timeline = new EventTimeline(scenario);
-        var faults = new FaultState(scenario.network());
 
         long down = LongStream.range(0, 20_000)
                 .filter(second -> {
-                    timeline.advanceTo(second * Units.SECOND, step -> faults.apply(step.action()));
-                    return faults.isLinkDown(3);
+                    timeline.advanceTo(second * Units.SECOND);
+                    return timeline.faults().isLinkDown(3);
                 })
                 .count();
 

@@ -5,7 +5,6 @@ import biplane.emulator.result.RunSnapshot;
 import biplane.emulator.result.RunWatcher;
 import biplane.model.Network;
 import biplane.model.event.EventTimeline;
-import biplane.model.event.FaultState;
 import biplane.model.scenario.Scenario;
 import java.util.List;
 import java.util.Optional;
@@ -23,20 +22,18 @@ public final class HistoryRecorder implements RunWatcher {
             MAX_MOMENTS, NetworkHistory.MAX_DEMAND_CHANGES, RoutingDelta::size, RoutingDelta::followedBy);
     private final Network network;
     private EventTimeline timeline;
-    private FaultState faults;
+
     private List<RecordedDemand> recorded = List.of();
     private long lastRoutingMicros = Long.MAX_VALUE;
 
     public HistoryRecorder(Scenario scenario) {
         network = scenario.network();
         timeline = new EventTimeline(scenario);
-        faults = new FaultState(network);
     }
 
     @Override
     public void onAmendment(Scenario amended) {
         timeline = new EventTimeline(amended);
-        faults = new FaultState(network);
     }
 
     @Override
@@ -47,8 +44,8 @@ public final class HistoryRecorder implements RunWatcher {
     /** Adds a snapshot to the history, and returns only the part that was added. */
     public NetworkHistory record(RunSnapshot snapshot) {
         // A snapshot is taken just before any event that has the same time, so those events are not applied yet.
-        timeline.advanceTo(snapshot.sample().atMicros() - 1, step -> faults.apply(step.action()));
-        HistoryFrame frame = HistoryFrame.of(snapshot, network, faults);
+        timeline.advanceTo(snapshot.sample().atMicros() - 1);
+        HistoryFrame frame = HistoryFrame.of(snapshot, network, timeline.faults());
         frames.add(frame);
         Optional<RoutingDelta> routing = snapshot.routing()
                 .map(pathsByDemand ->

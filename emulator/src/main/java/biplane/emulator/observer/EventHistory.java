@@ -30,9 +30,11 @@ final class EventHistory {
     /** The time by which the last packet delayed by a fault will have arrived. */
     private long lateUntilMicros;
 
+    private long delayBeforeStepMicros;
+
     EventHistory(Scenario scenario) {
         timeline = new EventTimeline(scenario);
-        faults = new FaultState(scenario.network());
+        faults = timeline.faults();
         timers = scenario.settings().routers();
     }
 
@@ -47,7 +49,6 @@ final class EventHistory {
     void advanceTo(long micros, Consumer<Event> steps) {
         timeline.advanceTo(micros - 1, step -> {
             extendLateArrivals(step.atMicros());
-            faults.apply(step.action());
             if (step.action() instanceof ScaleTraffic scale) {
                 scalings.add(scale);
             }
@@ -96,10 +97,12 @@ final class EventHistory {
         return OptionalLong.of(faults.disturbances().isEmpty() ? arrivedByMicros : detectedByMicros);
     }
 
+    /** Allows for the packets that were sent just before a step, under the delay that applied until then. */
     private void extendLateArrivals(long micros) {
-        if (injectedDelayMicros() > 0) {
-            lateUntilMicros = Math.max(lateUntilMicros, micros + injectedDelayMicros());
+        if (delayBeforeStepMicros > 0) {
+            lateUntilMicros = Math.max(lateUntilMicros, micros + delayBeforeStepMicros);
         }
+        delayBeforeStepMicros = injectedDelayMicros();
     }
 
     private long injectedDelayMicros() {

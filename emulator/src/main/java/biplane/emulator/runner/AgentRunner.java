@@ -47,7 +47,7 @@ public abstract sealed class AgentRunner implements AgentContext permits RouterR
         this.wiring = wiring;
         this.driver = driver;
         timeline = new EventTimeline(scenario);
-        faults = new FaultState(scenario.network());
+        faults = timeline.faults();
         var seeds = new SplittableRandom(HashCommon.murmurHash3(HashCommon.murmurHash3(scenario.seed()) + address));
         random = seeds.split();
         linkModel = new LinkModel(address, scenario.network(), wiring, faults, seeds.split());
@@ -59,7 +59,6 @@ public abstract sealed class AgentRunner implements AgentContext permits RouterR
      */
     public final void start() {
         timeline.advanceTo(nowMicros() - 1, step -> {
-            faults.apply(step.action());
             if (step.action() instanceof ScaleTraffic && this instanceof HostRunner) {
                 apply(step.action());
             }
@@ -102,10 +101,7 @@ public abstract sealed class AgentRunner implements AgentContext permits RouterR
     void defineDemand(int index, Demand demand) {}
 
     private void applyDueSteps() {
-        timeline.advanceTo(nowMicros(), step -> {
-            faults.apply(step.action());
-            apply(step.action());
-        });
+        timeline.advanceTo(nowMicros(), step -> apply(step.action()));
         stepTimer.fireBy(timeline.nextMicros());
     }
 

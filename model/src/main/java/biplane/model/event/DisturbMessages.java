@@ -3,7 +3,7 @@ package biplane.model.event;
 import java.util.Locale;
 
 /**
- * Loses, duplicates or delays control messages from now on. It replaces any disturbance of the same kind and scope.
+ * Loses, duplicates or delays control messages from now on. While it lasts, it overrides any earlier disturbance of the same kind and scope.
  *
  * @param amount a probability, or a time in microseconds
  */
@@ -29,14 +29,15 @@ public record DisturbMessages(Disturbance kind, double amount, MessageScope scop
 
     @Override
     public void applyTo(FaultState faults) {
-        endIn(faults);
-        if (amount > 0) {
-            faults.addDisturbance(this);
+        if (isRepair()) {
+            faults.endDisturbance(kind, scope);
+        } else {
+            faults.disturb(kind, scope, amount);
         }
     }
 
     @Override
-    public void endIn(FaultState faults) {
-        faults.endDisturbance(kind, scope);
+    public boolean isRepair() {
+        return amount == 0;
     }
 }

@@ -35,13 +35,15 @@ public sealed interface EventAction
     /** Records the action's effect on links, routers and control messages. */
     default void applyTo(FaultState faults) {}
 
-    /** Returns the action that undoes this one when its {@code for} has passed. */
-    default EventAction reverse() {
-        return new FaultEnd(this);
+    /** Returns how the action's timed end reads, if no other fault overlaps it. */
+    default String describeEnd(EventWording words) {
+        return "end of " + describe(words);
     }
 
-    /** Removes the effect of an action whose reverse is a {@link FaultEnd}. */
-    default void endIn(FaultState faults) {}
+    /** Returns whether the action ends faults, so that traffic which they interrupted may come back. */
+    default boolean isRepair() {
+        return false;
+    }
 
     /**
      * Starts the action, and schedules whatever must follow from it.
@@ -51,7 +53,7 @@ public sealed interface EventAction
      */
     default Optional<EventAction> begin(EventTimeline timeline, long nowMicros, long endMicros) {
         if (endMicros < Units.NEVER) {
-            timeline.scheduleUnlessHealed(endMicros, () -> Optional.of(reverse()));
+            timeline.scheduleEnd(this, endMicros);
         }
         return Optional.of(this);
     }
@@ -67,4 +69,11 @@ public sealed interface EventAction
      * @throws IllegalArgumentException with a message for the user, if the action makes no sense in this network
      */
     default void check(Network network) {}
+
+    /**
+     * Checks that the action can be undone when its {@code for} has passed.
+     *
+     * @throws IllegalArgumentException with a message for the user, if it cannot
+     */
+    default void checkReversible() {}
 }

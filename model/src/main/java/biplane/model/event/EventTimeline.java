@@ -19,6 +19,7 @@ public final class EventTimeline {
 
     private final Network network;
     private final long seed;
+    private final FaultState faults;
     private final PriorityQueue<PendingStep> pending =
             new PriorityQueue<>(Comparator.comparingLong(PendingStep::atMicros).thenComparingLong(PendingStep::serial));
     private long serial;
@@ -27,6 +28,7 @@ public final class EventTimeline {
     public EventTimeline(Scenario scenario) {
         network = scenario.network();
         seed = scenario.seed();
+        faults = new FaultState(network);
         scenario.events().forEach(this::add);
     }
 
@@ -39,11 +41,24 @@ public final class EventTimeline {
         return pending.isEmpty() ? Units.NEVER : pending.element().atMicros();
     }
 
-    /** Passes on every step up to and including a time. */
+    /** Returns a view of the faults in effect, which changes as the timeline advances. */
+    public FaultState faults() {
+        return faults;
+    }
+
+    /** Applies every step up to and including a time to the {@link #faults}. */
+    public void advanceTo(long micros) {
+        advanceTo(micros, step -> {});
+    }
+
+    /** Applies every step up to and including a time to the {@link #faults}, and passes each on once it is applied. */
     public void advanceTo(long micros, Consumer<Event> steps) {
         while (nextMicros() <= micros && !pending.isEmpty()) {
             PendingStep next = pending.remove();
-            next.unfold().get().ifPresent(action -> steps.accept(new Event(next.atMicros(), action)));
+            next.unfold().get().ifPresent(action -> {
+                faults.apply(action);
+                steps.accept(new Event(next.atMicros(), action));
+            });
         }
     }
 
@@ -63,6 +78,12 @@ public final class EventTimeline {
     void scheduleUnlessHealed(long micros, Supplier<Optional<EventAction>> unfold) {
         int cancellationsBefore = cancellations;
         schedule(micros, () -> cancellations == cancellationsBefore ? unfold.get() : Optional.empty());
+    }
+
+    /** Schedules the end of the fault that the next step starts. */
+    void scheduleEnd(EventAction fault, long micros) {
+        long startStep = faults.nextStep();
+        schedule(micros, () -> faults.endOf(fault, startStep));
     }
 
     void cancelPendingFaults() {

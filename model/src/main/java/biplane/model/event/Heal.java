@@ -46,4 +46,9 @@ public record Heal(
         }
         return Optional.of(this);
     }
+
+    @Override
+    public boolean isRepair() {
+        return true;
+    }
 }

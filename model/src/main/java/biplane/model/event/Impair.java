@@ -36,15 +36,15 @@ public record Impair(Impairment kind, List<Integer> subjects, double factor) imp
 
     @Override
     public void applyTo(FaultState faults) {
-        if (kind.hasFactor() && factor == 1) {
-            endIn(faults);
+        if (isRepair()) {
+            subjects.forEach(subject -> faults.endImpairment(kind, subject));
         } else {
             subjects.forEach(subject -> faults.impair(kind, subject, factor));
         }
     }
 
     @Override
-    public void endIn(FaultState faults) {
-        subjects.forEach(subject -> faults.endImpairment(kind, subject));
+    public boolean isRepair() {
+        return kind.hasFactor() && factor == 1;
     }
 }

@@ -21,7 +21,7 @@ public record LinkDown(@ElementKey(NetworkElement.LINKS) List<Integer> links) im
     }
 
     @Override
-    public EventAction reverse() {
-        return new LinkUp(links);
+    public String describeEnd(EventWording words) {
+        return new LinkUp(links).describe(words);
     }
 }

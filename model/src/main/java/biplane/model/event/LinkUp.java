@@ -19,4 +19,9 @@ public record LinkUp(@ElementKey(NetworkElement.LINKS) List<Integer> links) impl
     public void applyTo(FaultState faults) {
         links.forEach(faults::repairLink);
     }
+
+    @Override
+    public boolean isRepair() {
+        return true;
+    }
 }

@@ -26,11 +26,6 @@ public record NetworkPartition(
     }
 
     @Override
-    public void endIn(FaultState faults) {
-        faults.linksWhere(this::crosses).forEach(faults::repairLink);
-    }
-
-    @Override
     public void check(Network network) {
         if (routers.isEmpty() || Set.copyOf(routers).size() == network.routers().size()) {
             throw new IllegalArgumentException(

@@ -12,11 +12,11 @@ public record RouterDown(@ElementKey(NetworkElement.ROUTER) int router) implemen
 
     @Override
     public void applyTo(FaultState faults) {
-        faults.setRouterDown(router, true);
+        faults.failRouter(router);
     }
 
     @Override
-    public EventAction reverse() {
-        return new RouterUp(router);
+    public String describeEnd(EventWording words) {
+        return new RouterUp(router).describe(words);
     }
 }

@@ -12,6 +12,11 @@ public record RouterUp(@ElementKey(NetworkElement.ROUTER) int router) implements
 
     @Override
     public void applyTo(FaultState faults) {
-        faults.setRouterDown(router, false);
+        faults.repairRouter(router);
+    }
+
+    @Override
+    public boolean isRepair() {
+        return true;
     }
 }

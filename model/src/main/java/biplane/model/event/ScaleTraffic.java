@@ -43,19 +43,18 @@ public record ScaleTraffic(
     }
 
     @Override
-    public EventAction reverse() {
+    public void checkReversible() {
         if (factor == 0) {
             throw new IllegalArgumentException(
                     "a factor of 0 cannot be undone; use a small factor such as 0.001, or leave out 'for'");
         }
-        return new ScaleTraffic(1 / factor, from, to);
     }
 
     @Override
     public Optional<EventAction> begin(EventTimeline timeline, long nowMicros, long endMicros) {
         if (endMicros < Units.NEVER) {
             // A surge is not a fault, so it ends at its own time even after a heal.
-            timeline.schedule(endMicros, () -> Optional.of(reverse()));
+            timeline.schedule(endMicros, () -> Optional.of(new ScaleTraffic(1 / factor, from, to)));
         }
         return Optional.of(this);
     }

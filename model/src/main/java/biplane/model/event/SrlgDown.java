@@ -16,7 +16,7 @@ public record SrlgDown(@ElementKey(NetworkElement.SRLG) String name) implements 
     }
 
     @Override
-    public EventAction reverse() {
-        return new SrlgUp(name);
+    public String describeEnd(EventWording words) {
+        return new SrlgUp(name).describe(words);
     }
 }

@@ -14,4 +14,9 @@ public record SrlgUp(@ElementKey(NetworkElement.SRLG) String name) implements Ev
     public void applyTo(FaultState faults) {
         faults.linksInSrlg(name).forEach(faults::repairLink);
     }
+
+    @Override
+    public boolean isRepair() {
+        return true;
+    }
 }

@@ -10,11 +10,11 @@ public record TeServerDown() implements EventAction {
 
     @Override
     public void applyTo(FaultState faults) {
-        faults.setServerDown(true);
+        faults.failServer();
     }
 
     @Override
-    public EventAction reverse() {
-        return new TeServerUp();
+    public String describeEnd(EventWording words) {
+        return new TeServerUp().describe(words);
     }
 }

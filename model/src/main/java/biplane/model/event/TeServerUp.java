@@ -10,6 +10,11 @@ public record TeServerUp() implements EventAction {
 
     @Override
     public void applyTo(FaultState faults) {
-        faults.setServerDown(false);
+        faults.repairServer();
+    }
+
+    @Override
+    public boolean isRepair() {
+        return true;
     }
 }

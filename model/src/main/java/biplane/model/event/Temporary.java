@@ -17,7 +17,7 @@ public record Temporary(EventAction action, long forMicros) implements EventActi
 
     @Override
     public void check(Network network) {
-        action.reverse().check(network);
+        action.checkReversible();
         action.check(network);
     }
 }
