@@ -179,7 +179,7 @@ public final class FaultState {
                                 && impaired.kind().element().isLink()
                                 && isSameLink(impaired.subject(), link))
                         || (condition instanceof Disturbed disturbed
-                                && disturbed.scope().links().stream().anyMatch(other -> isSameLink(other, link))));
+                                && disturbed.scope().links().stream().anyMatch(other -> isSameLink(link, other))));
     }
 
     void healRouter(int router) {
