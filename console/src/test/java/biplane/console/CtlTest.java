@@ -7,6 +7,7 @@ import biplane.emulator.live.grpc.InboundStream;
 import biplane.emulator.net.GrpcTransport;
 import biplane.emulator.net.HostPort;
 import com.fasterxml.jackson.databind.JsonNode;
+import io.grpc.CallOptions;
 import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannel;
 import io.grpc.health.v1.HealthCheckRequest;
@@ -16,6 +17,7 @@ import io.grpc.reflection.v1.ServerReflectionGrpc;
 import io.grpc.reflection.v1.ServerReflectionRequest;
 import io.grpc.reflection.v1.ServerReflectionResponse;
 import io.grpc.reflection.v1.ServiceResponse;
+import io.grpc.stub.ClientCalls;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -152,6 +154,30 @@ class CtlTest {
                             .check(HealthCheckRequest.getDefaultInstance())
                             .getStatus())
                     .isEqualTo(HealthCheckResponse.ServingStatus.SERVING);
+        } finally {
+            channel.shutdownNow();
+        }
+    }
+
+    /** The two versions of the reflection service have the same messages, and differ only in their names. */
+    @Test
+    void reflectionIsAlsoServedUnderTheNameThatPythonUses() {
+        ManagedChannel channel = GrpcTransport.channelTo(
+                HostPort.parse(run.awaitStderr("ctl --at (\\S+)")), InsecureChannelCredentials.create());
+        try {
+            var method = ServerReflectionGrpc.getServerReflectionInfoMethod().toBuilder()
+                    .setFullMethodName("grpc.reflection.v1alpha.ServerReflection/ServerReflectionInfo")
+                    .build();
+            var answer = new CompletableFuture<ServerReflectionResponse>();
+            ClientCalls.asyncBidiStreamingCall(
+                            channel.newCall(method, CallOptions.DEFAULT),
+                            new InboundStream<>(answer::complete, () -> answer.cancel(true)))
+                    .onNext(ServerReflectionRequest.newBuilder()
+                            .setFileContainingSymbol("biplane.management.v1.Management")
+                            .build());
+
+            assertThat(answer.join().getFileDescriptorResponse().getFileDescriptorProtoList())
+                    .isNotEmpty();
         } finally {
             channel.shutdownNow();
         }

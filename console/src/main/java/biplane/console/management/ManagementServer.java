@@ -8,6 +8,7 @@ import biplane.emulator.net.ListenConfig;
 import biplane.emulator.result.Execution;
 import biplane.emulator.result.RunWatcher;
 import biplane.proto.management.ManagementGrpc;
+import io.grpc.BindableService;
 import io.grpc.Metadata;
 import io.grpc.Server;
 import io.grpc.ServerCall;
@@ -45,6 +46,7 @@ public final class ManagementServer implements AutoCloseable {
                 builder -> builder.addService(ServerInterceptors.intercept(
                                 new ManagementService(steering, statusCache), interceptors))
                         .addService(ProtoReflectionServiceV1.newInstance())
+                        .addService(reflectionV1Alpha())
                         .addService(health.getHealthService()));
         endpoint = new HostPort(listenConfig.host(), server.getPort());
     }
@@ -67,6 +69,12 @@ public final class ManagementServer implements AutoCloseable {
     public void close() {
         health.enterTerminalState();
         server.shutdownNow();
+    }
+
+    /** Returns the older version of the reflection service, which is the one that Python's client speaks. */
+    @SuppressWarnings("deprecation")
+    private static BindableService reflectionV1Alpha() {
+        return io.grpc.protobuf.services.ProtoReflectionService.newInstance();
     }
 
     private void setHealth(ServingStatus status) {
