@@ -9,6 +9,8 @@
 
 x-biplane: &biplane
   build: {context: ., dockerfile: deploy/Dockerfile}
+  # Without this, Compose would reuse an image that is older than the checkout and its mounted examples.
+  pull_policy: build
   # A node that starts again takes its old place in the run.
   restart: on-failure
   init: true

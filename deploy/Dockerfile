@@ -3,7 +3,8 @@ WORKDIR /source
 COPY . .
 RUN ./biplane --version
 
-FROM eclipse-temurin:17-jre
+# `biplane script` needs JShell and the compiler, which a JRE lacks.
+FROM eclipse-temurin:17-jdk
 RUN useradd --create-home --uid 10001 biplane
 COPY --from=build /source/console/target/dist/dist /opt/biplane
 ENV PATH=/opt/biplane/bin:$PATH

@@ -126,6 +126,19 @@ class DeployTest {
         return "http://" + address;
     }
 
+    @Test
+    void theImageIsBuiltAtEveryStartAndCanRunScripts() throws Exception {
+        assertThat(services())
+                .filteredOn(service -> service.has("build"))
+                .isNotEmpty()
+                .allMatch(service -> service.path("pull_policy").asText().equals("build"));
+        assertThat(Files.readAllLines(Cli.CHECKOUT.resolve("deploy/Dockerfile")))
+                .filteredOn(line -> line.startsWith("FROM "))
+                .last()
+                .asString()
+                .endsWith("-jdk");
+    }
+
     private JsonNode services() {
         Cli.assumeInstalled("docker-compose");
         return yaml(cli.launch(Cli.CHECKOUT, List.of("docker-compose", "config"), "")
