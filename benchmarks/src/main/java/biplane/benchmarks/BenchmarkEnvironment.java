@@ -8,6 +8,7 @@ import biplane.formats.ScenarioReader;
 import biplane.model.scenario.Scenario;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -80,7 +81,10 @@ record BenchmarkEnvironment(Path checkout, Path networksFolder) {
     /** Runs the launcher with a 2 GB heap, which is what the performance targets allow. */
     TimedOutput run(List<String> arguments) throws IOException, InterruptedException, MeasurementException {
         List<String> command = new ArrayList<>(arguments);
-        command.add(0, checkout.resolve("biplane").toString());
+        command.add(
+                0,
+                checkout.resolve(File.separatorChar == '\\' ? "biplane.cmd" : "biplane")
+                        .toString());
         Path errors = Files.createTempFile("biplane-benchmark", ".log");
         try {
             var builder = new ProcessBuilder(command).redirectError(errors.toFile());

@@ -184,7 +184,7 @@ final class CtlCommand {
         } catch (IOException e) {
             throw new RunException("cannot write " + file + "; check that its folder exists and is writable", e);
         }
-        terminal().note("Saved. Run it again with: biplane sim " + file);
+        terminal().note("Saved. Run it again with: biplane sim " + ShellWord.of(file));
     }
 
     @Command(description = "Ends the run, which prints its result.")

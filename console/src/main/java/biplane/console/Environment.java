@@ -15,10 +15,12 @@ record Environment(Map<String, String> variables) {
 
     /**
      * Returns the folder in which Biplane keeps state between commands, following the XDG Base Directory Specification.
+     * On Windows the default is the local application data folder, which every shell there agrees on.
      */
     Path stateFolder() {
         String home = get("HOME").orElse(System.getProperty("user.home"));
         return get("XDG_STATE_HOME")
+                .or(() -> get("LOCALAPPDATA"))
                 .map(Path::of)
                 .orElse(Path.of(home, ".local", "state"))
                 .resolve("biplane");

@@ -5,6 +5,7 @@ import biplane.emulator.RunException;
 import biplane.formats.InputException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -72,9 +73,16 @@ public final class Main {
         var main = new Main(new Terminal(
                 new FileOutputStream(FileDescriptor.out),
                 new FileOutputStream(FileDescriptor.err),
-                Terminal.isInteractive()));
+                Terminal.isInteractive(),
+                Terminal.systemCharset()));
         main.ctrlCHandler.install();
-        main.ctrlCHandler.exit(main.execute(args));
+        int status = EXIT_RUN_FAILED;
+        try {
+            status = main.execute(args);
+        } finally {
+            // Even if reporting a failure fails, the shutdown hook must not be left waiting for the status.
+            main.ctrlCHandler.exit(status);
+        }
     }
 
     /**
@@ -95,12 +103,12 @@ public final class Main {
                     .setParameterExceptionHandler((e, arguments) -> reportUsageError(e, arguments))
                     .setExecutionExceptionHandler((e, command, parsed) -> reportFailure(e))
                     .execute(args);
-        } catch (AssertionError e) {
-            // Picocli passes only exceptions to its handler, and a failed assertion is an error.
-            return reportFailure(e);
         } catch (OutOfMemoryError e) {
             terminal.error("out of memory; raise the heap limit, for example with JAVA_OPTS=-Xmx8g");
             return EXIT_RUN_FAILED;
+        } catch (RuntimeException | Error e) {
+            // Picocli passes only a command's exceptions to its handler, and not errors such as a failed assertion.
+            return reportFailure(e);
         } finally {
             terminal.flush();
         }
@@ -137,6 +145,11 @@ public final class Main {
         if (e instanceof InputException || e instanceof RunException) {
             terminal.error(String.valueOf(e.getMessage()));
             return e instanceof InputException ? EXIT_BAD_INPUT : EXIT_RUN_FAILED;
+        }
+        if (e instanceof InvalidPathException invalid) {
+            terminal.error(invalid.getInput() + ": this system does not allow that file name (" + invalid.getReason()
+                    + "); choose another");
+            return EXIT_BAD_INPUT;
         }
         StackTraceElement[] trace = e.getStackTrace();
         terminal.error("a bug in Biplane itself: " + e + (trace.length > 0 ? " in " + trace[0] : ""));

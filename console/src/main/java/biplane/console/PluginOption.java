@@ -31,12 +31,6 @@ final class PluginOption {
 
     /** Returns the {@code --plugin} flags as the user would type them for another command, with a space before each. */
     String asCommandLineFlags() {
-        return jars.stream()
-                .map(jar -> " --plugin " + shellQuoted(jar.toString()))
-                .collect(Collectors.joining());
-    }
-
-    private static String shellQuoted(String word) {
-        return word.matches("[\\w./:@+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+        return jars.stream().map(jar -> " --plugin " + ShellWord.of(jar)).collect(Collectors.joining());
     }
 }

@@ -177,7 +177,7 @@ class RunCommand extends EmulationCommand {
         try {
             ScenarioWriter.write(ReplayScenario.endingAt(steering.scenario(), steering.nowMicros()), file);
             terminal()
-                    .note("Run it again, with the injected events and demands: biplane sim " + file
+                    .note("Run it again, with the injected events and demands: biplane sim " + ShellWord.of(file)
                             + scenarioOptions.pluginOption.asCommandLineFlags());
         } catch (IOException e) {
             terminal().warn("cannot save the injected events and demands to " + file + ": " + e.getMessage());

@@ -1,5 +1,6 @@
 package biplane.console.output.text;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import biplane.emulator.RunException;
@@ -9,19 +10,19 @@ import java.io.Console;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
+import java.nio.charset.Charset;
 
 /**
  * A command's output streams. Standard output carries only the result, and standard error carries notes, warnings,
  * errors and progress.
  */
 public final class Terminal {
-    private static final String ERASE_LINE = "\r\u001b[K";
 
     private final OutputStream bytes;
     private final PrintWriter out;
     private final PrintWriter err;
     private final boolean interactive;
-    private boolean showingProgress;
+    private int progressWidth;
 
     /**
      * Wraps the two streams.
@@ -30,9 +31,14 @@ public final class Terminal {
      *     instead of being logged line by line
      */
     public Terminal(OutputStream out, OutputStream err, boolean interactive) {
+        this(out, err, interactive, UTF_8);
+    }
+
+    /** Wraps the two streams, and encodes text for people in the given character set. JSON and CSV stay UTF-8. */
+    public Terminal(OutputStream out, OutputStream err, boolean interactive, Charset charset) {
         bytes = new BufferedOutputStream(out, 1 << 16);
-        this.out = new PrintWriter(bytes, true, UTF_8);
-        this.err = new PrintWriter(err, true, UTF_8);
+        this.out = new PrintWriter(bytes, true, charset);
+        this.err = new PrintWriter(err, true, charset);
         this.interactive = interactive;
     }
 
@@ -49,6 +55,15 @@ public final class Terminal {
         } catch (ReflectiveOperationException e) {
             return true;
         }
+    }
+
+    /**
+     * Returns the character set of this process's terminal, such as a Windows console's code page. It is UTF-8 for files
+     * and pipes, and for a terminal that claims only ASCII, as one does when no locale is set.
+     */
+    public static Charset systemCharset() {
+        Charset charset = isInteractive() ? System.console().charset() : UTF_8;
+        return charset.equals(US_ASCII) ? UTF_8 : charset;
     }
 
     public PrintWriter out() {
@@ -91,20 +106,25 @@ public final class Terminal {
 
     void showProgress(String line) {
         if (interactive) {
-            err.print(ERASE_LINE + line);
+            err.print(erasure() + line);
             err.flush();
-            showingProgress = true;
+            progressWidth = line.length();
         } else {
             err.println(line);
         }
     }
 
     public void clearProgress() {
-        if (showingProgress) {
-            err.print(ERASE_LINE);
+        if (progressWidth > 0) {
+            err.print(erasure());
             err.flush();
-            showingProgress = false;
+            progressWidth = 0;
         }
+    }
+
+    /** Returns what blanks the progress line. It uses spaces, because a Windows console may not know escape sequences. */
+    private String erasure() {
+        return "\r" + " ".repeat(progressWidth) + "\r";
     }
 
     public void flush() {
