@@ -9,6 +9,13 @@
   <packaging>pom</packaging>
   <description>A distributed, agent-based emulator of an MPLS traffic-engineering control plane</description>
 
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+      <url>https://www.apache.org/licenses/LICENSE-2.0.txt</url>
+    </license>
+  </licenses>
+
   <!-- A module may depend only on those above it. -->
   <modules>
     <module>proto</module>
@@ -76,6 +83,13 @@
         <groupId>com.typesafe.akka</groupId>
         <artifactId>akka-cluster-typed_2.13</artifactId>
         <version>2.6.21</version>
+        <!-- Only durable distributed data needs LMDB, which brings JNR and ASM with it. -->
+        <exclusions>
+          <exclusion>
+            <groupId>org.lmdbjava</groupId>
+            <artifactId>lmdbjava</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>
@@ -91,6 +105,13 @@
         <groupId>org.jgrapht</groupId>
         <artifactId>jgrapht-core</artifactId>
         <version>1.5.3</version>
+        <!-- Only the centrality measures need arbitrary precision. -->
+        <exclusions>
+          <exclusion>
+            <groupId>org.apfloat</groupId>
+            <artifactId>apfloat</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>org.slf4j</groupId>

@@ -118,6 +118,41 @@
   </build>
 
   <profiles>
+    <!-- The archive's list of libraries and their licences, which the launcher's build does not need. -->
+    <profile>
+      <id>notices</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <version>2.7.0</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>add-third-party</goal>
+                </goals>
+                <configuration>
+                  <excludedGroups>^biplane$</excludedGroups>
+                  <includedScopes>compile,runtime</includedScopes>
+                  <failOnMissing>true</failOnMissing>
+                  <fileTemplate>${project.basedir}/src/dist/third-party.ftl</fileTemplate>
+                  <force>true</force>
+                  <outputDirectory>${project.build.directory}/notices</outputDirectory>
+                  <thirdPartyFilename>THIRD-PARTY-NOTICES</thirdPartyFilename>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Libraries for the tests alone, which the launcher's first build should not have to download. -->
     <profile>
       <id>test-libraries</id>

@@ -35,6 +35,10 @@
           <groupId>com.google.ortools</groupId>
           <artifactId>*</artifactId>
         </exclusion>
+        <exclusion>
+          <groupId>net.java.dev.jna</groupId>
+          <artifactId>jna-platform</artifactId>
+        </exclusion>
       </exclusions>
     </dependency>
     <dependency>

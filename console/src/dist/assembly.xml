@@ -9,6 +9,15 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
+      <source>src/dist/biplane.cmd</source>
+      <outputDirectory>bin</outputDirectory>
+      <lineEnding>crlf</lineEnding>
+    </file>
+    <file>
+      <source>src/dist/jvm.options</source>
+      <outputDirectory>bin</outputDirectory>
+    </file>
+    <file>
       <source>../deploy/make-certificates</source>
       <outputDirectory>deploy</outputDirectory>
       <fileMode>0755</fileMode>
@@ -19,6 +28,7 @@
       <directory>..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
+        <include>LICENSE</include>
         <include>README.md</include>
         <include>CONTRIBUTING.md</include>
         <include>docs/**</include>
@@ -29,6 +39,10 @@
         <include>deploy/prometheus/**</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/notices</directory>
+      <outputDirectory>.</outputDirectory>
+    </fileSet>
   </fileSets>
   <dependencySets>
     <dependencySet>
@@ -37,6 +51,7 @@
       <excludes>
         <exclude>*:ortools-linux-*</exclude>
         <exclude>*:ortools-darwin-*</exclude>
+        <exclude>*:ortools-win32-*</exclude>
       </excludes>
     </dependencySet>
     <!-- Left in its jar, this would be unpacked again by every run that needs it. -->
@@ -47,6 +62,7 @@
       <includes>
         <include>*:ortools-linux-*</include>
         <include>*:ortools-darwin-*</include>
+        <include>*:ortools-win32-*</include>
       </includes>
       <unpack>true</unpack>
       <unpackOptions>

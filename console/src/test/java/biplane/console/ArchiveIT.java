@@ -2,6 +2,7 @@ package biplane.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,14 +17,10 @@ import org.junit.jupiter.api.io.TempDir;
 class ArchiveIT {
     @Test
     void theArchiveRunsItsOwnExampleThroughALinkFromAnyFolder(@TempDir Path temporary) throws IOException {
-        Cli.assumeInstalled("tar");
-        Path folder = Files.createDirectory(temporary.resolve("with space"));
+        Path folder = unpack(temporary);
         var cli = new Cli(folder)
                 .with("JAVA_HOME", System.getProperty("java.home"))
                 .with("JAVA_OPTS", "-XX:+UseSerialGC");
-        cli.launch(folder, List.of("tar", "-xzf", System.getProperty("biplane.archive"), "--strip-components=1"), "")
-                .awaitExit()
-                .succeeded();
         Path link = Files.createSymbolicLink(temporary.resolve("biplane"), folder.resolve("bin/biplane"));
 
         Cli.CommandOutcome outcome = cli.launch(
@@ -46,5 +43,63 @@ class ArchiveIT {
         // Under a path that contains a space, Java 17 archives only the JDK's own classes, so the test does not look
         // for Biplane's.
         assertThat(loaded).content().contains("source: shared objects file (top)");
+    }
+
+    @Test
+    void theArchiveRunsTheDemoAndTheNativeSolverFromAReadOnlyFolder(@TempDir Path temporary) throws IOException {
+        var folder = ReadOnlyFolder.protect(unpack(temporary));
+        var cli = new Cli(temporary)
+                .with("JAVA_HOME", System.getProperty("java.home"))
+                .with("JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+
+        JsonNode demo = folder.run(
+                        cli,
+                        "bin/biplane",
+                        "demo",
+                        "--duration",
+                        "1s",
+                        "--set",
+                        "events=[]",
+                        "--set",
+                        "expect=[]",
+                        "--json")
+                .succeeded()
+                .json();
+        JsonNode plan = folder.run(
+                        cli, "bin/biplane", "optimize", "examples/demo.yaml", "--method", "min-cost", "--json")
+                .succeeded()
+                .json();
+
+        assertThat(demo.get("processes")).hasSize(3);
+        assertThat(plan.get("method").asText()).isEqualTo("min-cost");
+        assertThat(folder.path().resolve("lib")).isDirectoryNotContaining("glob:**.jsa");
+    }
+
+    @Test
+    void theArchiveNamesTheLicenceOfEveryLibraryInIt(@TempDir Path temporary) throws IOException {
+        Path folder = unpack(temporary);
+        // A jar's name is its artifact and its version, which the notices part with a colon.
+        String notices = Files.readString(folder.resolve("THIRD-PARTY-NOTICES")).replace(':', '-');
+
+        assertThat(folder.resolve("LICENSE")).content().contains("Apache License", "Version 2.0");
+        assertThat(folder.resolve("bin/biplane.cmd")).content().startsWith("@echo off\r\n");
+        assertThat(folder.resolve("lib").toFile().list())
+                .noneMatch(name -> name.matches("(lmdbjava|jnr|jffi|apfloat|jna-platform)-.*"))
+                .filteredOn(name -> name.endsWith(".jar") && !name.startsWith("biplane-"))
+                .isNotEmpty()
+                .allSatisfy(name -> assertThat(notices).contains(name.replace(".jar", ")")));
+    }
+
+    private static Path unpack(Path temporary) throws IOException {
+        Cli.assumeInstalled("tar");
+        Path folder = Files.createDirectory(temporary.resolve("with space"));
+        new Cli(folder)
+                .launch(
+                        folder,
+                        List.of("tar", "-xzf", System.getProperty("biplane.archive"), "--strip-components=1"),
+                        "")
+                .awaitExit()
+                .succeeded();
+        return folder;
     }
 }

@@ -1,8 +1,6 @@
 package biplane.routing.lp;
 
 import biplane.routing.Deadline;
-import biplane.routing.UnplannableException;
-import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraintProto;
 import com.google.ortools.linearsolver.MPModelProto;
 import com.google.ortools.linearsolver.MPModelRequest;
@@ -13,8 +11,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A linear or mixed-integer programme to be minimised. This is the only class that calls OR-Tools, whose native library
- * is loaded at the first solve. Variables and rows are numbered in the order in which they are added.
+ * A linear or mixed-integer programme to be minimised. This is the only class that calls OR-Tools' solvers, whose
+ * library is loaded at the first solve. Variables and rows are numbered in the order in which they are added.
  */
 final class MathProgramme {
     static final double UNBOUNDED = Double.POSITIVE_INFINITY;
@@ -139,7 +137,7 @@ final class MathProgramme {
     }
 
     private Optional<ProgrammeSolution> solve(MPModelRequest.SolverType solver, String parameters, Deadline deadline) {
-        loadSolvers();
+        SolverLibrary.load();
         if (deadline.hasPassed()) {
             return Optional.empty();
         }
@@ -155,17 +153,5 @@ final class MathProgramme {
                 throw new IllegalStateException(response.getStatus() + ": " + response.getStatusStr());
             default -> Optional.empty();
         };
-    }
-
-    private static void loadSolvers() {
-        try {
-            Loader.loadNativeLibraries();
-        } catch (RuntimeException | LinkageError e) {
-            throw new UnplannableException("this method needs OR-Tools, whose native library for "
-                    + System.getProperty("os.name") + " on " + System.getProperty("os.arch") + " did not load ("
-                    + e.getMessage()
-                    + "); build Biplane on this kind of machine, or use a method that needs no LP solver,"
-                    + " such as cspf");
-        }
     }
 }
