@@ -41,6 +41,12 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- It names the platform, for OR-Tools' loader and for ours. -->
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.14.0</version>
+    </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>

@@ -2,6 +2,7 @@ package biplane.console.output.text;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import biplane.emulator.RunException;
 import biplane.formats.AtomicFileWriter;
@@ -62,7 +63,7 @@ public final class Terminal {
      * and pipes, and for a terminal that claims only ASCII, as one does when no locale is set.
      */
     public static Charset systemCharset() {
-        Charset charset = isInteractive() ? System.console().charset() : UTF_8;
+        Charset charset = isInteractive() ? requireNonNull(System.console()).charset() : UTF_8;
         return charset.equals(US_ASCII) ? UTF_8 : charset;
     }
 
