@@ -151,7 +151,7 @@ class GraphFilesTest extends WithReaderFixture {
             graph [ node [ id 10 ]~edge [ source 10 target 11 ] ]     | net:2: unknown router '11'; did you mean '10'?
             <graphml><graph>~<node id="a">                            | net:2: this is not valid XML
             <graphml><graph><node id="a"/>~<hyperedge/></graph></graphml> | net:2: a hyperedge is not a link
-            <!DOCTYPE html>~<html></html>                             | net: no known format has the root element 'html'
+            <!DOCTYPE html>~<html></html>                             | net: this is a web page
             {"nodes": [],~"adjacency": []}                            | net:1: there are nodes but no 'links' or 'edges'
             {"nodes": [{"id": 1},~2], "links": []}                    | net:2: this entry of nodes is not a mapping
             """)

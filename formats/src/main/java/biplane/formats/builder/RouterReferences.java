@@ -20,6 +20,9 @@ import java.util.function.Function;
 final class RouterReferences {
     static final int UNKNOWN = -1;
 
+    /** Up to this many names that are all unknown are reported one by one, each with the nearest known name. */
+    private static final int MAX_UNKNOWN_NAMES_LISTED = 5;
+
     private static final class RouterReference {
         final int number;
         final InputLocation firstLocation;
@@ -102,6 +105,14 @@ final class RouterReferences {
     }
 
     private int[] resolve(Map<String, Integer> known, Function<String, String> fix) {
+        if (byName.size() > MAX_UNKNOWN_NAMES_LISTED && byName.keySet().stream().noneMatch(known::containsKey)) {
+            Map.Entry<String, RouterReference> first =
+                    byName.entrySet().iterator().next();
+            throw diagnostics.fatal(
+                    first.getValue().firstLocation,
+                    "the network has none of the " + byName.size() + " routers that the demands name, such as "
+                            + ErrorPhrases.quote(first.getKey()) + "; check that the two files belong together");
+        }
         int[] indices = new int[byName.size()];
         byName.forEach((name, reference) -> {
             indices[reference.number] = known.getOrDefault(name, UNKNOWN);

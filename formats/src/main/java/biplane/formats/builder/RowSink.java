@@ -29,6 +29,7 @@ public final class RowSink {
     private final InputDiagnostics demandsDiagnostics;
     private boolean isThirdParty;
     private boolean hasDemandTable;
+    private boolean hasRouterTable;
     private boolean hasTimedDemands;
     private @Nullable MatrixTime matrixTime;
     private long demandRowCount;
@@ -71,6 +72,11 @@ public final class RowSink {
     /** Records that the file has a table of demands, even if the table is empty. */
     public void markDemandTablePresent() {
         hasDemandTable = true;
+    }
+
+    /** Records that the file is a table of routers, which has no links to give. */
+    public void markRouterTablePresent() {
+        hasRouterTable = true;
     }
 
     /** Sets how the file's demands refer to routers. The default is by name. */
@@ -179,6 +185,10 @@ public final class RowSink {
 
     public boolean hasDemandTable() {
         return hasDemandTable;
+    }
+
+    public boolean hasRouterTable() {
+        return hasRouterTable;
     }
 
     public boolean hasTimedDemands() {

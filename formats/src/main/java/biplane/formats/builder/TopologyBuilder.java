@@ -89,6 +89,11 @@ public final class TopologyBuilder {
                 : pendingLinks.stream().allMatch(PendingLink::isAccessLink);
     }
 
+    /** Returns whether any file has supplied a link of the network itself. */
+    public boolean hasLinks() {
+        return !pendingLinks.stream().allMatch(PendingLink::isAccessLink);
+    }
+
     /** Returns each router's index by the id that its file gives it. The map is complete only after {@link #build}. */
     public Map<String, Integer> indexByKey() {
         return routerList.indexByKey();
@@ -110,6 +115,9 @@ public final class TopologyBuilder {
                         .filter(Objects::nonNull)
                         .forEach(name -> routerList.addIfNew(name, pending.row().location()));
             }
+        }
+        if (defaultCapacityMbps == null) {
+            refuseIfNoLinkHasCapacity();
         }
         List<Router> routers = routerList.build();
         List<ResolvedLink> resolvedLinks = resolveEndpoints(routers);
@@ -134,6 +142,17 @@ public final class TopologyBuilder {
         }
         warnIfListedBothWays(resolvedLinks);
         return new Network(routers, links);
+    }
+
+    /** Reports a table with no capacities as one error, rather than as one for each row. */
+    private void refuseIfNoLinkHasCapacity() {
+        if (pendingLinks.size() > 1
+                && pendingLinks.stream()
+                        .noneMatch(link -> link.isThirdParty() || link.row().has(CAPACITY))) {
+            throw diagnostics.fatal(
+                    origin(),
+                    "no link has a capacity; if this is a table of links, name a column 'capacity', or set --default-capacity");
+        }
     }
 
     private List<ResolvedLink> resolveEndpoints(List<Router> routers) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Collects the errors and warnings of one read. Errors are reported together, so that the user can fix them all at
@@ -18,22 +19,48 @@ public final class InputDiagnostics {
     private static final int MAX_ERRORS = 20;
     private static final int MAX_WARNINGS = 100;
 
+    /** A warning that applies to more files than this, as in a folder of matrices, is shown once for them all. */
+    private static final int MAX_FILES_LISTED = 4;
+
     private record InputError(InputLocation location, String message) {}
 
+    /** One warning's count in each file that it applies to. */
     private static final class CountedWarning {
-        final InputLocation location;
         final String noun;
+        final Map<String, FileCount> countByFile = new LinkedHashMap<>();
+
+        CountedWarning(String noun) {
+            this.noun = noun;
+        }
+
+        Stream<String> lines(String text) {
+            if (countByFile.size() <= MAX_FILES_LISTED) {
+                return countByFile.values().stream().map(file -> file.location + ": " + text + countSuffix(file.count));
+            }
+            long total =
+                    countByFile.values().stream().mapToLong(file -> file.count).sum();
+            return Stream.of(countByFile.keySet().iterator().next() + " and "
+                    + ErrorPhrases.count(countByFile.size() - 1L, "other file") + ": " + text + countSuffix(total));
+        }
+
+        private String countSuffix(long count) {
+            return noun.isEmpty() ? "" : " (" + ErrorPhrases.count(count, noun) + ")";
+        }
+    }
+
+    private static final class FileCount {
+        final InputLocation location;
         long count;
 
-        CountedWarning(InputLocation location, String noun) {
+        FileCount(InputLocation location) {
             this.location = location;
-            this.noun = noun;
         }
     }
 
     private final Set<InputError> errors = new LinkedHashSet<>();
     private final Map<String, CountedWarning> warningsByText = new LinkedHashMap<>();
     private final boolean muted;
+    private boolean hasOmittedWarnings;
     private String lastOpenedFile = "the command line";
 
     public InputDiagnostics() {
@@ -89,20 +116,20 @@ public final class InputDiagnostics {
     }
 
     /**
-     * Records that an assumption was made about one more item. Calls with the same text become one warning with a
+     * Records that an assumption was made about one more item. Calls with the same text and file become one warning with a
      * count.
      *
      * @param noun what is counted, in the singular, such as {@code link}; empty for a warning with no count
      */
     public void recordAssumption(InputLocation location, String text, String noun) {
-        CountedWarning warning = warningsByText.get(text);
-        if (warning == null) {
-            warning = new CountedWarning(noun.isEmpty() ? location : InputLocation.of(location.origin()), noun);
-            if (warningsByText.size() < MAX_WARNINGS) {
-                warningsByText.put(text, warning);
-            }
+        if (warningsByText.size() == MAX_WARNINGS && !warningsByText.containsKey(text)) {
+            hasOmittedWarnings = true;
+            return;
         }
-        warning.count++;
+        CountedWarning warning = warningsByText.computeIfAbsent(text, first -> new CountedWarning(noun));
+        FileCount file = warning.countByFile.computeIfAbsent(
+                location.origin(), origin -> new FileCount(noun.isEmpty() ? location : InputLocation.of(origin)));
+        file.count++;
     }
 
     /** Records a warning that is shown once, with no count. */
@@ -112,8 +139,11 @@ public final class InputDiagnostics {
 
     public List<String> warnings() {
         List<String> lines = new ArrayList<>();
-        warningsByText.forEach((text, warning) -> lines.add(ErrorPhrases.printable(warning.location + ": " + text
-                + (warning.noun.isEmpty() ? "" : " (" + ErrorPhrases.count(warning.count, warning.noun) + ")"))));
+        warningsByText.forEach((text, warning) ->
+                warning.lines(text).map(ErrorPhrases::printable).forEach(lines::add));
+        if (hasOmittedWarnings) {
+            lines.add("there are more than these " + MAX_WARNINGS + " kinds of warning; fix some to see the rest");
+        }
         return lines;
     }
 

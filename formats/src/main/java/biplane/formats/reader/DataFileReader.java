@@ -66,9 +66,10 @@ public final class DataFileReader {
                             location,
                             "the file holds no demands; give one that has rates, such as from,to,rate, or use --demands gravity");
         }
-        if (sink.wantedContent() != WantedContent.DEMANDS
-                && builder.topology().isEmpty()
-                && !(sink.wantedContent() == WantedContent.ANYTHING && sink.hasDemandTable())) {
+        boolean mayLackLinks = sink.wantedContent() == WantedContent.DEMANDS
+                || (sink.wantedContent() == WantedContent.ANYTHING && (sink.hasDemandTable() || sink.hasRouterTable()));
+        if (!mayLackLinks && !builder.topology().hasLinks()) {
+            builder.diagnostics().throwIfFailed();
             throw builder.diagnostics()
                     .fatal(
                             location,
@@ -96,13 +97,11 @@ public final class DataFileReader {
         }
         String xmlRoot = XmlStreamParser.rootName(input);
         if (!xmlRoot.isEmpty() && SheetLayout.detect(input).isEmpty()) {
-            String fix = xmlRoot.equalsIgnoreCase("html")
-                    ? "it is a web page, so fetch the raw file"
-                    : "give GraphML, SNDlib XML or Mitchell XML";
-            throw input.diagnostics()
-                    .fatal(
-                            input.location(0),
-                            "no known format has the root element " + ErrorPhrases.quote(xmlRoot) + "; " + fix);
+            String cause = xmlRoot.equalsIgnoreCase("html")
+                    ? "this is a web page, and in no known format; fetch the raw file"
+                    : "this XML, with the root element " + ErrorPhrases.quote(xmlRoot)
+                            + ", is in no known format; export the network as GraphML or CSV";
+            throw input.diagnostics().fatal(input.location(0), cause);
         }
         // CSV is tried last, because its reader gives the most helpful error for a file in no known format.
         return SheetReader.read(input, sink);

@@ -38,6 +38,11 @@ final class InlineTablesReader {
     }
 
     static void read(DocumentNode root, RowSink sink, InputDiagnostics diagnostics) {
+        if (!hasTable(root)) {
+            throw diagnostics.fatal(
+                    InputLocation.of(root.location().origin()),
+                    "this YAML or JSON is in no known format; list rows with 'from' and 'to' under 'links' or 'demands'");
+        }
         if (root instanceof DocumentNode.MappingNode top) {
             readAll(top, sink, diagnostics);
         } else if (root instanceof DocumentNode.SequenceNode list) {
@@ -47,6 +52,19 @@ final class InlineTablesReader {
                             hasColumn(list, LinkFields.TABLE, LinkFields.CAPACITY));
             readTable(demands ? "demands" : "links", list, sink, diagnostics);
         }
+    }
+
+    private static boolean hasTable(DocumentNode root) {
+        if (root instanceof DocumentNode.MappingNode top) {
+            return top.entries().stream()
+                    .anyMatch(
+                            entry -> lowerCaseKey(entry).equals("network") || TABLE_KEYS.contains(lowerCaseKey(entry)));
+        }
+        return root instanceof DocumentNode.SequenceNode list && (list.items().isEmpty() || hasEndpoint(list));
+    }
+
+    private static boolean hasEndpoint(DocumentNode.SequenceNode rows) {
+        return hasColumn(rows, LinkFields.TABLE, LinkFields.FROM) || hasColumn(rows, LinkFields.TABLE, LinkFields.TO);
     }
 
     private static void readAll(DocumentNode.MappingNode top, RowSink sink, InputDiagnostics diagnostics) {
@@ -77,9 +95,19 @@ final class InlineTablesReader {
                     table.location(),
                     "this scenario's " + key + " is not inline; give the file as the scenario instead");
         }
+        if (!key.equals("routers")
+                && table instanceof DocumentNode.SequenceNode list
+                && list.items().size() > 1
+                && !hasEndpoint(list)) {
+            throw diagnostics.fatal(
+                    table.location(), "these " + key + " are in no known format; give each the keys 'from' and 'to'");
+        }
         List<DocumentNode.MappingNode> rows = table.rows(key, diagnostics);
         switch (key) {
-            case "routers" -> sink.addRouters(rows);
+            case "routers" -> {
+                sink.markRouterTablePresent();
+                sink.addRouters(rows);
+            }
             case "demands" -> sink.addDemands(rows);
             default -> sink.addLinks(rows);
         }

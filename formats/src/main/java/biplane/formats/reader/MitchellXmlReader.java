@@ -39,7 +39,19 @@ final class MitchellXmlReader implements FormatReader {
 
     @Override
     public boolean recognizes(InputText input) {
-        return Set.of("network", "demands").contains(XmlStreamParser.rootName(input));
+        String root = XmlStreamParser.rootName(input);
+        if (!root.equals("network") && !root.equals("demands")) {
+            return false;
+        }
+        Set<String> children = XmlStreamParser.childNames(input);
+        if (root.equals("demands")) {
+            return children.contains("demand")
+                    ? input.head().contains("<ingress")
+                    : Set.of("class", "node", "edge").containsAll(children);
+        }
+        // The start of a large network shows only nodes. Net2Plan's nodes differ in having an xCoord.
+        return children.contains("edge")
+                || (children.equals(Set.of("node")) && !input.head().contains("xCoord"));
     }
 
     @Override

@@ -19,7 +19,8 @@ final class SndlibXmlReader implements FormatReader {
     @Override
     public boolean recognizes(InputText input) {
         return XmlStreamParser.rootName(input).equals("network")
-                && (input.head().contains("networkStructure") || input.head().contains("demandValue"));
+                && (XmlStreamParser.childNames(input).contains("networkStructure")
+                        || input.head().contains("demandValue"));
     }
 
     @Override

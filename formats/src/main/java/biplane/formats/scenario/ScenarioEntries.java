@@ -56,11 +56,12 @@ public final class ScenarioEntries {
     void addFile(DocumentNode root, Path folder) {
         if (root instanceof DocumentNode.MappingNode mapping) {
             refuseNewerFormat(mapping.get(ScenarioKeys.FORMAT.name()));
+            refuseOtherKindOfDocument(mapping);
             addAll("", mapping, folder, new HashSet<>());
         } else if (!root.isNull()) {
             throw diagnostics.fatal(
                     root.location(),
-                    "this is not a scenario, which is a mapping of keys; start with a line such as 'network: links.csv'");
+                    "this is not a scenario, which is a mapping of keys, and is in no known format; start with a line such as 'network: links.csv'");
         }
     }
 
@@ -103,6 +104,20 @@ public final class ScenarioEntries {
                     version.location(),
                     "the scenario is in format " + version.text() + ", and this Biplane reads format "
                             + ScenarioKeys.VERSION + "; use a newer Biplane");
+        }
+    }
+
+    /** Refuses another program's YAML or JSON file with one error, rather than with one for each of its keys. */
+    private void refuseOtherKindOfDocument(DocumentNode.MappingNode mapping) {
+        long knownKeys = mapping.entries().stream()
+                .map(entry -> entry.key().toLowerCase(Locale.ROOT))
+                .filter(key -> TABLES.contains(key) || sections().contains(key) || ScenarioKeys.TABLE.find(key) != null)
+                .count();
+        long unknownKeys = mapping.entries().size() - knownKeys;
+        if (mapping.get(NETWORK) == null && unknownKeys > 2 * knownKeys + 1) {
+            throw diagnostics.fatal(
+                    InputLocation.of(mapping.location().origin()),
+                    "this YAML or JSON is in no known format; a scenario starts with a line such as 'network: links.csv'");
         }
     }
 

@@ -151,7 +151,8 @@ public final class ScenarioLoader {
         }
         Network network = builder.topology().build(keys.find(ScenarioKeys.DEFAULT_CAPACITY));
         InputLocation location = builder.topology().origin();
-        if (network.links().isEmpty() && !inspecting) {
+        if (network.links().isEmpty()
+                && (!files.mayLackNetwork() || builder.topology().hasLinks())) {
             diagnostics.throwIfFailed();
             throw diagnostics.fatal(
                     location, "the network has no links between different routers; check that this is the right file");

@@ -10,7 +10,6 @@ import com.fasterxml.jackson.dataformat.csv.CsvFactory;
 import com.fasterxml.jackson.dataformat.csv.CsvParser;
 import com.fasterxml.jackson.dataformat.csv.CsvSchema;
 import java.io.BufferedReader;
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
@@ -22,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Reads a CSV or TSV file one record at a time, as lists of normalised cells. Empty records and separator lines are
  * skipped.
  */
-final class CsvRecordReader implements Closeable {
+final class CsvRecordReader implements RecordReader {
     private static final CsvFactory CSV =
             CsvFactory.builder().enable(CsvParser.Feature.TRIM_SPACES).build();
 
@@ -66,9 +65,8 @@ final class CsvRecordReader implements Closeable {
         return parser;
     }
 
-    /** Returns the cells of the next record, or null at the end of the file. */
-    @Nullable
-    List<String> next() throws IOException {
+    @Override
+    public @Nullable List<String> next() throws IOException {
         try {
             while (parser.nextToken() == JsonToken.START_ARRAY) {
                 location =
@@ -95,8 +93,8 @@ final class CsvRecordReader implements Closeable {
         }
     }
 
-    /** Returns the file and line at which the most recent record began. */
-    InputLocation location() {
+    @Override
+    public InputLocation location() {
         return location;
     }
 

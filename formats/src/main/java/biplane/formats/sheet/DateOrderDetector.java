@@ -16,7 +16,7 @@ final class DateOrderDetector {
     static DateOrder detect(InputText input, SheetLayout layout, int column) throws IOException {
         Optional<String> first = Optional.empty();
         boolean isSingleDay = true;
-        try (CsvRecordReader records = layout.open(input)) {
+        try (RecordReader records = layout.open(input)) {
             for (List<String> cells = records.next(); cells != null; cells = records.next()) {
                 String cell = CellText.at(cells, column);
                 if (DateOrder.inferFrom(cell) != DateOrder.UNKNOWN) {

@@ -74,7 +74,7 @@ final class DecimalMarkDetector implements ValueNotation.DecimalMarkRule {
     private Set<Character> scanForDecimalMarks() throws IOException {
         Set<Character> seen = new HashSet<>();
         int numbersSampled = 0;
-        try (CsvRecordReader records = layout.open(input)) {
+        try (RecordReader records = layout.open(input)) {
             records.next();
             for (List<String> cells = records.next();
                     cells != null && numbersSampled < MAX_NUMBERS_SAMPLED;

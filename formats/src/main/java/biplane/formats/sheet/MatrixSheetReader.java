@@ -36,18 +36,28 @@ final class MatrixSheetReader {
                 .toList();
         boolean square = names.contains(row.get(nameColumn));
         boolean rates = row.size() > nameColumn + 1
-                && row.stream()
-                        .skip(nameColumn + 1L)
-                        .allMatch(cell -> TableRow.isNoValueMarker(cell) || cell.matches("(?i)\\d.*|x"));
+                && row.stream().skip(nameColumn + 1L).allMatch(MatrixSheetReader::isRate);
         boolean plainCorner = corner.isEmpty() || corner.matches("(?i)(from|source|src|origin) ?[/\\\\].*");
         return names.size() >= 2 && (plainCorner ? square || rates : square && rates && !corner.matches("\\d+"));
+    }
+
+    /** Returns whether the header names the row's router, and the row holds only rates. A grid of numbers does not. */
+    static boolean isSquareWithRates(List<String> header, List<String> row) {
+        return header.size() > 2
+                && !header.get(0).matches("\\d.*")
+                && header.subList(1, header.size()).contains(row.get(0))
+                && row.stream().skip(1).allMatch(MatrixSheetReader::isRate);
+    }
+
+    private static boolean isRate(String cell) {
+        return TableRow.isNoValueMarker(cell) || cell.matches("(?i)\\d.*|x");
     }
 
     static void read(InputText input, SheetLayout layout, RowSink sink) throws IOException {
         sink.markDemandTablePresent();
         int nameColumn = routerNameColumn(layout.firstRow());
         ValueNotation notation = DecimalMarkDetector.notation(input, layout, column -> column > nameColumn, sink);
-        try (CsvRecordReader records = layout.open(input)) {
+        try (RecordReader records = layout.open(input)) {
             List<String> header =
                     withCornerCell(Objects.requireNonNullElse(records.next(), List.of()), layout.firstRow());
             String unit = layout.rateUnit(CellText.at(header, nameColumn));
@@ -74,6 +84,7 @@ final class MatrixSheetReader {
                     continue;
                 }
                 reportIfDuplicate(from, rows, records.location(), input.diagnostics());
+                layout.warnIfCellsAreMissing(cells, records.location(), input.diagnostics());
                 InputLimit.ROUTERS.check(rows.size(), records.location(), input.diagnostics());
                 for (int column = nameColumn + 1; column < cells.size(); column++) {
                     String to = CellText.at(header, column);

@@ -35,6 +35,7 @@ final class RowSheetReader {
 
     void read() throws IOException {
         if (layout.kind() == SheetLayout.SheetKind.ROUTERS) {
+            sink.markRouterTablePresent();
             read(
                     RouterFields.TABLE,
                     RouterFields.ROUTER_NAME,
@@ -63,7 +64,7 @@ final class RowSheetReader {
             Consumer<TableRow> addRow)
             throws IOException {
         InputDiagnostics diagnostics = input.diagnostics();
-        try (CsvRecordReader records = layout.open(input)) {
+        try (RecordReader records = layout.open(input)) {
             List<String> header = Objects.requireNonNullElse(records.next(), List.of());
             SheetColumns columns = new SheetColumns(table, header, records.location(), diagnostics);
             if (columns.indexOf(sizeField) < 0 && sizeField.required() && !sizeField.equals(LinkFields.CAPACITY)) {
@@ -94,6 +95,7 @@ final class RowSheetReader {
                     diagnostics.recordAssumption(
                             records.location(), "skipped remarks that stand alone in a row", "line");
                 } else {
+                    layout.warnIfCellsAreMissing(cells, records.location(), diagnostics);
                     TableRow row = newRow.apply(records.location());
                     reportSpreadsheetErrors(row, cells, columns);
                     addRow.accept(columns.fill(row, cells, notation));

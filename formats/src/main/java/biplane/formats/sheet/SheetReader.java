@@ -6,7 +6,7 @@ import biplane.formats.input.InputText;
 import java.io.IOException;
 import java.util.List;
 
-/** Reads a CSV or TSV file of links, demands or routers, after detecting its layout. */
+/** Reads a text table of links, demands or routers, after detecting its layout. */
 public final class SheetReader {
     private SheetReader() {}
 
@@ -21,6 +21,12 @@ public final class SheetReader {
                                                 + (sink.wantedContent() == WantedContent.DEMANDS
                                                         ? "from,to,rate"
                                                         : "from,to,capacity"))));
+        if (layout.isFollowedByOtherText(input)) {
+            throw input.diagnostics()
+                    .fatal(
+                            input.location(layout.titleLines().size() + 1),
+                            "this is in no known format: this line looks like a header, but the lines under it are not its rows; give a file that holds only the table, with one delimiter throughout");
+        }
         if (layout.kind() == SheetLayout.SheetKind.MATRIX) {
             MatrixSheetReader.read(input, layout, sink);
         } else {

@@ -7,8 +7,10 @@ import biplane.formats.input.InputLocation;
 import biplane.formats.input.InputText;
 import com.ctc.wstx.stax.WstxInputFactory;
 import java.io.IOException;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
@@ -23,6 +25,8 @@ import org.codehaus.stax2.XMLInputFactory2;
  */
 public final class XmlStreamParser {
     private static final Pattern COMMENT_OR_TAG = Pattern.compile("(?s)<!--.*?(?:-->|\\z)|<([\\w.:-]+)");
+    private static final Pattern MARKUP =
+            Pattern.compile("(?s)<!--.*?(?:-->|\\z)|<!\\[CDATA\\[.*?(?:]]>|\\z)|<(/?)([\\w.:-]++)[^<]*+");
     private static final XMLInputFactory FACTORY = new WstxInputFactory();
 
     static {
@@ -66,6 +70,26 @@ public final class XmlStreamParser {
             }
         }
         return "";
+    }
+
+    /**
+     * Returns the names of the root element's children, as far as the start of the file shows them. They tell apart the
+     * formats that share a root element such as {@code network}.
+     */
+    public static Set<String> childNames(InputText input) {
+        Set<String> names = new HashSet<>();
+        int depth = 0;
+        for (Matcher markup = MARKUP.matcher(input.head()); markup.find(); ) {
+            if (markup.group(2) != null && markup.group(1).isEmpty()) {
+                if (depth == 1) {
+                    names.add(withoutPrefix(markup.group(2)));
+                }
+                depth += markup.group().contains("/>") ? 0 : 1;
+            } else if (markup.group(2) != null) {
+                depth--;
+            }
+        }
+        return names;
     }
 
     /** Passes the root element to the visitor, and then checks that the rest of the file is well formed. */
