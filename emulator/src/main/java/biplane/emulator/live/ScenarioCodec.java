@@ -5,9 +5,11 @@ import biplane.model.Link;
 import biplane.model.Network;
 import biplane.model.Router;
 import biplane.model.event.EventAction;
+import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import com.fasterxml.jackson.annotation.PropertyAccessor;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.protobuf.ByteString;
 import java.io.IOException;
@@ -35,6 +37,8 @@ final class ScenarioCodec {
     }
 
     private static final ObjectMapper JSON = new ObjectMapper()
+            // A query such as isRepair() is not a component of its record, so it could not be read back.
+            .setVisibility(PropertyAccessor.IS_GETTER, JsonAutoDetect.Visibility.NONE)
             .addMixIn(EventAction.class, TypeNameMixIn.class)
             .addMixIn(ScenarioAmendment.class, TypeNameMixIn.class)
             .addMixIn(Network.class, NetworkMixIn.class);
