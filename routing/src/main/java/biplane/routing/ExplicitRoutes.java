@@ -6,6 +6,7 @@ import biplane.model.ExplicitRoute.ExplicitHop;
 import biplane.model.Flow;
 import biplane.model.Link;
 import biplane.model.Network;
+import biplane.model.PathMetrics;
 import biplane.model.Plan;
 import biplane.model.Route;
 import biplane.routing.path.Graph;
@@ -24,8 +25,6 @@ import java.util.Optional;
  * §13), and any hop that is needed to choose between equal-cost paths.
  */
 public final class ExplicitRoutes {
-    /** Path lengths whose relative difference is below this tolerance count as equal. */
-    private static final double TIE_TOLERANCE = 1e-9;
 
     private final Network network;
     private final PathFinder finder;
@@ -121,7 +120,7 @@ public final class ExplicitRoutes {
         return Arrays.stream(graph.linksOutOf(router))
                 .filter(link -> distanceToTarget[graph.head(link)] < distanceToTarget[router]
                         && metrics[link] + distanceToTarget[graph.head(link)]
-                                <= distanceToTarget[router] * (1 + TIE_TOLERANCE))
+                                <= PathMetrics.longestTie(distanceToTarget[router]))
                 .toArray();
     }
 

@@ -10,6 +10,7 @@ import biplane.edge.tunnel.Tunnel;
 import biplane.model.Apportionment;
 import biplane.model.HashSpace;
 import biplane.model.LspSpec;
+import biplane.model.PathMetrics;
 import biplane.model.Route;
 import biplane.model.Units;
 import biplane.model.agent.AgentContext;
@@ -197,7 +198,8 @@ public final class TunnelPlacement {
         double mbps = Units.mbps(tunnel.requestedBps());
         cspf.shortestWithBandwidth(tunnel, tunnel.requestedBps(), tunnel.lsps())
                 .filter(route -> current.reservedBps == 0
-                        || metricWithEgressPenalty(tunnel, route) < metricWithEgressPenalty(tunnel, current.route))
+                        || PathMetrics.isShorter(
+                                metricWithEgressPenalty(tunnel, route), metricWithEgressPenalty(tunnel, current.route)))
                 .filter(route -> route.links()
                         .filter(link -> !current.route.crosses(link))
                         .allMatch(link -> view.utilization[link] + mbps / view.capacityMbps[link] <= threshold))

@@ -1,6 +1,7 @@
 package biplane.routing.greedy;
 
 import biplane.model.Link;
+import biplane.model.PathMetrics;
 import biplane.model.Plan;
 import biplane.routing.Deadline;
 import biplane.routing.Method;
@@ -32,8 +33,7 @@ import java.util.stream.Collectors;
  * the paths that meet them.
  */
 public final class EcmpMethod implements Method {
-    /** Path lengths whose relative difference is below this tolerance count as equal. */
-    private static final double TIE_TOLERANCE = 1e-9;
+
     /**
      * Caps the equal-cost paths that are enumerated for a demand with constraints, as there can be exponentially many.
      */
@@ -67,7 +67,7 @@ public final class EcmpMethod implements Method {
                         commodity,
                         byMetric,
                         Math.min(MAX_LISTED_PATHS, commodity.maxPaths()),
-                        shortest * (1 + TIE_TOLERANCE));
+                        PathMetrics.longestTie(shortest));
                 routing.place(commodity, splitFromHop(0, equal, commodity.mbps()));
             }
         }
@@ -96,7 +96,7 @@ public final class EcmpMethod implements Method {
                     .filter(link -> !query.pathConstraints().excludes(graph, link)
                             && distanceToEgress[graph.head(link)] < distanceToEgress[router]
                             && metrics[link] + distanceToEgress[graph.head(link)]
-                                    <= distanceToEgress[router] * (1 + TIE_TOLERANCE))
+                                    <= PathMetrics.longestTie(distanceToEgress[router]))
                     .toArray();
             for (int link : nextLinks) {
                 flows.add(link, arrived.getValue() / nextLinks.length);

@@ -1,5 +1,6 @@
 package biplane.routing.path;
 
+import biplane.model.PathMetrics;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,9 +10,6 @@ import org.jspecify.annotations.Nullable;
 public final class PathQuery {
     /** The target of a query that searches towards all routers at once. */
     private static final int ANY_TARGET = -1;
-
-    /** The relative tolerance on the cost limit, for the rounding error of summing link costs in a different order. */
-    private static final double COST_TOLERANCE = 1e-12;
 
     final int from;
     final int to;
@@ -70,7 +68,7 @@ public final class PathQuery {
     boolean isWithinLimits(int router, int hops, long delayMicros, double cost) {
         return hops <= maxHops
                 && delayMicros <= pathConstraints.maxDelayMicros()
-                && cost <= pathConstraints.maxCost() * (1 + COST_TOLERANCE)
+                && cost <= PathMetrics.longestTie(pathConstraints.maxCost())
                 && (fewestHops == null || hops <= fewestHops[router] + pathConstraints.extraHops());
     }
 }
