@@ -129,4 +129,31 @@ class TraceCommandTest {
                 .succeeded()
                 .out();
     }
+
+    @Test
+    void aSummaryRefreshBelongsToNoLsp() {
+        Path calm = folder.resolve("calm.trace");
+        cli.run("sim --trace", calm, cli.write("calm.yaml", Cli.TRIANGLE + "duration: 70s\n"))
+                .succeeded();
+
+        assertThat(cli.run("trace --type refresh", calm).succeeded().out().lines())
+                .isNotEmpty()
+                .allMatch(line -> line.endsWith(" 1 LSP") && !line.contains("video"));
+    }
+
+    @Test
+    void marksBetweenAHostAndItsRouterCanBeSelected() {
+        Path marked = folder.resolve("marked.trace");
+        Path scenario = cli.write("marked.yaml", """
+        network: {links: [{from: A, to: B, capacity: 100}]}
+        demands: [{from: A, to: B, rate: 200, elastic: true}]
+        duration: 3s
+        """);
+        cli.run("sim --trace", marked, scenario).succeeded();
+
+        assertThat(cli.run("trace --type host_mark,host_echo", marked)
+                        .succeeded()
+                        .out())
+                .contains("host_mark", "host_echo");
+    }
 }

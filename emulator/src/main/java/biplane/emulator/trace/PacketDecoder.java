@@ -141,7 +141,7 @@ final class PacketDecoder {
             learnLspNames(message);
             add(
                     MessageKind.of(message).key(),
-                    lspById.getOrDefault(message.getLsp(), UNKNOWN),
+                    isSummaryRefresh(message) ? UNKNOWN : lspById.getOrDefault(message.getLsp(), UNKNOWN),
                     (detail(message) + (outer.hasTunnelled() ? " through " + lspById.get(outer.getLsp()) : ""))
                             .strip());
         }
@@ -175,13 +175,19 @@ final class PacketDecoder {
             case PATH_ERROR ->
                 message.getPathError().getCause().name().toLowerCase(Locale.ROOT) + " at "
                         + header.getLinks(message.getPathError().getLink());
-            case REFRESH ->
-                message.getLsp() == 0
-                        ? (message.getRefresh().getPathsCount()
-                                        + message.getRefresh().getReservationsCount()) + " LSPs"
-                        : "";
+            case REFRESH -> isSummaryRefresh(message) ? refreshedLsps(message) : "";
             default -> "";
         };
+    }
+
+    /** Returns whether a message refreshes a list of LSPs (RFC 2961 §5), and so belongs to no single LSP. */
+    private static boolean isSummaryRefresh(RsvpMessage message) {
+        return message.getRefresh().getPathsCount() + message.getRefresh().getReservationsCount() > 0;
+    }
+
+    private static String refreshedLsps(RsvpMessage message) {
+        int count = message.getRefresh().getPathsCount() + message.getRefresh().getReservationsCount();
+        return count + (count == 1 ? " LSP" : " LSPs");
     }
 
     private void addProbes(MessageKind kind, Probes batch) {

@@ -23,7 +23,7 @@ public record TraceMessage(
     /** The message types by which a trace can be filtered. */
     public static final List<String> TYPES = Stream.concat(
                     Stream.of(MessageKind.values()).map(MessageKind::key),
-                    Stream.of("layout", "traffic", "offer", "accept", "solicit"))
+                    Stream.of("layout", "traffic", "offer", "accept", "solicit", "host_mark", "host_echo"))
             .toList();
 
     /**
