@@ -93,6 +93,8 @@ class FileCommandsTest {
                         java.toString(),
                         "-Xmx24m",
                         "-XX:+UseParallelGC",
+                        // The heap check must refuse the input before the JVM itself runs out of memory.
+                        "-XX:+ExitOnOutOfMemoryError",
                         "-cp",
                         System.getProperty("java.class.path"),
                         Main.class.getName(),

@@ -12,6 +12,7 @@ import biplane.emulator.runner.AgentRunnerFactory;
 import biplane.model.Units;
 import biplane.model.scenario.Scenario;
 import biplane.proto.AgentReading;
+import java.util.function.Consumer;
 
 /**
  * Runs a scenario in virtual time ({@code biplane sim}). The same scenario and seed give the same run on any machine.
@@ -39,13 +40,14 @@ public final class Simulation implements Emulation {
     @Override
     public EmulationResult run(RunWatcher watcher) {
         try {
-            return runToEnd(watcher);
+            return runToEnd(watcher, reading -> {});
         } catch (AssertionError e) {
             throw new RunException(RunException.describeAgentFailure(e), e);
         }
     }
 
-    private EmulationResult runToEnd(RunWatcher watcher) {
+    /** Runs the scenario, and shows {@code readingTap} each reading that the observer gets. */
+    EmulationResult runToEnd(RunWatcher watcher, Consumer<AgentReading> readingTap) {
         long began = System.nanoTime();
         var observer = new RunObserver(scenario, detail, watcher, 0);
         var network = new VirtualNetwork(
@@ -61,6 +63,7 @@ public final class Simulation implements Emulation {
             for (AgentReading reading :
                     network.takeReadings(detail.isAuditDue(next, next - lastLspChangeMicros, scenario), last)) {
                 lastLspChangeMicros = Math.max(lastLspChangeMicros, reading.getBusyMicros());
+                readingTap.accept(reading);
                 observer.accept(reading);
             }
         }

@@ -8,8 +8,11 @@ import biplane.emulator.result.Execution;
 import biplane.emulator.result.NetworkSample;
 import biplane.emulator.result.RunSnapshot;
 import biplane.emulator.result.RunWatcher;
+import biplane.model.Units;
 import biplane.model.event.DisturbMessages;
 import biplane.model.scenario.Scenario;
+import java.util.Set;
+import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
 
 class SimulationTest {
@@ -60,5 +63,22 @@ class SimulationTest {
 
     private static String hashOf(EmulationResult result) {
         return ((Execution.VirtualExecution) result.execution()).traceHash();
+    }
+
+    @Test
+    void auditsFallToOneAMinuteWhileNoLspChangesAndResumeAfterAChange() {
+        Scenario scenario = TestNetwork.of("A-B 100", "B-C 100", "A-C 100")
+                .demand("A C", 60)
+                .linkDown(135, "A C")
+                .scenario(245);
+        Set<Long> auditedSeconds = new TreeSet<>();
+
+        var unused = new Simulation(scenario).runToEnd(RunWatcher.NONE, reading -> {
+            if (reading.hasState()) {
+                auditedSeconds.add(reading.getAtMicros() / Units.SECOND);
+            }
+        });
+
+        assertThat(auditedSeconds).containsExactly(10L, 20L, 30L, 60L, 120L, 140L, 150L, 160L, 180L, 240L, 245L);
     }
 }
