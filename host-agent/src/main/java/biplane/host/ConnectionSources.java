@@ -51,7 +51,8 @@ public final class ConnectionSources {
             context.schedulePeriodic(settings.tickMicros(), 0, this::tick);
             // Report just before each whole second, so that the observer's reading on the second includes all of that
             // second's counts.
-            context.schedulePeriodic(Units.SECOND, Units.SECOND - 1, this::reportAdmissions);
+            context.schedulePeriodic(
+                    Units.SECOND, Units.SECOND - 1, () -> reportAdmissions(connectionsByDemand.values()));
         }
     }
 
@@ -85,6 +86,10 @@ public final class ConnectionSources {
             DemandConnections connections = requireNonNull(connectionsByDemand.get(grant.getDemand()));
             connections.onGrant(grant, context.random());
             sendTraffic(List.of(connections));
+            if (connections.hasUnreportedDrops()) {
+                // The observer needs the exact time of a drop, to charge it to the right event.
+                reportAdmissions(List.of(connections));
+            }
         }
     }
 
@@ -120,9 +125,9 @@ public final class ConnectionSources {
         }
     }
 
-    private void reportAdmissions() {
+    private void reportAdmissions(Collection<DemandConnections> reported) {
         var admissions = AdmissionCounts.newBuilder();
-        connectionsByDemand.values().forEach(connections -> connections.flushCountsTo(admissions));
+        reported.forEach(connections -> connections.flushCountsTo(admissions));
         if (admissions.getCountsCount() > 0) {
             context.notifyObserver(AgentNotice.newBuilder().setAdmissions(admissions));
         }

@@ -123,6 +123,10 @@ final class DemandConnections {
         }
     }
 
+    boolean hasUnreportedDrops() {
+        return counts.getDropped() > 0;
+    }
+
     /** Adds the admission counts since the last call to a report, and resets them. */
     void flushCountsTo(AdmissionCounts.Builder admissions) {
         if (counts.getRequests() > 0 || counts.getDropped() > 0) {

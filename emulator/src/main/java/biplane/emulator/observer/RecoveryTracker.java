@@ -1,5 +1,6 @@
 package biplane.emulator.observer;
 
+import biplane.emulator.result.Outage;
 import biplane.emulator.result.Recovery;
 import biplane.emulator.runner.MessageKind;
 import biplane.model.Units;
@@ -15,6 +16,8 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Measures the recovery from each event, using the exact times at which the routers' loss rates and adjacencies
@@ -52,8 +55,7 @@ final class RecoveryTracker {
             lastActivityMicros = fromMicros;
         }
 
-        void observe(long nowMicros, long congestedBps, long blackholedBps) {
-            boolean restored = blackholedBps == 0;
+        void observe(long nowMicros, long congestedBps, boolean restored) {
             restoredMicros = heldSince(restoredMicros, restored, nowMicros);
             recoveredMicros = heldSince(
                     recoveredMicros, restored && congestedBps <= congestedBeforeBps * (1 + LOSS_TOLERANCE), nowMicros);
@@ -79,11 +81,19 @@ final class RecoveryTracker {
             }
         }
 
-        Recovery recoveryFrom(Event event) {
+        Stream<Recovery> recoveries(Outage outage) {
             OptionalLong settledMicros =
                     settled ? OptionalLong.of(lastActivityMicros - fromMicros) : OptionalLong.empty();
-            return new Recovery(
-                    event, detectedMicros, restoredMicros, recoveredMicros, settledMicros, lostMbit, messages);
+            return events.stream()
+                    .map(event -> new Recovery(
+                            event,
+                            detectedMicros,
+                            restoredMicros,
+                            recoveredMicros,
+                            settledMicros,
+                            lostMbit,
+                            messages,
+                            outage));
         }
 
         /**
@@ -97,8 +107,10 @@ final class RecoveryTracker {
 
     private final NavigableMap<Long, List<Event>> upcomingEvents = new TreeMap<>();
     private final List<AgentNotice> pendingNotices = new ArrayList<>();
-    private final List<RecoveryWindow> windows = new ArrayList<>();
+    private final List<Recovery> finished = new ArrayList<>();
+    private final InterruptedDemands interruptedDemands = new InterruptedDemands();
     private final LossChange[] lossByRouter;
+    private @Nullable RecoveryWindow latestWindow;
     private long congestedBps;
     private long blackholedBps;
     private long messages;
@@ -115,9 +127,14 @@ final class RecoveryTracker {
                 .add(event);
     }
 
-    /** Queues a notice of a change in a router's loss rate or in an adjacency. */
+    /** Queues a notice of a change in a router's loss or in an adjacency, or of a host's admissions. */
     void add(AgentNotice notice) {
         pendingNotices.add(notice);
+    }
+
+    /** Records that a router's process has been lost or replaced, which ends whatever the router was losing. */
+    void resetRouter(int router, long atMicros) {
+        add(AgentNotice.newBuilder().setAgent(router).setAtMicros(atMicros).build());
     }
 
     /**
@@ -143,9 +160,11 @@ final class RecoveryTracker {
     }
 
     List<Recovery> recoveries() {
-        return windows.stream()
-                .flatMap(window -> window.events.stream().map(window::recoveryFrom))
-                .toList();
+        return Stream.concat(finished.stream(), currentRecoveries()).toList();
+    }
+
+    private Stream<Recovery> currentRecoveries() {
+        return current().stream().flatMap(window -> window.recoveries(interruptedDemands.outage(blackholedBps)));
     }
 
     private void applyNotice(AgentNotice notice) {
@@ -155,31 +174,54 @@ final class RecoveryTracker {
             current().ifPresent(window -> window.detect(nowMicros));
             return;
         }
+        if (notice.hasAdmissions()) {
+            interruptedDemands.countDrops(notice.getAdmissions());
+        } else {
+            applyLoss(notice);
+        }
+        observeLoss();
+    }
+
+    /** Applies a router's new losses. A notice with no content is a {@linkplain #resetRouter reset}. */
+    private void applyLoss(AgentNotice notice) {
+        if (!notice.hasLoss()) {
+            interruptedDemands.stopSourcesAt(notice.getAgent());
+        }
+        notice.getLoss().getDemandsList().forEach(service -> interruptedDemands.update(notice.getAgent(), service));
         LossChange before = lossByRouter[notice.getAgent()];
         lossByRouter[notice.getAgent()] = notice.getLoss();
         congestedBps += notice.getLoss().getCongestedBps() - before.getCongestedBps();
         blackholedBps += notice.getLoss().getBlackholedBps() - before.getBlackholedBps();
-        current().ifPresent(window -> window.observe(nowMicros, congestedBps, blackholedBps));
+    }
+
+    private void observeLoss() {
+        current()
+                .ifPresent(window -> window.observe(
+                        nowMicros, congestedBps, blackholedBps == 0 && interruptedDemands.areRestored()));
     }
 
     private void openWindowsBefore(long micros) {
         while (!upcomingEvents.isEmpty() && upcomingEvents.firstKey() < micros) {
             var window = new RecoveryWindow(upcomingEvents.pollFirstEntry().getValue(), congestedBps, messages);
             integrateLossUntil(window.fromMicros);
-            window.observe(window.fromMicros, congestedBps, blackholedBps);
-            windows.add(window);
+            currentRecoveries().forEach(finished::add);
+            latestWindow = window;
+            interruptedDemands.startWindow(
+                    window.events.stream().anyMatch(event -> event.action().isRepair()));
+            observeLoss();
         }
     }
 
     private void integrateLossUntil(long untilMicros) {
         if (untilMicros > nowMicros) {
-            double mbit = Units.mbps(congestedBps + blackholedBps) * Units.seconds(untilMicros - nowMicros);
+            double mbit = Units.mbps(congestedBps + blackholedBps + interruptedDemands.unservedBps())
+                    * Units.seconds(untilMicros - nowMicros);
             current().ifPresent(window -> window.lostMbit += mbit);
             nowMicros = untilMicros;
         }
     }
 
     private Optional<RecoveryWindow> current() {
-        return windows.isEmpty() ? Optional.empty() : Optional.of(windows.get(windows.size() - 1));
+        return Optional.ofNullable(latestWindow);
     }
 }

@@ -5,7 +5,7 @@ import java.util.OptionalLong;
 
 /**
  * How the network recovered from one event, measured until the next event or the end of the run. Each time counts from
- * the event. Traffic for which no route exists is left out.
+ * the event. Demands that were not carried before the event are left out, unless an earlier event interrupted them and this one is a repair.
  *
  * @param detectedMicros the time until an adjacency first went down or came up; empty if none did
  * @param restoredMicros the time until all traffic had a working LSP again; empty if that never happened
@@ -23,4 +23,5 @@ public record Recovery(
         OptionalLong recoveredMicros,
         OptionalLong settledMicros,
         double lostMbit,
-        long messages) {}
+        long messages,
+        Outage outage) {}

@@ -7,6 +7,7 @@ import biplane.model.agent.AgentContext;
 import biplane.model.agent.CoalescingTimer;
 import biplane.model.settings.Settings;
 import biplane.proto.AgentNotice;
+import biplane.proto.DemandService;
 import biplane.proto.LossChange;
 import biplane.proto.PortMeters;
 import biplane.proto.RepairedLabel;
@@ -300,11 +301,13 @@ public final class ForwardingPlane {
                 blackholedBps += transmitter.blackholedBps();
             }
         }
-        if (congestedBps != congested.bps() || blackholedBps != blackholed.bps()) {
+        List<DemandService> serviceChanges = ftnTable.takeServiceChanges();
+        if (congestedBps != congested.bps() || blackholedBps != blackholed.bps() || !serviceChanges.isEmpty()) {
             context.notifyObserver(AgentNotice.newBuilder()
                     .setLoss(LossChange.newBuilder()
                             .setCongestedBps(congestedBps)
-                            .setBlackholedBps(blackholedBps)));
+                            .setBlackholedBps(blackholedBps)
+                            .addAllDemands(serviceChanges)));
         }
         offered.set(now, ftnTable.offeredBps());
         delivered.set(now, deliveredBps);

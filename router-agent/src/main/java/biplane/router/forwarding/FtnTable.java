@@ -6,13 +6,16 @@ import biplane.edge.tunnel.TrafficSplit;
 import biplane.model.TrafficClassBits;
 import biplane.model.agent.AgentContext;
 import biplane.model.agent.AgentCounter;
+import biplane.proto.DemandService;
 import biplane.proto.FtnReading;
 import biplane.proto.RouterState;
 import biplane.proto.TrafficProfile;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +48,10 @@ public final class FtnTable {
 
         int trafficClassBits;
         boolean unserved;
+        /** What the observer was last told of the demand. */
+        boolean reportedCarried;
+
+        long reportedUnservedBps;
 
         long bpsOn(int lspIndex) {
             return microflows == null ? requireNonNull(split).bpsOf(lspIndex, bps) : microflows.bpsOn(lspIndex, bps);
@@ -57,6 +64,7 @@ public final class FtnTable {
     private final LabelRateSink sink;
     private final Runnable onChange;
     private final Int2ObjectMap<FtnEntry> byDemand = new Int2ObjectLinkedOpenHashMap<>();
+    private final Map<Integer, DemandService> serviceChanges = new LinkedHashMap<>();
     private boolean powered = true;
     private long offeredBps;
     private long awaitingLspBps;
@@ -149,6 +157,16 @@ public final class FtnTable {
         return unservedBps;
     }
 
+    /** Returns the latest state of each demand whose service has changed since the last call, and forgets the changes. */
+    List<DemandService> takeServiceChanges() {
+        if (serviceChanges.isEmpty()) {
+            return List.of();
+        }
+        List<DemandService> changes = List.copyOf(serviceChanges.values());
+        serviceChanges.clear();
+        return changes;
+    }
+
     void addTo(RouterState.Builder state) {
         state.setOffered(offered.read(context.nowMicros()));
         byDemand.forEach((demand, entry) -> {
@@ -179,6 +197,7 @@ public final class FtnTable {
         addToTotals(entry, -1);
         edit.accept(entry);
         addToTotals(entry, 1);
+        recordServiceChange(demand, entry);
         for (int lspIndex = 0; lspIndex < entry.labels.length; lspIndex++) {
             sink.accept(entry.labels[lspIndex], entry.bpsOn(lspIndex), entry.trafficClassBits);
         }
@@ -187,6 +206,24 @@ public final class FtnTable {
             byDemand.remove(demand);
         }
         onChange.run();
+    }
+
+    private void recordServiceChange(int demand, FtnEntry entry) {
+        // Traffic that waits for new LSPs is metered as blackholed. Its demand stays as it was until the outcome is
+        // known.
+        boolean carried = entry.bps > 0 && !entry.unserved && (entry.labels.length > 0 || entry.reportedCarried);
+        long lostBps = entry.unserved ? entry.bps : 0;
+        if (carried != entry.reportedCarried || lostBps != entry.reportedUnservedBps) {
+            entry.reportedCarried = carried;
+            entry.reportedUnservedBps = lostBps;
+            serviceChanges.put(
+                    demand,
+                    DemandService.newBuilder()
+                            .setDemand(demand)
+                            .setCarried(carried)
+                            .setUnservedBps(lostBps)
+                            .build());
+        }
     }
 
     private void addToTotals(FtnEntry entry, int sign) {

@@ -10,6 +10,7 @@ import biplane.emulator.result.Execution;
 import biplane.emulator.result.ExpectationVerdict;
 import biplane.emulator.result.JainFairness;
 import biplane.emulator.result.NetworkSample;
+import biplane.emulator.result.Outage;
 import biplane.emulator.result.PluginLog;
 import biplane.emulator.result.Recovery;
 import biplane.emulator.result.RunTotals;
@@ -185,6 +186,14 @@ public final class ResultJson {
         json.writeSecondsOrNull("settled_s", recovery.settledMicros());
         out.writeNumberField("lost_mbit", recovery.lostMbit());
         out.writeNumberField("messages", recovery.messages());
+        Outage outage = recovery.outage();
+        out.writeNumberField("down_mbps", outage.mbps());
+        json.writeStrings(
+                "down_demands",
+                outage.demands().stream()
+                        .map(demand -> result.scenario().demands().get(demand).id())
+                        .toList());
+        out.writeNumberField("dropped_connections", outage.droppedConnections());
     }
 
     private void writeSample(NetworkSample sample) throws IOException {

@@ -11,6 +11,7 @@ import biplane.console.output.text.Phrases;
 import biplane.emulator.result.EmulationResult;
 import biplane.emulator.result.Execution;
 import biplane.emulator.result.ExpectationVerdict;
+import biplane.emulator.result.Outage;
 import biplane.emulator.result.PluginLog;
 import biplane.emulator.result.ProtectionGaps;
 import biplane.emulator.result.Recovery;
@@ -37,6 +38,7 @@ import java.util.stream.Stream;
 /** Writes the summary that is printed at the end of a run. */
 public final class RunSummary {
     private static final int MAX_LINES = 12;
+    private static final int MAX_NAMED_DEMANDS = 3;
     private static final int MESSAGE_KINDS_PER_LINE = 4;
     /**
      * The lag behind real time above which the summary warns, because such a late agent no longer models a router's
@@ -174,7 +176,8 @@ public final class RunSummary {
                 result.recoveries().stream()
                         .map(recovery -> timePrefix(recovery.event().atMicros())
                                 + Phrases.event(result.scenario().network(), recovery.event()) + ": "
-                                + recovery(recovery) + convergence(recovery))
+                                + recovery(recovery) + outage(recovery.outage(), result.scenario())
+                                + convergence(recovery))
                         .toList(),
                 MAX_LINES);
     }
@@ -190,6 +193,22 @@ public final class RunSummary {
                 : "";
         return repair + (recovered.isPresent() ? "recovered in " + time(recovered.getAsLong()) : "not recovered") + ", "
                 + volume(recovery.lostMbit()) + " lost";
+    }
+
+    private static String outage(Outage outage, Scenario scenario) {
+        List<String> named = outage.demands().stream()
+                .limit(MAX_NAMED_DEMANDS)
+                .map(demand -> scenario.demands().get(demand).id())
+                .toList();
+        int unnamed = outage.demands().size() - named.size();
+        String which = named.isEmpty()
+                ? ""
+                : " (" + String.join(", ", named) + (unnamed > 0 ? " and " + Phrases.number(unnamed) + " more" : "")
+                        + ")";
+        return (outage.mbps() > 0 ? ", " + Phrases.rate(outage.mbps()) + " still down" + which : "")
+                + (outage.droppedConnections() > 0
+                        ? ", " + count(outage.droppedConnections(), "connection") + " dropped"
+                        : "");
     }
 
     private static String convergence(Recovery recovery) {
