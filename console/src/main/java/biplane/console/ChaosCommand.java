@@ -45,6 +45,12 @@ final class ChaosCommand implements Callable<Integer> {
             description = "How many schedules to run, with seeds from --seed up (default ${DEFAULT-VALUE}).")
     private int runs = 100;
 
+    @Option(
+            names = "--mix",
+            order = 12,
+            description = "Draws the load, the settings and the demands' columns too. Keys that flags set stay fixed.")
+    private boolean mix;
+
     @Option(names = "--json", order = 30, description = "Prints the result as JSON.")
     private boolean json;
 
@@ -66,7 +72,9 @@ final class ChaosCommand implements Callable<Integer> {
             terminal.note(
                     "The scenario's own events and expectations are ignored, because chaos generates the faults.");
         }
-        var chaos = new ChaosSearch(scenario, scenarioOptions.plugins());
+        var chaos = mix
+                ? ChaosSearch.mixed(scenario, scenarioOptions.plugins(), scenarioOptions.overrides())
+                : new ChaosSearch(scenario, scenarioOptions.plugins());
         var progress = new ProgressLine(terminal);
         main.ctrlCHandler.onInterrupt(chaos::stop);
         ChaosSearch.ChaosResult outcome =

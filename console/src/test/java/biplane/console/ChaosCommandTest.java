@@ -47,6 +47,22 @@ public class ChaosCommandTest {
         assertThat(found.get("failures")).isEmpty();
     }
 
+    @Test
+    void aMixedSearchCountsWhatItDrewAndLeavesTheKeysOfFlagsAlone(@TempDir Path folder) {
+        var cli = new Cli(folder);
+
+        JsonNode found = cli.run(
+                        "chaos --mix --json --runs 10 --load 0.7 --set protection=path", cli.write("s.yaml", Cli.TRIANGLE))
+                .succeeded()
+                .json();
+
+        assertThat(found.get("drawn").fieldNames())
+                .toIterable()
+                .anyMatch(choice -> choice.startsWith("te."))
+                .anyMatch(choice -> choice.startsWith("edge."))
+                .noneMatch(choice -> choice.startsWith("protection="));
+    }
+
     /**
      * The scenario is built to fail: the TE server reroutes only for a thousandfold gain, so it leaves a link congested
      * that it could relieve.
@@ -136,6 +152,8 @@ public class ChaosCommandTest {
     private static ChaosReport reportOf(String violation) {
         var failure = new ChaosSearch.ChaosFailure(1, violation, ConsoleFixtures.scenario(Cli.TRIANGLE), false);
         return new ChaosReport(
-                new ChaosSearch.ChaosResult(1, Map.of(), List.of(failure)), each -> Path.of("failure.yaml"), "");
+                new ChaosSearch.ChaosResult(1, Map.of(), Map.of(), List.of(failure)),
+                each -> Path.of("failure.yaml"),
+                "");
     }
 }

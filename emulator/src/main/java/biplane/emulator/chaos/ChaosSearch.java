@@ -7,15 +7,18 @@ import biplane.emulator.result.PluginLog;
 import biplane.emulator.result.RunSnapshot;
 import biplane.emulator.result.RunWatcher;
 import biplane.emulator.sim.Simulation;
+import biplane.formats.ScenarioOverride;
 import biplane.model.scenario.Scenario;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Searches for bugs by running one scenario under many random fault schedules, in virtual time and on every core. A
@@ -39,14 +42,18 @@ public final class ChaosSearch {
      * The result of a search.
      *
      * @param faultCounts the number of faults injected, by kind
+     * @param choiceCounts for a mixed search, the number of runs that drew each choice, such as {@code protection=path}
      * @param failures the failed runs, in order of seed
      */
-    public record ChaosResult(int runs, Map<String, Long> faultCounts, List<ChaosFailure> failures) {}
+    public record ChaosResult(
+            int runs, Map<String, Long> faultCounts, Map<String, Long> choiceCounts, List<ChaosFailure> failures) {}
 
-    private record ScheduleRun(List<String> faultKinds, Optional<ChaosFailure> failure) {}
+    private record ScheduleRun(List<String> faultKinds, List<String> choices, Optional<ChaosFailure> failure) {}
 
     private final Scenario base;
     private final Plugins plugins;
+    private final ScenarioRereader rereader;
+    private final @Nullable ScenarioMixer mixer;
     private volatile boolean stopping;
 
     /**
@@ -58,8 +65,19 @@ public final class ChaosSearch {
     }
 
     public ChaosSearch(Scenario base, Plugins plugins) {
+        this(base, plugins, null);
+    }
+
+    private ChaosSearch(Scenario base, Plugins plugins, @Nullable List<ScenarioOverride> fixed) {
         this.plugins = plugins;
         this.base = base;
+        rereader = new ScenarioRereader(plugins.catalog());
+        mixer = fixed == null ? null : new ScenarioMixer(base, fixed, rereader);
+    }
+
+    /** Creates a search in which each seed also draws the load, the demands' columns and every setting but those fixed. */
+    public static ChaosSearch mixed(Scenario base, Plugins plugins, List<ScenarioOverride> fixed) {
+        return new ChaosSearch(base, plugins, fixed);
     }
 
     /**
@@ -83,9 +101,8 @@ public final class ChaosSearch {
                 .toList();
         return new ChaosResult(
                 scheduleRuns.size(),
-                scheduleRuns.stream()
-                        .flatMap(scheduleRun -> scheduleRun.faultKinds().stream())
-                        .collect(Collectors.groupingBy(kind -> kind, TreeMap::new, Collectors.counting())),
+                count(scheduleRuns, ScheduleRun::faultKinds),
+                count(scheduleRuns, ScheduleRun::choices),
                 IntStream.range(0, found.size())
                         .parallel()
                         .mapToObj(i -> i < MAX_FAILURES_SHRUNK ? shrink(found.get(i)) : found.get(i))
@@ -97,10 +114,18 @@ public final class ChaosSearch {
         stopping = true;
     }
 
+    private static Map<String, Long> count(List<ScheduleRun> runs, Function<ScheduleRun, List<String>> names) {
+        return runs.stream()
+                .flatMap(run -> names.apply(run).stream())
+                .collect(Collectors.groupingBy(name -> name, TreeMap::new, Collectors.counting()));
+    }
+
     private ScheduleRun runSchedule(long seed) {
-        FaultSchedule schedule = FaultSchedule.generate(base, seed);
+        ScenarioMixer.Variant variant = mixer == null ? new ScenarioMixer.Variant(base, List.of()) : mixer.draw(seed);
+        FaultSchedule schedule = FaultSchedule.generate(variant.scenario(), seed);
         return new ScheduleRun(
                 schedule.faultKinds(),
+                variant.choices(),
                 findViolation(schedule.scenario())
                         .map(violation -> new ChaosFailure(seed, violation, schedule.scenario(), false)));
     }
@@ -108,7 +133,12 @@ public final class ChaosSearch {
     private ChaosFailure shrink(ChaosFailure failure) {
         Scenario smallest = ScenarioShrinker.shrink(
                 failure.scenario(),
-                smaller -> !stopping && findViolation(smaller).isPresent());
+                mixer == null ? List.of() : DefaultResets.all(),
+                smaller -> !stopping
+                        && FaultSchedule.convergesAsFast(
+                                smaller.settings(), failure.scenario().settings())
+                        && (mixer == null || rereader.readsBack(smaller))
+                        && findViolation(smaller).isPresent());
         return new ChaosFailure(
                 failure.seed(), findViolation(smallest).orElse(failure.violation()), smallest, !stopping);
     }

@@ -23,6 +23,7 @@ import biplane.model.event.SrlgDown;
 import biplane.model.event.TeServerDown;
 import biplane.model.event.Temporary;
 import biplane.model.scenario.Scenario;
+import biplane.model.settings.PreemptionMode;
 import biplane.model.settings.Settings;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -94,6 +95,18 @@ record FaultSchedule(Scenario scenario, List<String> faultKinds) {
                         events,
                         List.of()),
                 faultKinds);
+    }
+
+    /**
+     * Returns whether simpler settings still let the network converge in the time that a schedule allowed. If they did
+     * not, a run could fail for no other reason.
+     */
+    static boolean convergesAsFast(Settings simpler, Settings drawn) {
+        return simpler.te().intervalMicros() <= drawn.te().intervalMicros()
+                && simpler.routers().deadIntervalMicros() <= drawn.routers().deadIntervalMicros()
+                && (simpler.preemption().mode() != PreemptionMode.SOFT
+                        || simpler.preemption().graceMicros()
+                                <= drawn.preemption().graceMicros());
     }
 
     private record FaultGenerator(Network network, SplittableRandom random) {

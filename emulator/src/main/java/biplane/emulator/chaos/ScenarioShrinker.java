@@ -6,10 +6,11 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /**
- * Shrinks a failing scenario by removing events and demands, until removing any single one would make the scenario
- * pass.
+ * Shrinks a failing scenario by removing events and demands and by other simplifications, until any single one more
+ * would make the scenario pass.
  */
 final class ScenarioShrinker {
     private final Predicate<Scenario> fails;
@@ -20,7 +21,7 @@ final class ScenarioShrinker {
         smallest = failing;
     }
 
-    static Scenario shrink(Scenario failing, Predicate<Scenario> fails) {
+    static Scenario shrink(Scenario failing, List<UnaryOperator<Scenario>> simplifications, Predicate<Scenario> fails) {
         var shrinker = new ScenarioShrinker(failing, fails);
         Scenario before;
         do {
@@ -28,8 +29,16 @@ final class ScenarioShrinker {
             shrinker.removeChunks(Scenario::events, Scenario::withEvents, 0);
             // Keep at least one demand, because a scenario file must have one.
             shrinker.removeChunks(Scenario::demands, Scenario::withDemands, 1);
+            simplifications.forEach(shrinker::simplify);
         } while (!shrinker.smallest.equals(before));
         return before;
+    }
+
+    private void simplify(UnaryOperator<Scenario> simplification) {
+        Scenario simpler = simplification.apply(smallest);
+        if (!simpler.equals(smallest) && fails.test(simpler)) {
+            smallest = simpler;
+        }
     }
 
     /**

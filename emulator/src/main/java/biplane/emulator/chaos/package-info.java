@@ -1,6 +1,7 @@
 /**
  * The search behind {@code biplane chaos}: it generates random fault schedules, runs them in virtual time and shrinks
- * those that break an invariant. A new kind of fault is added to the search in {@code FaultSchedule}.
+ * those that break an invariant. A new kind of fault is added to the search in {@code FaultSchedule}, and a new
+ * setting or column in {@code MixedFeature}.
  */
 @NullMarked
 package biplane.emulator.chaos;

@@ -2,13 +2,13 @@ package biplane.emulator.observer;
 
 import biplane.emulator.result.DemandPaths;
 import biplane.emulator.runner.Wiring;
-import biplane.model.Demand;
 import biplane.model.MethodTrait;
+import biplane.model.Network;
 import biplane.model.TrafficSource;
+import biplane.model.Units;
 import biplane.model.agent.AgentCounter;
+import biplane.model.event.ExpectSettled;
 import biplane.model.scenario.Scenario;
-import biplane.model.settings.ArrivalKind;
-import biplane.model.settings.HashingScheme;
 import biplane.model.settings.Settings;
 import biplane.proto.AdvertisedLink;
 import biplane.proto.RouterMeters;
@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.jgrapht.alg.connectivity.ConnectivityInspector;
 import org.jgrapht.graph.Pseudograph;
@@ -28,33 +27,71 @@ import org.jspecify.annotations.Nullable;
 /**
  * Checks that the network has converged, from an {@code expect-settled} event until the next event. Adjacencies and
  * traffic-engineering databases (TEDs) must match the real topology, routable traffic must be delivered, class types
- * must be within their limits, and rerouting must have stopped.
+ * must be within their limits, and rerouting must have stopped. Delivery has an earlier deadline of its own.
  */
 final class ConvergenceCheck {
     /**
-     * If the optimal maximum link utilisation is at most this value, a TE server that minimises it must leave no queue
-     * full.
+     * Traffic must be delivered this many dead intervals after the last event: one for an adjacency to go down, one for it to
+     * come up again, and one to signal new LSPs.
      */
-    private static final double MAX_LOSSLESS_OPTIMUM = 0.9;
+    private static final int DEAD_INTERVALS_TO_DELIVER = 3;
+
+    /** The retries of signalling and of path requests do not become faster with a short dead interval. */
+    private static final long MIN_MICROS_TO_DELIVER = 12 * Units.SECOND;
 
     private final ViolationLog violationLog;
+    private final OptimalityCheck optimalityCheck;
     private @Nullable NetworkReading before;
+
+    /** The length of each demand's paths at the last reading that showed no reroute. */
+    private double[] lengthsAtRest = {};
 
     ConvergenceCheck(ViolationLog violationLog) {
         this.violationLog = violationLog;
+        optimalityCheck = new OptimalityCheck(violationLog);
     }
 
-    void suspend() {
+    void check(Scenario scenario, EventHistory history, NetworkReading networkReading) {
+        if (history.faults().expectsSettled() && networkReading.isAudit()) {
+            checkConverged(scenario, history, networkReading);
+            return;
+        }
         before = null;
+        if (networkReading.isAudit() && isDeliveryDue(scenario, history, networkReading.atMicros())) {
+            checkTrafficDelivered(
+                    new LabelWalk(networkReading).pathsByDemand(scenario.demands()),
+                    networkReading,
+                    new ReservationAudit(scenario, networkReading));
+        }
     }
 
-    void check(Scenario scenario, NetworkReading networkReading, DoubleSupplier optimum) {
+    /** Returns whether the run is expected to settle, and has had no fault and no change of traffic for long enough. */
+    private static boolean isDeliveryDue(Scenario scenario, EventHistory history, long atMicros) {
+        long sinceMicros = atMicros
+                - Math.max(
+                        MIN_MICROS_TO_DELIVER,
+                        DEAD_INTERVALS_TO_DELIVER
+                                * scenario.settings().routers().deadIntervalMicros());
+        return sinceMicros >= 0
+                && scenario.events().stream()
+                        .anyMatch(event -> event.action() instanceof ExpectSettled && event.atMicros() >= atMicros)
+                && history.isUndisturbedSince(sinceMicros)
+                && !hasChangingTraffic(scenario)
+                && scenario.demands().stream().allMatch(demand -> demand.nextChangeAfter(sinceMicros) > atMicros);
+    }
+
+    private void checkConverged(Scenario scenario, EventHistory history, NetworkReading networkReading) {
         NetworkReading earlier = before;
         before = networkReading;
         var graph = new ConnectivityInspector<>(workingTopology(networkReading));
         checkAdjacencies(networkReading);
         var reservations = new ReservationAudit(scenario, networkReading);
-        checkTrafficDelivered(scenario, networkReading, reservations, optimum);
+        List<DemandPaths> routing = new LabelWalk(networkReading).pathsByDemand(scenario.demands());
+        checkTrafficDelivered(routing, networkReading, reservations);
+        optimalityCheck.check(scenario.settings(), history, networkReading, routing, brokenLinks(networkReading));
+        double[] lengths = routing.stream()
+                .mapToDouble(paths -> meanMetric(networkReading.network(), paths))
+                .toArray();
         reservations
                 .linksOverClassTypeLimit()
                 .forEach(link -> violationLog.report(
@@ -62,17 +99,42 @@ final class ConvergenceCheck {
                         "the reservations on link %s exceed a class type's bandwidth limit",
                         networkReading.network().link(link).id()));
         if (earlier == null) {
+            lengthsAtRest = lengths;
             return;
         }
         graph.connectedSets()
                 .forEach(component -> checkDatabasesAgree(new TreeSet<>(component), earlier, networkReading));
         long reroutes = networkReading.count(AgentCounter.REROUTES) - earlier.count(AgentCounter.REROUTES);
-        if (reroutes > 0 && !hasChangingTraffic(scenario)) {
+        if (reroutes == 0) {
+            lengthsAtRest = lengths;
+        } else if (!mayKeepRerouting(scenario) && !hasShortened(routing, lengths)) {
             violationLog.report(
                     networkReading,
                     "rerouting has not stopped: the reroute count rose by %d in the last second",
                     reroutes);
         }
+    }
+
+    /** Returns whether the paths are shorter than before the reroutes began, by metric and weighted by rate. */
+    private boolean hasShortened(List<DemandPaths> routing, double[] lengths) {
+        return IntStream.range(0, Math.min(lengths.length, lengthsAtRest.length))
+                        .filter(demand -> lengths[demand] > 0 && lengthsAtRest[demand] > 0)
+                        .mapToDouble(demand -> routing.get(demand).mbps() * (lengths[demand] - lengthsAtRest[demand]))
+                        .sum()
+                < 0;
+    }
+
+    /** Returns the mean metric of the paths that a demand's traffic takes, or 0 if it sends none. */
+    private static double meanMetric(Network network, DemandPaths demandPaths) {
+        double sum = 0;
+        for (DemandPaths.AuditedLsp lsp : demandPaths.paths()) {
+            for (int hop = 0; hop < lsp.route().hopCount(); hop++) {
+                sum += lsp.mbps()
+                        / demandPaths.mbps()
+                        * network.link(lsp.route().link(hop)).metric();
+            }
+        }
+        return sum;
     }
 
     private void checkAdjacencies(NetworkReading networkReading) {
@@ -125,9 +187,8 @@ final class ConvergenceCheck {
     }
 
     private void checkTrafficDelivered(
-            Scenario scenario, NetworkReading networkReading, ReservationAudit reservations, DoubleSupplier optimum) {
-
-        for (DemandPaths demandPaths : new LabelWalk(networkReading).pathsByDemand(scenario.demands())) {
+            List<DemandPaths> routing, NetworkReading networkReading, ReservationAudit reservations) {
+        for (DemandPaths demandPaths : routing) {
             if (demandPaths.unservedMbps() > 0
                     && OptimalRouting.canServe(
                             networkReading.network(),
@@ -146,37 +207,27 @@ final class ConvergenceCheck {
                     "%s Mbit/s is still blackholed after the network should have converged",
                     networkReading.mbps(RouterMeters::getBlackholed));
         }
-        boolean seeksOptimum =
-                Methods.traitsOf(scenario.settings().te().method()).contains(MethodTrait.MINIMIZES_PEAK);
-        if (seeksOptimum
-                && canFollowPlan(scenario)
-                && isFreeToMove(scenario)
-                && networkReading.mbps(RouterMeters::getCongested) > 0
-                && optimum.getAsDouble() <= MAX_LOSSLESS_OPTIMUM) {
-            violationLog.report(
-                    networkReading,
-                    "full queues drop %s Mbit/s, although an optimal routing would carry all the traffic",
-                    networkReading.mbps(RouterMeters::getCongested));
-        }
-    }
-
-    /** Returns whether the traffic keeps changing, in which case the TE server is right to keep rerouting. */
-    private static boolean hasChangingTraffic(Scenario scenario) {
-        return scenario.settings().arrivals().process() != ArrivalKind.NONE
-                || scenario.demands().stream()
-                        .anyMatch(demand ->
-                                demand.policy().source().variation().pattern() == TrafficSource.RatePattern.DAILY);
     }
 
     /**
-     * Returns whether the traffic can follow a plan, which assumes steady rates that split in any proportion. Elastic
-     * sources grow until they meet congestion, a single flow cannot be split, and modulo-N hashing ignores weights.
+     * Returns whether the TE server is right to reroute round after round: because the traffic keeps changing, because it
+     * may gain only a little in each round, or because the head ends must correct splits that the traffic cannot follow.
      */
-    private static boolean canFollowPlan(Scenario scenario) {
-        return scenario.settings().edge().hashing() != HashingScheme.MODULO_N
-                && scenario.demands().stream()
-                        .map(Demand::policy)
-                        .allMatch(policy -> !policy.elastic() && policy.source().equals(TrafficSource.STEADY));
+    private static boolean mayKeepRerouting(Scenario scenario) {
+        Settings settings = scenario.settings();
+        return hasChangingTraffic(scenario)
+                || Methods.traitsOf(settings.te().method()).contains(MethodTrait.WEIGHS_REROUTING)
+                || settings.transition().maxMoves() != null
+                || (!settings.edge().balancer().equals(Settings.NONE)
+                        && !scenario.demands().stream()
+                                .allMatch(demand -> OptimalityCheck.splitsAsPlanned(settings, demand)));
+    }
+
+    /** Returns whether any demand keeps changing its reservation, as connections come and go or along a daily curve. */
+    private static boolean hasChangingTraffic(Scenario scenario) {
+        return scenario.demands().stream()
+                .anyMatch(demand -> scenario.settings().arrivals().appliesTo(demand)
+                        || demand.policy().source().variation().pattern() == TrafficSource.RatePattern.DAILY);
     }
 
     /**
@@ -190,19 +241,6 @@ final class ConvergenceCheck {
             links.addAll(reservations.linksTooFullFor(demandPaths.demand(), demandPaths.mbps()));
         }
         return links;
-    }
-
-    /**
-     * Returns whether the scenario has nothing that could keep the TE server from the optimum: no transition policy,
-     * class-type limits, arrivals or pinned demands.
-     */
-    private static boolean isFreeToMove(Scenario scenario) {
-        Settings settings = scenario.settings();
-        return !settings.transition().hasRestrictions()
-                && settings.classTypes().shares().isEmpty()
-                && settings.arrivals().process() == ArrivalKind.NONE
-                && scenario.demands().stream()
-                        .noneMatch(demand -> demand.policy().service().pinned());
     }
 
     private static Optional<TeLsa> heldLsa(NetworkReading networkReading, int holder, int origin) {

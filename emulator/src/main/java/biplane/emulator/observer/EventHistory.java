@@ -64,6 +64,16 @@ final class EventHistory {
         lastDisruptionMicros = Math.max(lastDisruptionMicros, micros);
     }
 
+    /**
+     * Returns whether nothing has happened after a time, and no fault is in effect but the outright failure of a link, a
+     * router or the TE server.
+     */
+    boolean isUndisturbedSince(long micros) {
+        return lastDisruptionMicros <= micros
+                && faults.disturbances().isEmpty()
+                && Stream.of(Impairment.values()).noneMatch(faults::hasAny);
+    }
+
     FaultState faults() {
         return faults;
     }

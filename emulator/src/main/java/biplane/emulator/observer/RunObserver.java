@@ -144,12 +144,7 @@ public final class RunObserver {
     private void process(NetworkReading networkReading) {
         history.advanceTo(networkReading.atMicros(), recoveryTracker::addEvent);
         invariants.check(scenario, history, networkReading);
-        if (history.faults().expectsSettled() && networkReading.isAudit()) {
-            convergenceCheck.check(
-                    scenario, networkReading, () -> optimumTracker.update(scenario, history, networkReading));
-        } else {
-            convergenceCheck.suspend();
-        }
+        convergenceCheck.check(scenario, history, networkReading);
         recoveryTracker.advanceTo(networkReading);
         if (networkReading.isLast()) {
             last = networkReading;

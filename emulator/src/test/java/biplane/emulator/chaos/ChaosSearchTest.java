@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import biplane.emulator.TestNetwork;
 import biplane.emulator.plugin.Plugins;
+import biplane.formats.ScenarioOverride;
 import biplane.formats.ScenarioReader;
 import biplane.formats.ScenarioWriter;
 import biplane.model.scenario.Scenario;
@@ -39,6 +40,18 @@ class ChaosSearchTest {
                 .map(failure -> failure.seed() + ": " + failure.violation())
                 .isEmpty();
         assertThat(outcome.faultCounts()).hasSizeGreaterThan(20);
+    }
+
+    @Test
+    void noMixedScheduleViolatesAnInvariant() {
+        ChaosSearch.ChaosResult outcome = ChaosSearch.mixed(
+                        small(Protection.NONE), Plugins.NONE, List.of(new ScenarioOverride("--load", "load", "0.8")))
+                .search(12, done -> {});
+
+        assertThat(outcome.failures())
+                .map(failure -> failure.seed() + ": " + failure.violation())
+                .isEmpty();
+        assertThat(outcome.choiceCounts()).hasSizeGreaterThan(20);
     }
 
     @Test

@@ -51,14 +51,14 @@ class PlantedBugsTest {
                         "unacknowledged.forEach(bundle -> out.accept(Packet.newBuilder().setBundle(bundle)));",
                         "",
                         Protection.NONE,
-                        "demand|queues|blackholed|leaked"),
+                        "demand|queues|optimum|blackholed|leaked"),
                 new PlantedBug(
                         "a new neighbour is not offered the database",
                         "router-agent/router/linkstate/LsaFlooding",
                         "database.advertisements().forEach(advertisement -> neighbor.enqueue(advertisement.getRouter()));",
                         "",
                         Protection.NONE,
-                        "database|demand|queues"),
+                        "database|demand|queues|optimum"),
                 new PlantedBug(
                         "a lost adjacency keeps the LSPs that came in by it",
                         "router-agent/router/rsvp/RsvpSignalling",

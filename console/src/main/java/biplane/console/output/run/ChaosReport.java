@@ -47,6 +47,9 @@ public record ChaosReport(
         ObjectNode json =
                 new ObjectMapper().createObjectNode().put("format", FORMAT).put("runs", outcome.runs());
         outcome.faultCounts().forEach(json.putObject("faults")::put);
+        if (!outcome.choiceCounts().isEmpty()) {
+            outcome.choiceCounts().forEach(json.putObject("drawn")::put);
+        }
         ArrayNode failures = json.putArray("failures");
         for (ChaosSearch.ChaosFailure failure : outcome.failures()) {
             failures.addObject()
@@ -72,6 +75,10 @@ public record ChaosReport(
                 + (outcome.failures().isEmpty()
                         ? "every guarantee held"
                         : Phrases.number(outcome.failures().size()) + " failed"));
+        if (!outcome.choiceCounts().isEmpty()) {
+            lines.add("The runs drew " + Phrases.count(outcome.choiceCounts().size(), "different choice")
+                    + " of load, settings and columns, which --json counts.");
+        }
         for (ChaosSearch.ChaosFailure failure : failuresToSave()) {
             Scenario scenario = failure.scenario();
             lines.add("");
