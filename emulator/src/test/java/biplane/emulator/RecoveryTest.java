@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import biplane.emulator.result.Outage;
 import biplane.emulator.result.Recovery;
+import biplane.model.ServicePolicy;
 import biplane.model.Units;
+import biplane.model.agent.AgentCounter;
 import biplane.model.event.LinkDown;
+import biplane.model.event.Reoptimize;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -107,5 +110,23 @@ class RecoveryTest {
                 .hasValue(0);
         assertStillDown(recoveries.get(2), 50, 0);
         assertThat(recoveries.get(3).restoredMicros().orElseThrow()).isPositive();
+    }
+
+    @Test
+    void droppedConnectionsAreChargedToTheFaultThatDroppedThem() {
+        var net = TestNetwork.of("A-B 100")
+                .scenarioKeys("arrivals: {process: poisson}")
+                .demand("A B", 50)
+                .service(ServicePolicy.STRICT.withConnectionMbps(1))
+                .linkDown(20.2, "A B")
+                .at(20.8, new Reoptimize());
+
+        List<Recovery> recoveries = net.runTo(25).result().recoveries();
+
+        assertThat(recoveries.get(0).restoredMicros()).isEmpty();
+        assertThat(recoveries.get(0).outage().droppedConnections())
+                .isPositive()
+                .isEqualTo(net.count(AgentCounter.REQUESTS_DROPPED));
+        assertThat(recoveries.get(1).restoredMicros()).hasValue(0);
     }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 
 /**
  * Follows which demands are carried, and which of those that the latest event must answer for are not.
@@ -20,6 +21,7 @@ import java.util.TreeMap;
 final class InterruptedDemands {
     private record UnservedDemand(int ingress, long bps) {}
 
+    private final IntPredicate consistsOfConnections;
     private final BitSet carried = new BitSet();
     /** The demands that lost their service after an event, and have not been carried since. */
     private final BitSet interrupted = new BitSet();
@@ -30,6 +32,10 @@ final class InterruptedDemands {
     private long unservedBps;
     private long watchedUnservedBps;
     private long droppedConnections;
+
+    InterruptedDemands(IntPredicate consistsOfConnections) {
+        this.consistsOfConnections = consistsOfConnections;
+    }
 
     /** Starts to measure for a new event. */
     void startWindow(boolean repair) {
@@ -58,9 +64,10 @@ final class InterruptedDemands {
         watchedUnservedBps += watched.get(demand) ? changeBps : 0;
     }
 
+    /** Counts dropped connections. Any other demand that is dropped goes on sending, so it shows as unserved. */
     void countDrops(AdmissionCounts admissions) {
         droppedConnections += admissions.getCountsList().stream()
-                .filter(count -> watched.get(count.getDemand()))
+                .filter(count -> watched.get(count.getDemand()) && consistsOfConnections.test(count.getDemand()))
                 .mapToLong(AdmissionCounts.Count::getDropped)
                 .sum();
     }

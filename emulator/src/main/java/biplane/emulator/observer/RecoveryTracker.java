@@ -16,6 +16,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -108,7 +109,7 @@ final class RecoveryTracker {
     private final NavigableMap<Long, List<Event>> upcomingEvents = new TreeMap<>();
     private final List<AgentNotice> pendingNotices = new ArrayList<>();
     private final List<Recovery> finished = new ArrayList<>();
-    private final InterruptedDemands interruptedDemands = new InterruptedDemands();
+    private final InterruptedDemands interruptedDemands;
     private final LossChange[] lossByRouter;
     private @Nullable RecoveryWindow latestWindow;
     private long congestedBps;
@@ -116,7 +117,8 @@ final class RecoveryTracker {
     private long messages;
     private long nowMicros;
 
-    RecoveryTracker(int routers) {
+    RecoveryTracker(int routers, IntPredicate consistsOfConnections) {
+        interruptedDemands = new InterruptedDemands(consistsOfConnections);
         lossByRouter = new LossChange[routers];
         Arrays.fill(lossByRouter, LossChange.getDefaultInstance());
     }

@@ -19,7 +19,6 @@ import biplane.model.scenario.Expectation;
 import biplane.model.scenario.Scenario;
 import biplane.proto.AgentNotice;
 import biplane.proto.AgentReading;
-import biplane.proto.LossChange;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -62,7 +61,7 @@ public final class RunObserver {
         this.watcher = watcher;
         wiring = new Wiring(scenario.network());
         invariants = new Invariants(scenario, wiring, slackMicros, violationLog);
-        recoveryTracker = new RecoveryTracker(wiring.routerCount());
+        recoveryTracker = new RecoveryTracker(wiring.routerCount(), this::consistsOfConnections);
         collector = new ReadingCollector(scenario.network(), wiring);
         history = new EventHistory(scenario);
         pluginNotices = new PluginNoticeCollector(scenario, watcher);
@@ -87,6 +86,7 @@ public final class RunObserver {
             recoveryTracker.add(notice);
         } else if (notice.hasAdmissions()) {
             blockingTracker.add(notice.getAdmissions(), scenario.demands());
+            recoveryTracker.add(notice);
         } else if (!notice.hasPluginFault() && !notice.hasPluginFigure()) {
             serverLog.add(notice);
             watcher.onServerNotice(notice);
@@ -105,11 +105,7 @@ public final class RunObserver {
         history.recordDisruption(atMicros);
         for (int router : routers) {
             recoveryTracker.addEvent(new Event(atMicros, present ? new RouterUp(router) : new RouterDown(router)));
-            recoveryTracker.add(AgentNotice.newBuilder()
-                    .setAgent(router)
-                    .setAtMicros(atMicros)
-                    .setLoss(LossChange.getDefaultInstance())
-                    .build());
+            recoveryTracker.resetRouter(router, atMicros);
         }
         if (!present) {
             collector.markAbsent(routers).forEach(this::process);
@@ -139,6 +135,10 @@ public final class RunObserver {
                 violationLog.list(),
                 pluginNotices.log(),
                 end.control().lagMicros());
+    }
+
+    private boolean consistsOfConnections(int demand) {
+        return scenario.settings().arrivals().appliesTo(scenario.demands().get(demand));
     }
 
     private void process(NetworkReading networkReading) {
