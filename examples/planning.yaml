@@ -2,6 +2,7 @@
 #   biplane optimize examples/planning.yaml --method hybrid
 #   biplane whatif examples/planning.yaml --out study
 format: 1
+files: {cost_is_metric: false} # Each cost is a price, and shortest paths count hops.
 network:
   routers:
     - {name: London, longitude: -0.13, latitude: 51.51}

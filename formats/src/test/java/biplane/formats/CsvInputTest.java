@@ -77,7 +77,7 @@ class CsvInputTest extends WithReaderFixture {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             from,to,capacity,dealy~A,B,1,2   | ignored 1 column: 'dealy' (did you mean 'delay'?)
-            from,to,capacity~A,B,1~B,A,1     | every link is listed both ways
+            from,to,capacity~A,B,1~B,A,1     | as the two directions of one link
             from,to,capacity~A,B,1~a,B,1     | differ only in letter case
             from,to,capacity~A,B,1000000000  | a capacity is over 10 Tbit/s
             """)

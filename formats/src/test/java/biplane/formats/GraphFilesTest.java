@@ -112,7 +112,7 @@ class GraphFilesTest extends WithReaderFixture {
 
         assertThat(ReaderFixture.describeLinks(scenario)).containsExactly("1>0 400.0", "0>1 400.0");
         assertThat(scenario.network().link(0).delayMicros()).isEqualTo(500);
-        assertThat(ReaderFixture.describeDemands(scenario)).containsExactly("d0 0>1 7.5");
+        assertThat(ReaderFixture.describeDemands(scenario)).containsExactly("d0 0>1 7.5", "d1 1>0 7.5");
     }
 
     @Test

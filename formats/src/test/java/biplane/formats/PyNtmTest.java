@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.tuple;
 import biplane.model.Link;
 import biplane.model.Network;
 import biplane.model.Router;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PyNtmTest extends WithReaderFixture {
@@ -16,8 +18,43 @@ class PyNtmTest extends WithReaderFixture {
     @Test
     void lspsBecomeNamedDemandsThatShareTheTrafficOfTheirEnds() {
         assertThat(ReaderFixture.describeDemands(fixture.readNetwork(MODEL)))
-                .containsExactly("d0 B>A 5.0", "lsp-1 A>B 30.0", "lsp-2 A>B 30.0", "spare A>Z 8.0");
-        assertThat(fixture.warnings).contains("net: dropped demands with a rate of 0 (1 demand)");
+                .containsExactly("d0 B>A 5.0", "lsp-1 A>B 30.0", "lsp-2 A>B 30.0");
+        assertThat(fixture.warnings)
+                .contains("net: dropped demands with a rate of 0 (2 demands)")
+                .anyMatch(warning -> warning.contains("not its configured_setup_bw"));
+    }
+
+    /** The shortest path from A to B has a metric of 4. */
+    @ParameterizedTest
+    @CsvSource({
+        "10, 15, lsp-1 A>B 60.0",
+        "15, 10, lsp-2 A>B 60.0",
+        "3, '', lsp-1 A>B 60.0",
+        "5, -1, lsp-2 A>B 60.0",
+        "4, '', lsp-1 A>B 30.0+lsp-2 A>B 30.0"
+    })
+    void onlyTheLspsOfTheLowestMetricCarryTraffic(String first, String second, String carried) {
+        String model = MODEL.replace("lsp-1", "lsp-1\t60\t" + first).replace("lsp-2", "lsp-2\tauto\t" + second);
+
+        assertThat(String.join("+", ReaderFixture.describeDemands(fixture.readNetwork(model))))
+                .isEqualTo("d0 B>A 5.0+" + carried);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"\t", " ", "    "})
+    void warnsOfWhatItCannotHonourHoweverTheColumnsAreSeparated(String gap) {
+        String rows = MODEL.replace("4\t100\t1", "4\t100\t1~True~50")
+                .replace("ge-1\t4\t50\t2", "ge-1\t4\t50\t2~False")
+                .replace("-177", "-177~True");
+        String named = rows.replace("circuit_id", "circuit_id~rsvp_enabled~percent_reservable_bandwidth")
+                .replace("\tlat", "\tlat~igp_shortcuts_enabled(default=False)");
+
+        for (String model : List.of(rows, named)) {
+            fixture.readNetwork(model.replace("~", gap));
+            assertThat(String.join("\n", fixture.warnings))
+                    .contains("percent_reservable_bandwidth", "rsvp_enabled is false", "igp_shortcuts_enabled")
+                    .doesNotContain("ignored the column");
+        }
     }
 
     @Test

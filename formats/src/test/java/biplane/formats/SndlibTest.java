@@ -27,7 +27,7 @@ class SndlibTest extends WithReaderFixture {
         assertThat(fixture.warnings)
                 .contains(
                         "net: used the smallest module's capacity, in each direction, where no capacity is installed (1 link)",
-                        "net: ignored the admissible paths, so that any path may be used (1 demand)");
+                        "net: ignored the admissible paths, so that any path may be used; convert the file, and restrict a demand with 'via' or 'avoid' (1 demand)");
     }
 
     @Test

@@ -21,6 +21,7 @@ import biplane.model.Network;
 import biplane.model.Router;
 import biplane.model.settings.TrafficClasses;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -49,6 +50,7 @@ public final class DemandListBuilder {
     private final Map<Demand.DemandPolicy, Demand.DemandPolicy> policies = new HashMap<>();
     private final List<Demand> demands = new ArrayList<>();
     private @Nullable InputLocation firstUntimed;
+    private boolean isDirectionUnstated;
     private InputLocation origin = InputLocation.of("demands");
     private RouterReferenceStyle referenceStyle = RouterReferenceStyle.BY_NAME;
 
@@ -57,6 +59,10 @@ public final class DemandListBuilder {
         routerReferences = new RouterReferences(diagnostics);
         constraintReferences = new ConstraintReferences(diagnostics);
         series = new DemandSeriesBuilder(diagnostics);
+    }
+
+    void markDirectionUnstated() {
+        isDirectionUnstated = true;
     }
 
     void setRouterReferenceStyle(RouterReferenceStyle referenceStyle) {
@@ -179,7 +185,23 @@ public final class DemandListBuilder {
             }
         }
         demands.subList(kept, demands.size()).clear();
+        if (isDirectionUnstated
+                && demands.size() > 2
+                && !hasPairInBothDirections(network.routers().size())) {
+            diagnostics.warn(
+                    InputLocation.of(origin.origin()),
+                    "read each demand as one way, though no two routers have one in each direction; if each flows both ways, set files.two_way_demands=true");
+        }
         return demands.stream().anyMatch(DemandListBuilder::isTwoWay) ? buildWithReverseDemands() : demands;
+    }
+
+    private boolean hasPairInBothDirections(long routerCount) {
+        long[] pairs = demands.stream()
+                .mapToLong(demand -> demand.from() * routerCount + demand.to())
+                .sorted()
+                .toArray();
+        return demands.stream()
+                .anyMatch(demand -> Arrays.binarySearch(pairs, demand.to() * routerCount + demand.from()) >= 0);
     }
 
     private List<Demand> buildWithReverseDemands() {

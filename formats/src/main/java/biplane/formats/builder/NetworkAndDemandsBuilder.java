@@ -12,7 +12,11 @@ public record NetworkAndDemandsBuilder(
         TopologyBuilder topology,
         DemandListBuilder demandList) {
     public NetworkAndDemandsBuilder(InputDiagnostics diagnostics, ParseOptions parseOptions) {
-        this(diagnostics, parseOptions, new TopologyBuilder(diagnostics), new DemandListBuilder(diagnostics));
+        this(
+                diagnostics,
+                parseOptions,
+                new TopologyBuilder(diagnostics, parseOptions.conventions()),
+                new DemandListBuilder(diagnostics));
     }
 
     public RowSink newSink(WantedContent wantedContent) {

@@ -16,8 +16,10 @@ public record ParseOptions(
         @Nullable Charset codePage,
         @Nullable Character decimalMark,
         @Nullable String rateUnit,
-        DateOrder dateOrder) {
-    public static final ParseOptions DEFAULTS = new ParseOptions(null, null, null, DateOrder.UNKNOWN);
+        DateOrder dateOrder,
+        Conventions conventions) {
+    public static final ParseOptions DEFAULTS =
+            new ParseOptions(null, null, null, DateOrder.UNKNOWN, Conventions.INFERRED);
 
     public ValueNotation notation() {
         ValueNotation.DecimalMarkRule mark =

@@ -1,7 +1,9 @@
 package biplane.formats.builder;
 
 import biplane.formats.input.InputDiagnostics;
+import biplane.formats.input.InputLimit;
 import biplane.formats.input.InputLocation;
+import biplane.formats.table.ConvertLayout;
 import biplane.formats.table.DemandFields;
 import biplane.formats.table.LinkFields;
 import biplane.formats.table.RouterFields;
@@ -69,6 +71,27 @@ public final class RowSink {
         }
     }
 
+    /** Records that the file's links are laid out as {@code convert} writes them. See {@link ConvertLayout}. */
+    public void markConvertLayout() {
+        if (wantedContent.includesNetwork()) {
+            builder.topology().markConvertLayout();
+        }
+    }
+
+    /** Records that a link's cost is a price in this file, and not a routing protocol's metric. */
+    public void markCostAsPrice() {
+        if (wantedContent.includesNetwork()) {
+            builder.topology().markCostAsPrice();
+        }
+    }
+
+    /** Records that the format does not say whether a demand flows one way or both. */
+    public void markDemandDirectionUnstated() {
+        if (wantedContent.includesDemands() && parseOptions().conventions().twoWayDemands() == null) {
+            builder.demandList().markDirectionUnstated();
+        }
+    }
+
     /** Records that the file has a table of demands, even if the table is empty. */
     public void markDemandTablePresent() {
         hasDemandTable = true;
@@ -84,6 +107,11 @@ public final class RowSink {
         if (wantedContent.includesDemands()) {
             builder.demandList().setRouterReferenceStyle(referenceStyle);
         }
+    }
+
+    /** Ends the read if a count that the reader keeps itself is over a limit. */
+    public void checkLimit(InputLimit limit, long count, InputLocation location) {
+        limit.check(count, location, builder.diagnostics());
     }
 
     public TableRow newRouterRow(InputLocation location) {
@@ -137,6 +165,9 @@ public final class RowSink {
         hasDemandTable = true;
         demandRowCount++;
         hasTimedDemands |= row.has(DemandFields.TIME);
+        if (Objects.equals(parseOptions().conventions().twoWayDemands(), true) && !row.has(DemandFields.TWO_WAY)) {
+            row.set(DemandFields.TWO_WAY, true);
+        }
         if (wantedContent.includesDemands()) {
             builder.demandList().add(row, isThirdParty, matrixTime);
         }
@@ -147,6 +178,12 @@ public final class RowSink {
     }
 
     public void addLinks(List<DocumentNode.MappingNode> rows) {
+        if (!rows.isEmpty() && rows.stream().allMatch(ConvertLayout::matches)) {
+            markConvertLayout();
+        }
+        if (rows.stream().anyMatch(row -> row.get(LinkFields.PRICE) != null)) {
+            markCostAsPrice();
+        }
         rows.forEach(row -> addLink(newLinkRow(row.location()).parse(row)));
     }
 

@@ -20,8 +20,9 @@ import biplane.model.Network;
 import biplane.model.Router;
 import biplane.model.Units;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -37,6 +38,7 @@ public final class TopologyBuilder {
     private static final double DEFAULT_CAPACITY_MBPS = 10_000;
     private static final double SUSPICIOUS_CAPACITY_MBPS = 1e7;
     private static final long DEFAULT_DELAY_MICROS = Units.MILLISECOND;
+    private static final String CONVERT_LAYOUT = "the file is laid out as convert writes it";
 
     /**
      * A link row whose endpoints are not yet resolved. An access link refers to its endpoints by router name, and other
@@ -49,15 +51,27 @@ public final class TopologyBuilder {
     private final InputDiagnostics diagnostics;
     private final RouterListBuilder routerList;
     private final List<PendingLink> pendingLinks = new ArrayList<>();
+    private final Conventions conventions;
     private boolean requiresListedRouters;
+    private boolean hasConvertLayout;
+    private boolean costIsPrice;
 
-    TopologyBuilder(InputDiagnostics diagnostics) {
+    TopologyBuilder(InputDiagnostics diagnostics, Conventions conventions) {
         this.diagnostics = diagnostics;
+        this.conventions = conventions;
         routerList = new RouterListBuilder(diagnostics);
     }
 
     void requireListedRouters() {
         requiresListedRouters = true;
+    }
+
+    void markConvertLayout() {
+        hasConvertLayout = true;
+    }
+
+    void markCostAsPrice() {
+        costIsPrice = true;
     }
 
     void addRouter(String key, TableRow row) {
@@ -120,12 +134,18 @@ public final class TopologyBuilder {
             refuseIfNoLinkHasCapacity();
         }
         List<Router> routers = routerList.build();
+        List<TableRow> ownRows = pendingLinks.stream()
+                .filter(link -> !link.isAccessLink())
+                .map(PendingLink::row)
+                .toList();
+        chooseMetrics(ownRows);
+        MirroredRows mirrored = chooseDirections(ownRows);
         List<ResolvedLink> resolvedLinks = resolveEndpoints(routers);
         List<String> ids = assignLinkIds(resolvedLinks);
         routerList.warnIfPositionsAreNotGeographic();
         Map<Integer, Router.Position> positions = routerList.geographicPositions();
         List<Link> links = new ArrayList<>();
-        for (int i = 0; i < resolvedLinks.size(); i++) {
+        for (int i : orderWithTwinsTogether(resolvedLinks, mirrored)) {
             ResolvedLink resolved = resolvedLinks.get(i);
             TableRow row = resolved.pending().row();
             Link link = LinkFields.toLink(
@@ -140,8 +160,55 @@ public final class TopologyBuilder {
                 links.add(link.reversed());
             }
         }
-        warnIfListedBothWays(resolvedLinks);
         return new Network(routers, links);
+    }
+
+    private void chooseMetrics(List<TableRow> rows) {
+        String whyCostIsPrice = costIsPrice ? "that is its meaning in this file" : null;
+        LinkMetrics.fill(rows, conventions.costIsMetric(), hasConvertLayout ? CONVERT_LAYOUT : whyCostIsPrice);
+        if (!hasConvertLayout) {
+            LinkMetrics.warnOfGaps(rows);
+        }
+    }
+
+    /** Decides which rows are one direction of a link. Another tool's format says so itself, but a table does not. */
+    private MirroredRows chooseDirections(List<TableRow> rows) {
+        MirroredRows mirrored = new MirroredRows(rows);
+        Boolean directed = conventions.directed();
+        if (directed != null) {
+            if (directed) {
+                mirrored.makeOneWay();
+                rows.stream().filter(row -> !row.has(DIRECTED)).forEach(row -> row.set(DIRECTED, true));
+            }
+        } else if (pendingLinks.stream().anyMatch(link -> link.isThirdParty() && !link.isAccessLink())) {
+            if (mirrored.areMostRows()) {
+                mirrored.warnReadAsParallelLinks("the file's links are undirected");
+            }
+        } else if (hasConvertLayout && !mirrored.shareAnId()) {
+            mirrored.warnReadAsParallelLinks(CONVERT_LAYOUT);
+        } else {
+            mirrored.makeOneWay();
+            mirrored.warnReadAsOneLink();
+        }
+        return mirrored;
+    }
+
+    /**
+     * Returns the links' indices in the file's order, but with the two directions of a link next to each other, which is
+     * how the network tells which of several parallel links fail together.
+     */
+    private static Set<Integer> orderWithTwinsTogether(List<ResolvedLink> links, MirroredRows mirrored) {
+        Map<TableRow, Integer> indexByRow = new IdentityHashMap<>();
+        links.forEach(link -> indexByRow.put(link.pending().row(), indexByRow.size()));
+        Set<Integer> order = new LinkedHashSet<>();
+        for (int i = 0; i < links.size(); i++) {
+            TableRow row = links.get(i).pending().row();
+            order.add(i);
+            if (row.get(DIRECTED)) {
+                order.add(indexByRow.getOrDefault(mirrored.twinOf(row), i));
+            }
+        }
+        return order;
     }
 
     /** Reports a table with no capacities as one error, rather than as one for each row. */
@@ -214,8 +281,7 @@ public final class TopologyBuilder {
 
     private static String claimLinkId(UniqueNames names, String wanted, TableRow row) {
         String id = names.claimWithSuffixIfTaken(wanted);
-        while (!row.get(DIRECTED)
-                && !names.claim(new Link(id, 0, 1, 1, 0, 1).reversed().id())) {
+        while (!row.get(DIRECTED) && !names.claim(LinkFields.reverseId(id))) {
             id = names.claimWithSuffixIfTaken(wanted);
         }
         return id;
@@ -259,27 +325,5 @@ public final class TopologyBuilder {
         }
         row.reportAssumption("assumed a delay of 1ms where none is given");
         return DEFAULT_DELAY_MICROS;
-    }
-
-    /**
-     * Warns if every link is listed in both directions and no row sets {@code directed}. Such a table was probably
-     * meant to be directed, and reading each row as a bidirectional link doubles the capacity.
-     */
-    private void warnIfListedBothWays(List<ResolvedLink> resolvedLinks) {
-        Set<List<Integer>> listed = new HashSet<>();
-        for (ResolvedLink link : resolvedLinks) {
-            if (link.pending().row().has(DIRECTED)) {
-                return;
-            }
-            listed.add(List.of(link.from(), link.to()));
-        }
-        if (!resolvedLinks.isEmpty()
-                && resolvedLinks.stream().allMatch(link -> listed.contains(List.of(link.to(), link.from())))) {
-            resolvedLinks.forEach(
-                    link -> link.pending()
-                            .row()
-                            .reportAssumption(
-                                    "every link is listed both ways; kept them as parallel bidirectional links, so set 'directed' if each row is one direction"));
-        }
     }
 }

@@ -4,6 +4,7 @@ import static biplane.formats.table.LinkFields.CAPACITY;
 
 import biplane.formats.builder.RowSink;
 import biplane.formats.input.ErrorPhrases;
+import biplane.formats.input.InputLimit;
 import biplane.formats.table.ColumnHeading;
 import biplane.formats.table.LinkFields;
 import biplane.formats.table.RouterFields;
@@ -18,17 +19,23 @@ import biplane.formats.value.ValueNotation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Turns the nodes and edges of a GraphML, GML or node-link file into router and link rows. An attribute that is named
  * like a column is read as that column, the Internet Topology Zoo's link speed attributes give the capacity, and all
- * other attributes are ignored.
+ * other attributes are ignored. A reader calls {@link #finish} last.
  */
 final class GraphImporter {
     private static final String ZOO_BPS_KEY = "LinkSpeedRaw";
@@ -36,12 +43,22 @@ final class GraphImporter {
     private static final String ZOO_UNIT_KEY = "LinkSpeedUnits";
     private static final List<String> EDGE_LABEL_KEYS = List.of("LinkLabel", "label", "LinkType", "LinkNote");
     private static final int MAX_CACHED_HEADINGS = 1_000;
+    private static final int MAX_IGNORED_NAMES = 10;
+
+    /** The attributes of an edge that are read in another way, or that only describe or draw it. */
+    private static final Pattern EXPECTED_ATTRIBUTE = Pattern.compile(
+            "(?i)key|label(graphics)?|graphics|edgeanchor|description|url|link(speed\\w*|label|type|note)|(ecmp|util)_\\w+");
 
     private record MappedAttribute(ColumnHeading heading, String name, DocumentNode value) {}
 
     private final RowSink sink;
     private final Map<String, Optional<ColumnHeading>> nodeHeadings = new HashMap<>();
     private final Map<String, Optional<ColumnHeading>> edgeHeadings = new HashMap<>();
+
+    private final Map<String, DocumentNode.MappingNode> groups = new LinkedHashMap<>();
+    private final Set<String> edgeEnds = new HashSet<>();
+    private final Set<String> ignoredNames = new HashSet<>();
+    private final List<TableRow> oneWayLinks = new ArrayList<>();
 
     GraphImporter(RowSink sink) {
         this.sink = sink;
@@ -75,6 +92,50 @@ final class GraphImporter {
         sink.addRouter(id, row);
     }
 
+    /** Adds a node that encloses others, such as a site in a drawing. It is a router only if an edge ends at it. */
+    void addGroup(String id, DocumentNode.MappingNode attributes) {
+        groups.put(NameType.normalize(id), attributes);
+        sink.checkLimit(InputLimit.ROUTERS, groups.size(), attributes.location());
+    }
+
+    /** Adds an edge of a drawing, which runs one way only if it has an arrowhead at just one end. */
+    void addDrawnEdge(
+            @Nullable String source,
+            @Nullable String target,
+            Arrowheads arrowheads,
+            DocumentNode.MappingNode attributes) {
+        boolean pointsBack = arrowheads.pointOneWay() && arrowheads.atSource();
+        addEdge(pointsBack ? target : source, pointsBack ? source : target, arrowheads.pointOneWay(), attributes);
+        if (!arrowheads.pointOneWay() && sink.parseOptions().conventions().directed() == null) {
+            sink.newLinkRow(attributes.location())
+                    .reportAssumption(
+                            "read an edge with no arrowhead, or with two, as a link in both directions; for one way only, set files.directed=true");
+        }
+    }
+
+    /** Settles what depends on the whole graph: which groups are routers, and which links have no way back. */
+    void finish() {
+        groups.forEach((id, attributes) -> {
+            boolean isRouter = edgeEnds.contains(id);
+            sink.newRouterRow(attributes.location())
+                    .reportAssumption(
+                            isRouter
+                                    ? "kept a group of nodes as a router of its own, as an edge ends at it; attach the edge to a node inside instead"
+                                    : "read a group of nodes as part of the drawing, and not as a router");
+            if (isRouter) {
+                addNode(id, attributes);
+            }
+        });
+        Set<List<String>> ends = oneWayLinks.stream()
+                .map(link -> List.of(link.get(LinkFields.FROM), link.get(LinkFields.TO)))
+                .collect(Collectors.toSet());
+        oneWayLinks.stream()
+                .filter(link -> !ends.contains(List.of(link.get(LinkFields.TO), link.get(LinkFields.FROM))))
+                .forEach(
+                        link -> link.reportAssumption(
+                                "read a directed edge with no edge back as a one-way link; if every edge runs both ways, set files.directed=false"));
+    }
+
     void addEdge(
             @Nullable String source, @Nullable String target, boolean directed, DocumentNode.MappingNode attributes) {
         TableRow row = sink.newLinkRow(attributes.location())
@@ -94,7 +155,37 @@ final class GraphImporter {
         if (!row.has(CAPACITY)) {
             trySetCapacityFromLabels(row, EDGE_LABEL_KEYS.stream().map(attributes::text));
         }
-        sink.addLink(directed && !row.has(LinkFields.DIRECTED) ? row.set(LinkFields.DIRECTED, true) : row);
+        warnOfIgnoredAttributes(row, attributes);
+        List<String> ends = Stream.of(LinkFields.FROM, LinkFields.TO)
+                .map(row::find)
+                .filter(Objects::nonNull)
+                .toList();
+        if (directed
+                && !row.has(LinkFields.DIRECTED)
+                && sink.parseOptions().conventions().directed() == null) {
+            row.set(LinkFields.DIRECTED, true);
+            if (ends.size() == 2 && sink.wantedContent().includesNetwork()) {
+                oneWayLinks.add(row);
+            }
+        }
+        if (sink.wantedContent().includesNetwork()) {
+            edgeEnds.addAll(ends);
+        }
+        sink.addLink(row);
+    }
+
+    private void warnOfIgnoredAttributes(TableRow row, DocumentNode.MappingNode attributes) {
+        for (DocumentNode.MappingEntry entry : attributes.entries()) {
+            String name = entry.key();
+            boolean isIgnored = Objects.equals(edgeHeadings.get(name), Optional.empty())
+                    && !entry.value().text().isBlank()
+                    && !EXPECTED_ATTRIBUTE.matcher(name).matches();
+            if (isIgnored && (ignoredNames.size() < MAX_IGNORED_NAMES || ignoredNames.contains(name))) {
+                ignoredNames.add(name);
+                row.reportAssumption("ignored the attribute " + ErrorPhrases.quote(name)
+                        + "; to use it, name it as a column such as metric, delay or distance");
+            }
+        }
     }
 
     private void parseLinkAttribute(TableRow row, MappedAttribute attribute) {
@@ -117,6 +208,9 @@ final class GraphImporter {
             return;
         } else if (field.equals(LinkFields.METRIC) && attribute.heading().synonymRank() > 0) {
             row.reportAssumption("used " + ErrorPhrases.quote(attribute.name()) + " as the metric");
+        }
+        if (field.equals(LinkFields.COST) && attribute.heading().synonymRank() > 0) {
+            sink.markCostAsPrice();
         }
         row.parse(field, attribute.value(), notation);
     }

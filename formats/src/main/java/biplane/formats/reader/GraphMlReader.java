@@ -10,10 +10,14 @@ import biplane.formats.tree.XmlStreamParser;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a network in GraphML, as the Internet Topology Zoo, NetworkX, igraph and yEd write it. */
 final class GraphMlReader implements FormatReader {
@@ -29,8 +33,26 @@ final class GraphMlReader implements FormatReader {
 
     @Override
     public void read(InputText input, RowSink sink) throws IOException {
-        GraphMlParser parser = new GraphMlParser(new GraphImporter(sink), input.diagnostics());
+        GraphImporter importer = new GraphImporter(sink);
+        GraphMlParser parser = new GraphMlParser(importer, input.diagnostics());
         XmlStreamParser.read(input, root -> root.forEachChild(parser::readTopLevelElement));
+        importer.finish();
+        if (parser.hasKeysOfConvert()) {
+            sink.markConvertLayout();
+        }
+    }
+
+    /** What a node or an edge holds. */
+    private static final class ElementContent {
+        final Map<String, DocumentNode.MappingEntry> attributesByKey = new LinkedHashMap<>();
+        boolean hasNestedGraph;
+
+        @Nullable
+        Arrowheads arrowheads;
+
+        List<DocumentNode.MappingEntry> attributes() {
+            return List.copyOf(attributesByKey.values());
+        }
     }
 
     private static final class GraphMlParser {
@@ -39,11 +61,17 @@ final class GraphMlReader implements FormatReader {
         private final Map<String, String> nameByKey = new HashMap<>();
         private final Map<String, DocumentNode.MappingEntry> nodeDefaults = new LinkedHashMap<>();
         private final Map<String, DocumentNode.MappingEntry> edgeDefaults = new LinkedHashMap<>();
+        private final Set<String> graphicsKeys = new HashSet<>();
         private int graphCount;
 
         GraphMlParser(GraphImporter importer, InputDiagnostics diagnostics) {
             this.importer = importer;
             this.diagnostics = diagnostics;
+        }
+
+        /** Returns whether the capacity and delay are declared as {@code convert} declares them, with the name as the id. */
+        boolean hasKeysOfConvert() {
+            return Stream.of("capacity_mbps", "delay_ms").allMatch(name -> name.equals(nameByKey.get(name)));
         }
 
         void readTopLevelElement(XmlStreamElement element) throws IOException {
@@ -52,17 +80,21 @@ final class GraphMlReader implements FormatReader {
             } else if (element.name().equals("graph") && graphCount++ == 0) {
                 readGraph(element);
             } else if (element.name().equals("graph")) {
-                diagnostics.recordAssumption(element.location(), "skipped the graphs after the first", "graph");
+                diagnostics.recordAssumption(
+                        element.location(),
+                        "skipped the graphs after the first; put each in a file of its own",
+                        "graph");
             }
         }
 
         private void readKey(XmlStreamElement key) throws IOException {
             String id = Objects.requireNonNullElse(key.attribute("id"), "");
-            // The only text inside yEd's graphics for a node or an edge is the label, so the graphics are read as the
-            // label.
             boolean isYedGraphics = String.valueOf(key.attribute("yfiles.type")).endsWith("graphics");
             String name = isYedGraphics ? "label" : Objects.requireNonNullElse(key.attribute("attr.name"), id);
             nameByKey.put(id, name);
+            if (isYedGraphics) {
+                graphicsKeys.add(id);
+            }
             InputLimit.ATTRIBUTES.check(nameByKey.size(), key.location(), diagnostics);
             key.forEachChild("default", value -> {
                 DocumentNode.MappingEntry entry =
@@ -81,10 +113,7 @@ final class GraphMlReader implements FormatReader {
             boolean directed = "directed".equalsIgnoreCase(graph.attribute("edgedefault"));
             graph.forEachChild(child -> {
                 switch (child.name()) {
-                    case "node" ->
-                        importer.addNode(
-                                Objects.requireNonNullElse(child.attribute("id"), ""),
-                                readAttributes(child, nodeDefaults));
+                    case "node" -> readNode(child);
                     case "edge" -> readEdge(child, directed);
                     case "hyperedge" ->
                         diagnostics.error(
@@ -94,43 +123,80 @@ final class GraphMlReader implements FormatReader {
             });
         }
 
+        private void readNode(XmlStreamElement node) throws IOException {
+            String id = Objects.requireNonNullElse(node.attribute("id"), "");
+            ElementContent content = readContent(node, nodeDefaults);
+            var attributes = new DocumentNode.MappingNode(node.location(), content.attributes());
+            if (content.hasNestedGraph || node.attribute("yfiles.foldertype") != null) {
+                importer.addGroup(id, attributes);
+            } else {
+                importer.addNode(id, attributes);
+            }
+        }
+
         private void readEdge(XmlStreamElement edge, boolean directedByDefault) throws IOException {
             String directed = edge.attribute("directed");
-            List<DocumentNode.MappingEntry> entries =
-                    new ArrayList<>(readAttributes(edge, edgeDefaults).entries());
+            ElementContent content = readContent(edge, edgeDefaults);
+            List<DocumentNode.MappingEntry> entries = new ArrayList<>(content.attributes());
             String id = edge.attribute("id");
             // NetworkX numbers the edges between each pair of nodes from 0, so a numeric id does not identify a link.
             if (id != null && !id.matches("\\d+")) {
                 entries.add(DocumentNode.MappingEntry.of(edge.location(), "id", id));
             }
-            importer.addEdge(
-                    edge.attribute("source"),
-                    edge.attribute("target"),
-                    directed == null ? directedByDefault : directed.matches("(?i)true|1"),
-                    new DocumentNode.MappingNode(edge.location(), entries));
+            var attributes = new DocumentNode.MappingNode(edge.location(), entries);
+            boolean isDirected = directed == null ? directedByDefault : directed.matches("(?i)true|1");
+            if (isDirected && content.arrowheads != null) {
+                importer.addDrawnEdge(
+                        edge.attribute("source"), edge.attribute("target"), content.arrowheads, attributes);
+            } else {
+                importer.addEdge(edge.attribute("source"), edge.attribute("target"), isDirected, attributes);
+            }
         }
 
         /**
          * Returns the attributes of a node or an edge, with defaults for the missing ones. The nodes and edges of a
          * nested graph are added to the network on the way.
          */
-        private DocumentNode.MappingNode readAttributes(
-                XmlStreamElement owner, Map<String, DocumentNode.MappingEntry> defaults) throws IOException {
-            Map<String, DocumentNode.MappingEntry> byKey = new LinkedHashMap<>();
+        private ElementContent readContent(XmlStreamElement owner, Map<String, DocumentNode.MappingEntry> defaults)
+                throws IOException {
+            ElementContent content = new ElementContent();
             owner.forEachChild(child -> {
                 String key = child.attribute("key");
                 if (child.name().equals("graph")) {
+                    content.hasNestedGraph = true;
                     readGraph(child);
                 } else if (child.name().equals("data") && key != null) {
-                    byKey.put(
-                            key,
-                            DocumentNode.MappingEntry.of(
-                                    child.location(), nameByKey.getOrDefault(key, key), child.readText()));
-                    InputLimit.ATTRIBUTES.check(byKey.size(), child.location(), diagnostics);
+                    if (graphicsKeys.contains(key)) {
+                        readGraphics(child, key, content);
+                    } else {
+                        content.attributesByKey.put(
+                                key,
+                                DocumentNode.MappingEntry.of(
+                                        child.location(), nameByKey.getOrDefault(key, key), child.readText()));
+                    }
+                    InputLimit.ATTRIBUTES.check(content.attributesByKey.size(), child.location(), diagnostics);
                 }
             });
-            defaults.forEach(byKey::putIfAbsent);
-            return new DocumentNode.MappingNode(owner.location(), List.copyOf(byKey.values()));
+            defaults.forEach(content.attributesByKey::putIfAbsent);
+            return content;
+        }
+
+        /** Reads the first label and the arrowheads from yEd's graphics for a node or an edge. */
+        private static void readGraphics(XmlStreamElement graphics, String key, ElementContent content)
+                throws IOException {
+            graphics.forEachChild(part -> {
+                if (part.name().equals("Arrows")) {
+                    content.arrowheads = Arrowheads.ofShapes(part.attribute("source"), part.attribute("target"));
+                } else if (part.name().equals("NodeLabel") || part.name().equals("EdgeLabel")) {
+                    String label = part.readText();
+                    if (!label.isEmpty()) {
+                        content.attributesByKey.putIfAbsent(
+                                key, DocumentNode.MappingEntry.of(part.location(), "label", label));
+                    }
+                } else {
+                    readGraphics(part, key, content);
+                }
+            });
         }
     }
 }

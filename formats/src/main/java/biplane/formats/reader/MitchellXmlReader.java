@@ -59,6 +59,7 @@ final class MitchellXmlReader implements FormatReader {
         sink.markThirdPartyFormat();
         if (XmlStreamParser.rootName(input).equals("network")) {
             sink.requireListedRouters();
+            sink.markCostAsPrice();
             XmlStreamParser.read(input, root -> root.forEachChild(child -> readNetworkElement(child, sink)));
         } else {
             sink.markDemandTablePresent();

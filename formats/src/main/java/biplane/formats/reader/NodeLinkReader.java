@@ -8,6 +8,7 @@ import biplane.formats.table.DemandFields;
 import biplane.formats.table.TableRow;
 import biplane.formats.tree.DocumentNode;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -51,9 +52,19 @@ final class NodeLinkReader {
         for (DocumentNode.MappingNode edge : edges) {
             importer.addEdge(idOfEndpoint.apply(source(edge)), idOfEndpoint.apply(target(edge)), directed, edge);
         }
-        if (top.get("graph") instanceof DocumentNode.MappingNode graph
-                && graph.get("demands") instanceof DocumentNode.MappingNode matrix) {
-            readDemands(matrix, sink);
+        importer.finish();
+        DocumentNode demands =
+                top.get("graph") instanceof DocumentNode.MappingNode graph && graph.get("demands") != null
+                        ? graph.get("demands")
+                        : top.get("demands");
+        if (demands instanceof DocumentNode.MappingNode matrix) {
+            readDemands(matrix, !directed && sink.parseOptions().conventions().twoWayDemands() == null, sink);
+        } else if (demands != null
+                && !demands.text().isEmpty()
+                && sink.wantedContent().includesDemands()) {
+            diagnostics.warn(
+                    demands.location(),
+                    "ignored 'demands', which is not a mapping of sources to targets to rates; give a table with --demands");
         }
     }
 
@@ -96,7 +107,18 @@ final class NodeLinkReader {
         return end -> idByPosition.getOrDefault(end, end);
     }
 
-    private static void readDemands(DocumentNode.MappingNode matrix, RowSink sink) {
+    /** Reads the matrix. In an undirected graph, TopoHub lists a pair of nodes once for the traffic in both directions. */
+    private static void readDemands(DocumentNode.MappingNode matrix, boolean isUndirected, RowSink sink) {
+        Map<String, Set<String>> targetsBySource = new HashMap<>();
+        for (DocumentNode.MappingEntry from : matrix.entries()) {
+            if (isUndirected && from.value() instanceof DocumentNode.MappingNode rates) {
+                rates.entries()
+                        .forEach(to -> targetsBySource
+                                .computeIfAbsent(from.key(), first -> new HashSet<>())
+                                .add(to.key()));
+            }
+        }
+
         for (DocumentNode.MappingEntry from : matrix.entries()) {
             sink.setRouterReferenceStyle(RouterReferenceStyle.BY_NODE_ID);
             if (!(from.value() instanceof DocumentNode.MappingNode rates)) {
@@ -107,13 +129,27 @@ final class NodeLinkReader {
                 continue;
             }
             for (DocumentNode.MappingEntry to : rates.entries()) {
-                TableRow row = sink.newDemandRow(to.location())
-                        .parse(DemandFields.FROM, from.key(), sink.notation())
-                        .parse(DemandFields.TO, to.key(), sink.notation());
-                row.parse(DemandFields.RATE, to.value(), sink.notation());
-                sink.warnIfRateHasNoUnit(row, to.value().text());
-                sink.addDemand(row);
+                TableRow row = addDemand(from.key(), to.key(), to.value(), sink);
+                if (isUndirected
+                        && !targetsBySource.getOrDefault(to.key(), Set.of()).contains(from.key())) {
+                    addDemand(to.key(), from.key(), to.value(), sink);
+                    row.reportAssumption(
+                            "sent a demand of an undirected graph in both directions; for one way only, set files.two_way_demands=false");
+                } else if (isUndirected && !from.key().equals(to.key())) {
+                    row.reportAssumption(
+                            "read a demand that is listed in both directions as one way each; to send each both ways, set files.two_way_demands=true");
+                }
             }
         }
+    }
+
+    private static TableRow addDemand(String from, String to, DocumentNode rate, RowSink sink) {
+        TableRow row = sink.newDemandRow(rate.location())
+                .parse(DemandFields.FROM, from, sink.notation())
+                .parse(DemandFields.TO, to, sink.notation());
+        row.parse(DemandFields.RATE, rate, sink.notation());
+        sink.warnIfRateHasNoUnit(row, rate.text());
+        sink.addDemand(row);
+        return row;
     }
 }

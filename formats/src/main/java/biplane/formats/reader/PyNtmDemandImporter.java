@@ -6,32 +6,40 @@ import static biplane.formats.table.DemandFields.RATE;
 import static biplane.formats.table.DemandFields.TO;
 
 import biplane.formats.builder.RowSink;
+import biplane.formats.input.ErrorPhrases;
 import biplane.formats.input.InputDiagnostics;
 import biplane.formats.input.InputLimit;
+import biplane.formats.table.LinkFields;
 import biplane.formats.table.TableRow;
+import biplane.formats.value.InvalidValueException;
 import biplane.formats.value.ValueNotation;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Merges pyNTM's demands and LSPs into one list of demands. In pyNTM the LSPs from one node to another share the
- * traffic between those nodes evenly, so each LSP becomes a demand with the LSP's name and its share of the traffic.
+ * Merges pyNTM's demands and LSPs into one list of demands. In pyNTM the LSPs of the lowest metric from one node to
+ * another share the traffic between those nodes evenly, so each becomes a demand with the LSP's name and its share.
  */
 final class PyNtmDemandImporter {
-    /** The number of LSPs from one node to another, and the total traffic that they share. */
-    private static final class ParallelLspTotals {
-        int lspCount;
+    /** An LSP. Its row's rate is its configured setup bandwidth, if it has one. */
+    private record Lsp(TableRow row, @Nullable Double manualMetric) {}
+
+    /** The LSPs from one node to another, and the total traffic between those nodes. */
+    private static final class ParallelLsps {
+        final List<Lsp> lsps = new ArrayList<>(1);
         double mbps;
     }
 
     private final RowSink sink;
     private final InputDiagnostics diagnostics;
     private final List<TableRow> demands = new ArrayList<>();
-    private final List<TableRow> lsps = new ArrayList<>();
-    private final Map<List<String>, ParallelLspTotals> totalsByEndpoints = new HashMap<>();
+    private final Map<List<String>, ParallelLsps> lspsByEndpoints = new LinkedHashMap<>();
+    private int rowCount;
 
     PyNtmDemandImporter(RowSink sink, InputDiagnostics diagnostics) {
         this.sink = sink;
@@ -39,44 +47,79 @@ final class PyNtmDemandImporter {
     }
 
     void addDemand(PyNtmReader.PyNtmLine cells) {
-        demands.add(parseRow(cells, "traffic"));
+        TableRow demand = parseRow(cells, "traffic");
+        sink.warnIfRateHasNoUnit(demand, cells.get("traffic"));
+        demands.add(demand);
     }
 
     void addLsp(PyNtmReader.PyNtmLine cells) {
-        TableRow lsp = parseRow(cells, "configured_setup_bw");
-        if (!cells.get("manual_metric").isEmpty()) {
-            lsp.reportAssumption("ignored the manual metric of an LSP");
-        }
-        if (lsp.validateAllowingMissing(RATE)) {
-            lsps.add(lsp);
-            totalsByEndpoints.computeIfAbsent(endpoints(lsp), first -> new ParallelLspTotals()).lspCount++;
+        TableRow row = parseRow(cells, "configured_setup_bw");
+        Lsp lsp = new Lsp(row, parseManualMetric(cells.get("manual_metric"), row));
+        if (row.validateAllowingMissing(RATE)) {
+            lspsByEndpoints
+                    .computeIfAbsent(endpoints(row), first -> new ParallelLsps())
+                    .lsps
+                    .add(lsp);
         }
     }
 
-    void finish() {
+    /** Adds the demands to the sink. The links give the metric of an LSP that has no manual one. */
+    void finish(List<TableRow> links) {
         for (TableRow demand : demands) {
-            ParallelLspTotals totals = demand.validate() ? totalsByEndpoints.get(endpoints(demand)) : null;
-            if (totals == null) {
+            ParallelLsps parallel = demand.validate() ? lspsByEndpoints.get(endpoints(demand)) : null;
+            if (parallel == null) {
                 sink.addDemand(demand);
             } else {
-                totals.mbps += demand.get(RATE);
+                parallel.mbps += demand.get(RATE);
                 demand.reportAssumption(
-                        "shared the traffic between two nodes evenly among their LSPs, which became named demands");
+                        "shared the traffic between two nodes evenly among their LSPs of the lowest metric, which became named demands");
             }
         }
-        for (TableRow lsp : lsps) {
-            ParallelLspTotals totals = Objects.requireNonNull(totalsByEndpoints.get(endpoints(lsp)));
-            if (totals.mbps > 0 && lsp.has(RATE)) {
-                lsp.reportAssumption("gave an LSP its share of the traffic in place of its configured bandwidth");
-            } else if (lsp.has(RATE)) {
-                lsp.reportAssumption("gave an LSP with no traffic its configured bandwidth as a rate");
+        IgpDistances distances = new IgpDistances(links);
+        lspsByEndpoints.values().forEach(parallel -> addShares(parallel, distances));
+    }
+
+    private void addShares(ParallelLsps parallel, IgpDistances distances) {
+        List<Lsp> lsps = parallel.lsps;
+        TableRow first = lsps.get(0).row();
+        boolean mixesMetrics =
+                lsps.stream().map(lsp -> lsp.manualMetric() == null).distinct().count() > 1;
+        double igpMetric = mixesMetrics && parallel.mbps > 0 ? distances.between(first.get(FROM), first.get(TO)) : 0;
+        ToDoubleFunction<Lsp> metric = lsp -> Objects.requireNonNullElse(lsp.manualMetric(), igpMetric);
+        double lowest = lsps.stream().mapToDouble(metric).min().orElseThrow();
+        long sharers =
+                lsps.stream().filter(lsp -> metric.applyAsDouble(lsp) == lowest).count();
+        for (Lsp lsp : lsps) {
+            TableRow row = lsp.row();
+            double mbps = metric.applyAsDouble(lsp) == lowest ? parallel.mbps / sharers : 0;
+            if (mbps == 0 && parallel.mbps > 0) {
+                row.reportAssumption(
+                        "gave no traffic to an LSP whose metric is above that of a parallel LSP; change its manual_metric to use it");
             }
-            sink.addDemand(totals.mbps > 0 || !lsp.has(RATE) ? lsp.set(RATE, totals.mbps / totals.lspCount) : lsp);
+            if (row.has(RATE) && row.get(RATE) != mbps) {
+                row.reportAssumption(
+                        "assumed that an LSP reserves only the traffic between its ends, and not its configured_setup_bw;"
+                                + " to load the links with that bandwidth, add it to DEMANDS_TABLE");
+            }
+            sink.addDemand(row.set(RATE, mbps));
+        }
+    }
+
+    /** Returns the metric, or null if the LSP has none. In pyNTM, -1 restores the IGP's metric. */
+    private static @Nullable Double parseManualMetric(String text, TableRow row) {
+        if (TableRow.isNoValueMarker(text) || text.equals("-1")) {
+            return null;
+        }
+        try {
+            return LinkFields.METRIC.type().parse(text, ValueNotation.PLAIN);
+        } catch (InvalidValueException e) {
+            row.reportError(row.location(), "manual_metric " + ErrorPhrases.quote(text) + " " + e.getMessage());
+            return null;
         }
     }
 
     private TableRow parseRow(PyNtmReader.PyNtmLine cells, String rateColumn) {
-        InputLimit.PYNTM_ROWS.check(demands.size() + lsps.size() + 1L, cells.location(), diagnostics);
+        InputLimit.PYNTM_ROWS.check(++rowCount, cells.location(), diagnostics);
         String rate = cells.get(rateColumn);
         boolean unset = TableRow.isNoValueMarker(rate) || rate.equalsIgnoreCase("auto");
         return sink.newDemandRow(cells.location())

@@ -20,9 +20,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -31,20 +33,32 @@ import java.util.stream.Stream;
 final class PyNtmReader implements FormatReader {
     private static final Pattern TITLE = Pattern.compile("(?im)^\"?(\\w+_TABLE)\"?[ \\t,;\"]*+$");
 
+    /** The columns that may follow an interface's capacity. They have no fixed place, as only some models have circuits. */
+    private static final List<String> OPTIONAL_COLUMNS =
+            List.of("circuit_id", "rsvp_enabled", "percent_reservable_bandwidth");
+
+    private static final Pattern BOOLEAN = Pattern.compile("(?i)t(rue)?|f(alse)?");
+
+    /** In a row with tabs, the spaces that separate cells: a run of them, or one that cannot lie inside a name. */
+    private static final Pattern SPACES_BETWEEN_CELLS = Pattern.compile(
+            "(?<=\\S)(?: {2,}+(?=\\S)| (?=(?:True|False|auto)\\b))|(?<=\\s(?:[\\d.-]{1,20}|True|False|auto)) (?=[\\d.-]++(?!\\S))");
+
     /**
      * The tables of a pyNTM file, each with the columns that pyNTM expects in this order, whatever the header calls
      * them.
      */
     private enum PyNtmSection {
-        INTERFACES_TABLE("node_object_name remote_node_object_name name cost capacity"),
-        NODES_TABLE("name lon lat"),
-        DEMANDS_TABLE("source dest traffic name"),
-        RSVP_LSP_TABLE("source dest name configured_setup_bw");
+        INTERFACES_TABLE("node_object_name remote_node_object_name name cost capacity", 5),
+        NODES_TABLE("name lon lat igp_shortcuts_enabled", 1),
+        DEMANDS_TABLE("source dest traffic name", 3),
+        RSVP_LSP_TABLE("source dest name configured_setup_bw manual_metric", 3);
 
         final String columns;
+        final int requiredColumnCount;
 
-        PyNtmSection(String columns) {
+        PyNtmSection(String columns, int requiredColumnCount) {
             this.columns = columns;
+            this.requiredColumnCount = requiredColumnCount;
         }
     }
 
@@ -114,8 +128,24 @@ final class PyNtmReader implements FormatReader {
                     .findFirst()
                     .orElse(' ');
             List<String> standardColumns = ContentLineReader.splitWords(section.columns);
+            Predicate<String> isKnown = name -> standardColumns.contains(name) || OPTIONAL_COLUMNS.contains(name);
+            // pyNTM never reads the header, so its files mix tabs and spaces there, and add remarks such as
+            // (default=False).
+            String withoutRemarks = line.toLowerCase(Locale.ROOT).replaceAll(" ?\\([^()]*+\\)", "");
             List<String> names = new PyNtmHeader(section, delimiter, standardColumns, standardColumns)
-                    .split(line.toLowerCase(Locale.ROOT));
+                    .split(withoutRemarks).stream()
+                            .flatMap(cell -> cell.contains(" ")
+                                            && ContentLineReader.splitWords(cell).stream()
+                                                    .allMatch(isKnown)
+                                    ? ContentLineReader.splitWords(cell).stream()
+                                    : Stream.of(cell))
+                            .toList();
+            names.stream()
+                    .skip(standardColumns.size())
+                    .filter(name -> !name.isEmpty() && !isKnown.test(name))
+                    .forEach(name -> diagnostics.warn(
+                            location,
+                            "ignored the column " + ErrorPhrases.quote(name) + ", which pyNTM does not define"));
             if (names.stream().noneMatch(standardColumns::contains)) {
                 throw diagnostics.fatal(
                         location, "the table has no header; start it with the line: " + section.columns);
@@ -124,8 +154,19 @@ final class PyNtmReader implements FormatReader {
         }
 
         List<String> split(String line) {
-            boolean isSpaceSeparated = delimiter == ' ' || (delimiter == '\t' && line.indexOf('\t') < 0);
-            return isSpaceSeparated ? ContentLineReader.splitWords(line) : SheetReader.splitLine(line, delimiter);
+            if (delimiter != ' ' && delimiter != '\t') {
+                return SheetReader.splitLine(line, delimiter);
+            }
+            List<String> words = ContentLineReader.splitWords(line);
+            if (line.strip().indexOf('\t') < 0) {
+                return words;
+            }
+            List<String> cells = SheetReader.splitLine(
+                    line.indexOf(' ') < 0
+                            ? line
+                            : SPACES_BETWEEN_CELLS.matcher(line).replaceAll("\t"),
+                    '\t');
+            return cells.size() < section.requiredColumnCount ? words : cells;
         }
 
         /**
@@ -135,10 +176,7 @@ final class PyNtmReader implements FormatReader {
         int indexOf(String column) {
             int indexInHeader = names.indexOf(column);
             int place = standardColumns.indexOf(column);
-            boolean isPositionTaken = place >= 0
-                    && place < names.size()
-                    && (standardColumns.contains(names.get(place))
-                            || names.get(place).equals("manual_metric"));
+            boolean isPositionTaken = place >= 0 && place < names.size() && standardColumns.contains(names.get(place));
             return indexInHeader >= 0 || isPositionTaken ? indexInHeader : place;
         }
     }
@@ -146,9 +184,22 @@ final class PyNtmReader implements FormatReader {
     /** One data line of a pyNTM table, whose cells are looked up by column name. */
     record PyNtmLine(InputLocation location, PyNtmHeader header, List<String> cells) {
         String get(String column) {
-            int index = header.indexOf(column);
+            int index = indexOf(column);
             String cell = index >= 0 && index < cells.size() ? cells.get(index) : "";
             return cell.equals("''") ? "" : cell;
+        }
+
+        /** Returns the index of a column, or -1. If the header omits the two RSVP columns, a true or false marks the first. */
+        private int indexOf(String column) {
+            int index = header.indexOf(column);
+            if (index >= 0 || !(column.equals("rsvp_enabled") || column.equals("percent_reservable_bandwidth"))) {
+                return index;
+            }
+            return IntStream.range(header.standardColumns().size(), cells.size())
+                    .filter(i -> BOOLEAN.matcher(cells.get(i)).matches())
+                    .map(i -> column.equals("rsvp_enabled") ? i : i + 1)
+                    .findFirst()
+                    .orElse(-1);
         }
     }
 
@@ -188,10 +239,13 @@ final class PyNtmReader implements FormatReader {
                     .parse(LinkFields.CAPACITY, cells.get("capacity"), sink.notation())
                     .set(LinkFields.DIRECTED, true);
             sink.warnIfRateHasNoUnit(link, cells.get("capacity"));
-            if (cells.get("rsvp_enabled").matches("(?i)f(alse)?")
-                    || !cells.get("percent_reservable_bandwidth").matches("|100(\\.0*)?")) {
+            if (cells.get("rsvp_enabled").matches("(?i)f(alse)?")) {
                 link.reportAssumption(
-                        "treated the whole capacity as reservable, though the file limits RSVP bandwidth");
+                        "let LSPs use an interface whose rsvp_enabled is false; convert the file, and name the link in a demand's 'avoid'");
+            }
+            if (!cells.get("percent_reservable_bandwidth").matches("|100(\\.0*)?")) {
+                link.reportAssumption(
+                        "assumed that the whole capacity is reservable, and not its percent_reservable_bandwidth; to reserve less, lower the capacity");
             }
             InputLimit.LINKS.check(++interfaceCount, cells.location(), diagnostics);
             String circuit = cells.get("circuit_id");
@@ -209,7 +263,8 @@ final class PyNtmReader implements FormatReader {
                         .parse(RouterFields.LATITUDE, cells.get("lat"), sink.notation());
             }
             if (cells.get("igp_shortcuts_enabled").matches("(?i)t(rue)?")) {
-                router.reportAssumption("ignored IGP shortcuts");
+                router.reportAssumption(
+                        "ignored igp_shortcuts_enabled, so an LSP carries only the traffic between its own ends; convert the file, and steer other demands with 'via'");
             }
             sink.addRouter(router);
         }
@@ -233,7 +288,7 @@ final class PyNtmReader implements FormatReader {
                 }
                 sink.addLink(link);
             }
-            demandImporter.finish();
+            demandImporter.finish(links);
         }
     }
 }

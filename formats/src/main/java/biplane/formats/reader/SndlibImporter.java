@@ -34,6 +34,8 @@ final class SndlibImporter {
         notation = sink.notation();
         sink.markThirdPartyFormat();
         sink.requireListedRouters();
+        sink.markCostAsPrice();
+        sink.markDemandDirectionUnstated();
     }
 
     void applyMetadata(InputLocation location, String key, String value) {
@@ -125,13 +127,16 @@ final class SndlibImporter {
                         ValueNotation.PLAIN);
         String routingUnit = parts.getOrDefault("routingUnit", "1");
         if (!routingUnit.equals("1") && !routingUnit.matches("1\\.0*")) {
-            row.reportAssumption("used the demand value as the rate, and ignored a routing unit other than 1");
+            row.reportAssumption(
+                    "used the demand value as the rate, and ignored a routing unit other than 1; if values count such units, set scale");
         }
         sink.addDemand(row);
     }
 
     void warnAdmissiblePathsIgnored(InputLocation location) {
-        sink.newDemandRow(location).reportAssumption("ignored the admissible paths, so that any path may be used");
+        sink.newDemandRow(location)
+                .reportAssumption(
+                        "ignored the admissible paths, so that any path may be used; convert the file, and restrict a demand with 'via' or 'avoid'");
     }
 
     private static boolean isZero(String number) {

@@ -1,5 +1,6 @@
 package biplane.formats.scenario;
 
+import biplane.formats.builder.Conventions;
 import biplane.formats.builder.ParseOptions;
 import biplane.formats.builder.SeriesPlayback;
 import biplane.formats.table.ConstraintFields;
@@ -84,6 +85,21 @@ public final class ScenarioKeys {
                     ChoiceType.of("bps", "kbps", "mbps", "gbps"),
                     "The unit of bare rates in data files that do not give one.")
             .inputOnly();
+    static final TableField<Boolean> DIRECTED = TABLE.field(
+                    "files.directed",
+                    BooleanType.BOOLEAN,
+                    "Whether each row or edge is one direction of a link, unless it says itself.")
+            .inputOnly();
+    static final TableField<Boolean> COST_IS_METRIC = TABLE.field(
+                    "files.cost_is_metric",
+                    BooleanType.BOOLEAN,
+                    "Whether cost is also the metric, where no link has a metric.")
+            .inputOnly();
+    static final TableField<Boolean> TWO_WAY_DEMANDS = TABLE.field(
+                    "files.two_way_demands",
+                    BooleanType.BOOLEAN,
+                    "Whether each demand also flows back, unless it says itself.")
+            .inputOnly();
 
     static final TableField<Double> SPEED = TABLE.field(
                     "series.speed",
@@ -143,7 +159,8 @@ public final class ScenarioKeys {
                 keys.find(RATE_UNIT),
                 dateOrder == null
                         ? DateOrder.UNKNOWN
-                        : dateOrder.equals("day-first") ? DateOrder.DAY_FIRST : DateOrder.MONTH_FIRST);
+                        : dateOrder.equals("day-first") ? DateOrder.DAY_FIRST : DateOrder.MONTH_FIRST,
+                new Conventions(keys.find(DIRECTED), keys.find(COST_IS_METRIC), keys.find(TWO_WAY_DEMANDS)));
     }
 
     static SeriesPlayback seriesPlayback(TableRow keys) {

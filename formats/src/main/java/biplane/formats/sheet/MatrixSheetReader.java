@@ -55,6 +55,7 @@ final class MatrixSheetReader {
 
     static void read(InputText input, SheetLayout layout, RowSink sink) throws IOException {
         sink.markDemandTablePresent();
+        sink.markDemandDirectionUnstated();
         int nameColumn = routerNameColumn(layout.firstRow());
         ValueNotation notation = DecimalMarkDetector.notation(input, layout, column -> column > nameColumn, sink);
         try (RecordReader records = layout.open(input)) {

@@ -46,6 +46,15 @@ final class RowSheetReader {
             sink.markDemandTablePresent();
             read(DemandFields.TABLE, DemandFields.TO, DemandFields.RATE, sink::newDemandRow, sink::addDemand);
         } else {
+            if (layout.isAsConvertWrites(input)) {
+                sink.markConvertLayout();
+            }
+            if (layout.header().stream()
+                            .anyMatch(heading ->
+                                    TableSchema.normalizeName(heading).startsWith(LinkFields.PRICE))
+                    && layout.header().stream().noneMatch(LinkFields.COST.name()::equalsIgnoreCase)) {
+                sink.markCostAsPrice();
+            }
             read(LinkFields.TABLE, LinkFields.TO, LinkFields.CAPACITY, sink::newLinkRow, sink::addLink);
         }
     }

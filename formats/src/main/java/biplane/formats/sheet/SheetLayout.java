@@ -6,6 +6,7 @@ import biplane.formats.input.InputDiagnostics;
 import biplane.formats.input.InputLocation;
 import biplane.formats.input.InputText;
 import biplane.formats.table.ColumnHeading;
+import biplane.formats.table.ConvertLayout;
 import biplane.formats.table.DemandFields;
 import biplane.formats.table.LinkFields;
 import biplane.formats.table.RouterFields;
@@ -256,6 +257,17 @@ public record SheetLayout(
                     "assumed that a row with too few values lacks its last columns; write - for an empty cell",
                     "line");
         }
+    }
+
+    boolean isAsConvertWrites(InputText input) {
+        // The last line of the head may be cut short.
+        List<String> lines = firstLines(input);
+        return delimiter == ','
+                && titleLines.isEmpty()
+                && !lines.get(0).contains(" ")
+                && rowsUnder(lines, 0)
+                        .limit(Math.max(1, lines.size() - 2))
+                        .allMatch(row -> ConvertLayout.matches(header, CsvRecordReader.split(row, delimiter)));
     }
 
     String formatName() {

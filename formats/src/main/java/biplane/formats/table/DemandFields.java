@@ -82,7 +82,7 @@ public final class DemandFields {
             .withDefault(List.of())
             .withSynonyms("otheregresses")
             .writtenFrom(data -> data.withRouterNames(data.policy().endpoints().otherEgresses()));
-    private static final TableField<Boolean> TWO_WAY = TABLE.field(
+    public static final TableField<Boolean> TWO_WAY = TABLE.field(
                     "two_way", BOOLEAN, "Whether the same rate comes back, between the same two routers.")
             .withDefault(false)
             .withSynonyms("bidirectional")

@@ -12,6 +12,8 @@ import biplane.model.Link;
 import biplane.model.Network;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** The columns of a table of links. */
 public final class LinkFields {
@@ -19,6 +21,11 @@ public final class LinkFields {
      * The values from which one link row is written: a one-way link, or the first direction of a bidirectional link.
      */
     public record LinkRowData(Network network, Link link, boolean directed) {}
+
+    public static final double MIN_METRIC = 1e-6;
+
+    /** The name for a cost that is never a metric. */
+    public static final String PRICE = "price";
 
     static final String FROM_SYNONYMS =
             "source src origin ingress head headend fromnode fromrouter sourcenode sourcerouter srcnode"
@@ -56,13 +63,13 @@ public final class LinkFields {
             .withSynonyms("dist km")
             .inputOnly();
     public static final TableField<Double> METRIC = TABLE.field(
-                    "metric", new NumberType(1e-6, 1e12), "Its length to a shortest-path search.")
+                    "metric", new NumberType(MIN_METRIC, 1e12), "Its length to a shortest-path search.")
             .withDefault(1.0)
             .withSynonyms("igpmetric temetric igpcost ospfcost igpweight weight igp")
             .writtenFrom(data -> data.link().metric());
     public static final TableField<Double> COST = TABLE.field(
                     "cost", new NumberType(0, 1e12), "The price of carrying one Mbit/s.")
-            .withSynonyms("price")
+            .withSynonyms(PRICE)
             .writtenFrom(data -> data.link().attributes().cost());
     public static final TableField<List<String>> SRLG = TABLE.field(
                     "srlg", NAMES, "The shared-risk link groups that it belongs to.")
@@ -96,6 +103,17 @@ public final class LinkFields {
         return new Link(id, from, to, capacityMbps, delayMicros, row.get(METRIC), attributes);
     }
 
+    public static String reverseId(String id) {
+        return new Link(id, 0, 1, 1, 0, 1).reversed().id();
+    }
+
+    /** Returns the row of a link. A metric of 1 is written beside a cost, which would otherwise be read as the metric. */
+    public static TableRow rowOf(Network network, Link link, boolean directed) {
+        TableRow row = TABLE.rowOf(new LinkRowData(network, link, directed));
+        return row.has(COST) ? row.writeEvenIfDefault(METRIC) : row;
+    }
+
+    /** Returns a row for each link. Parallel links that mirror each other state that each is bidirectional. */
     public static List<TableRow> rowsOf(Network network) {
         List<TableRow> rows = new ArrayList<>();
         List<Link> links = network.links();
@@ -103,9 +121,14 @@ public final class LinkFields {
         while (next < links.size()) {
             Link link = links.get(next);
             boolean twoWay = next + 1 < links.size() && links.get(next + 1).equals(link.reversed());
-            rows.add(TABLE.rowOf(new LinkRowData(network, link, !twoWay)));
+            rows.add(rowOf(network, link, !twoWay));
             next += twoWay ? 2 : 1;
         }
+        Set<List<String>> ends =
+                rows.stream().map(row -> List.of(row.get(FROM), row.get(TO))).collect(Collectors.toSet());
+        rows.stream()
+                .filter(row -> ends.contains(List.of(row.get(TO), row.get(FROM))))
+                .forEach(row -> row.writeEvenIfDefault(DIRECTED));
         return rows;
     }
 }

@@ -8,9 +8,11 @@ import biplane.formats.value.InvalidValueException;
 import biplane.formats.value.NameListType;
 import biplane.formats.value.NameType;
 import biplane.formats.value.ValueNotation;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +28,7 @@ public final class TableRow {
     private final InputLocation location;
     private final InputDiagnostics diagnostics;
     private final @Nullable Object[] values;
+    private List<TableField<?>> writtenEvenIfDefault = List.of();
     private boolean hasErrors;
 
     public TableRow(TableSchema<?> table, InputLocation location, InputDiagnostics diagnostics) {
@@ -101,12 +104,23 @@ public final class TableRow {
 
     /** Returns the value as text, or null if it is absent or equals the default and so need not be written. */
     public @Nullable String formatUnlessDefault(TableField<?> field) {
-        return differsFromDefault(field) ? formatEvenIfDefault(field) : null;
+        return needsWriting(field) ? formatEvenIfDefault(field) : null;
     }
 
     public <T> @Nullable String formatEvenIfDefault(TableField<T> field) {
         T value = find(field);
         return value == null ? null : field.type().format(value);
+    }
+
+    /** Has a field written whatever its value, where a reader would infer something else from its absence. */
+    TableRow writeEvenIfDefault(TableField<?> field) {
+        writtenEvenIfDefault =
+                Stream.concat(writtenEvenIfDefault.stream(), Stream.of(field)).toList();
+        return this;
+    }
+
+    public boolean needsWriting(TableField<?> field) {
+        return differsFromDefault(field) || writtenEvenIfDefault.contains(field);
     }
 
     public boolean differsFromDefault(TableField<?> field) {

@@ -46,7 +46,7 @@ public interface RowSupplier {
         SortedMap<TableField<?>, Long> counts = new TreeMap<>(Comparator.comparingInt(TableField::index));
         stream().forEach(row -> {
             for (TableField<?> field : row.table().fields()) {
-                if (row.differsFromDefault(field)) {
+                if (row.needsWriting(field)) {
                     counts.merge(field, 1L, Long::sum);
                 }
             }

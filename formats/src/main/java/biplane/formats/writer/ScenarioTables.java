@@ -124,8 +124,7 @@ public final class ScenarioTables {
 
     /** Returns a row for each direction of each link. */
     Stream<TableRow> directedLinks() {
-        return network.links().stream()
-                .map(link -> LinkFields.TABLE.rowOf(new LinkFields.LinkRowData(network, link, true)));
+        return network.links().stream().map(link -> LinkFields.rowOf(network, link, true));
     }
 
     public Stream<TableRow> demands() {
