@@ -2,6 +2,7 @@ package biplane.router.rsvp;
 
 import biplane.model.agent.AgentContext;
 import biplane.proto.PathError;
+import biplane.proto.PathTear;
 import biplane.proto.RsvpMessage;
 import biplane.proto.SummaryRefresh;
 import biplane.router.link.RouterPort;
@@ -52,14 +53,25 @@ final class SoftStateRefresh {
         }
     }
 
+    /**
+     * Removes the state that has timed out, and tells both neighbours. The one whose refreshes were missed may still hold the
+     * LSP, for instance if this router's clock runs fast, and would keep it until its own state timed out.
+     */
     private void expireStaleState() {
         long oldestMicros = context.nowMicros() - Math.round((K + 0.5) * 1.5 * refreshMicros);
         for (RsvpState lsp : List.copyOf(signalling.states())) {
             if (lsp.inPort() != RouterPort.HOST && lsp.pathRefreshedMicros() < oldestMicros) {
+                // The previous hop answers this cause by naming its own outgoing link to the head end.
+                signalling.sendErrorToHeadEnd(
+                        lsp,
+                        PathError.newBuilder()
+                                .setCause(PathError.Cause.MERGE_LOST)
+                                .build());
                 signalling.removeBrokenLsp(lsp, PathError.Cause.STATE_LOST, false);
             } else if (lsp.outPort() != RouterPort.HOST
                     && lsp.activeBypass() == null
                     && lsp.resvRefreshedMicros() < oldestMicros) {
+                signalling.sendDownstream(lsp, RsvpMessage.newBuilder().setPathTear(PathTear.getDefaultInstance()));
                 signalling.removeBrokenLsp(lsp, PathError.Cause.STATE_LOST, true);
             }
         }
