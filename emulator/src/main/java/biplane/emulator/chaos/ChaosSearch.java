@@ -16,6 +16,7 @@ import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +50,8 @@ public final class ChaosSearch {
             int runs, Map<String, Long> faultCounts, Map<String, Long> choiceCounts, List<ChaosFailure> failures) {}
 
     private record ScheduleRun(List<String> faultKinds, List<String> choices, Optional<ChaosFailure> failure) {}
+
+    private static final Pattern PARTICULARS = Pattern.compile("(?:demand|link|router) \\S+|\\S*\\d\\S*");
 
     private final Scenario base;
     private final Plugins plugins;
@@ -138,9 +141,22 @@ public final class ChaosSearch {
                         && FaultSchedule.convergesAsFast(
                                 smaller.settings(), failure.scenario().settings())
                         && (mixer == null || rereader.readsBack(smaller))
-                        && findViolation(smaller).isPresent());
+                        && findViolation(smaller)
+                                .filter(found -> isSameKind(found, failure.violation()))
+                                .isPresent());
         return new ChaosFailure(
                 failure.seed(), findViolation(smallest).orElse(failure.violation()), smallest, !stopping);
+    }
+
+    /**
+     * Returns whether two violations differ only in their figures and names. Shrinking must keep to one kind, or it would
+     * drift from a rare bug to a common one.
+     */
+    private static boolean isSameKind(String violation, String other) {
+        return PARTICULARS
+                .matcher(violation)
+                .replaceAll("")
+                .equals(PARTICULARS.matcher(other).replaceAll(""));
     }
 
     /**

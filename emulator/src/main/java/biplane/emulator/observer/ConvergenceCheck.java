@@ -193,7 +193,8 @@ final class ConvergenceCheck {
                     && OptimalRouting.canServe(
                             networkReading.network(),
                             demandPaths.demand(),
-                            linksUnusableBy(demandPaths, networkReading, reservations))) {
+                            brokenLinks(networkReading),
+                            linksTooFullFor(demandPaths, reservations))) {
                 violationLog.report(
                         networkReading,
                         "demand %s has a route, but %s Mbit/s of it is not delivered",
@@ -230,17 +231,11 @@ final class ConvergenceCheck {
                         || demand.policy().source().variation().pattern() == TrafficSource.RatePattern.DAILY);
     }
 
-    /**
-     * Returns the links that a demand cannot use: the broken links and, for a strict demand, those with too little
-     * unreserved bandwidth. A strict demand is rightly refused when every route is full.
-     */
-    private static Set<Integer> linksUnusableBy(
-            DemandPaths demandPaths, NetworkReading networkReading, ReservationAudit reservations) {
-        Set<Integer> links = brokenLinks(networkReading);
-        if (demandPaths.demand().policy().service().strict()) {
-            links.addAll(reservations.linksTooFullFor(demandPaths.demand(), demandPaths.mbps()));
-        }
-        return links;
+    /** Returns the links with too little unreserved bandwidth for a demand, which matters only if it is strict. */
+    private static Set<Integer> linksTooFullFor(DemandPaths demandPaths, ReservationAudit reservations) {
+        return demandPaths.demand().policy().service().strict()
+                ? reservations.linksTooFullFor(demandPaths.demand(), demandPaths.mbps())
+                : Set.of();
     }
 
     private static Optional<TeLsa> heldLsa(NetworkReading networkReading, int holder, int origin) {

@@ -1,12 +1,18 @@
 package biplane.emulator.observer;
 
+import biplane.model.Constraints;
 import biplane.model.Demand;
+import biplane.model.Flow;
 import biplane.model.Network;
+import biplane.model.Plan;
+import biplane.model.Route;
 import biplane.model.settings.Settings;
 import biplane.routing.DemandTermsCodec;
 import biplane.routing.Methods;
 import biplane.routing.Problem;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** Computes what the best possible routing achieves, as the reference against which a run is measured. */
@@ -27,10 +33,33 @@ public final class OptimalRouting {
                 .maxUtilization();
     }
 
-    /** Returns whether the network, without the given links, has a route that meets the demand's constraints. */
-    static boolean canServe(Network network, Demand demand, Set<Integer> downLinks) {
-        var alone = new Problem(network, List.of(asSteadyDemand(demand, 1)), Settings.DEFAULT).withDownLinks(downLinks);
-        return Methods.named("shortest").solve(alone).unservedMbps(0) == 0;
+    /**
+     * Returns whether a demand has a route that meets its constraints, on links that are neither down nor full. A limit on
+     * extra hops counts from the shortest route that is up, whether or not that route is full.
+     */
+    static boolean canServe(Network network, Demand demand, Set<Integer> downLinks, Set<Integer> fullLinks) {
+        Constraints own = demand.policy().constraints();
+        Constraints absolute = own;
+        if (own.extraHops() != null) {
+            Optional<Route> fewestHops = findRoute(
+                    network, demand, new Constraints(null, 0, null, null, own.avoid(), own.via(), null), downLinks);
+            if (fewestHops.isEmpty()) {
+                return false;
+            }
+            absolute = own.combinedWith(new Constraints(
+                    fewestHops.get().hopCount() + own.extraHops(), null, null, null, List.of(), List.of(), null));
+        }
+        Set<Integer> unusable = new HashSet<>(downLinks);
+        unusable.addAll(fullLinks);
+        return findRoute(network, demand, absolute, unusable).isPresent();
+    }
+
+    private static Optional<Route> findRoute(
+            Network network, Demand demand, Constraints constraints, Set<Integer> downLinks) {
+        Demand alone = asSteadyDemand(demand.with(demand.policy().with(constraints)), 1);
+        Plan plan = Methods.named("shortest")
+                .solve(new Problem(network, List.of(alone), Settings.DEFAULT).withDownLinks(downLinks));
+        return plan.flows().get(0).stream().findFirst().map(Flow::route);
     }
 
     /** Returns a copy of a demand at a constant rate, limited to the endpoints that a run can use. */

@@ -19,8 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Checks that, in a converged network, a TE server that minimises the maximum link utilisation (MLU) has reached its
- * optimum. A source that is elastic or follows a pattern may have sent at any rate when the server last planned. It
- * therefore counts at its full rate in the optimum, and not at all in the load that is compared with the optimum.
+ * optimum. The server does not route elastic traffic, which adapts to what is left, so that counts neither in the optimum
+ * nor in the MLU. A source with a pattern may have sent at any rate when the server last planned, so it counts at its
+ * full rate in the optimum, and not in the MLU.
  */
 final class OptimalityCheck {
     /** Up to this optimum, the links have enough spare capacity for make-before-break, and no queue may overflow. */
@@ -43,8 +44,11 @@ final class OptimalityCheck {
             Settings settings,
             EventHistory history,
             NetworkReading networkReading,
-            List<DemandPaths> routing,
+            List<DemandPaths> allPaths,
             Set<Integer> downLinks) {
+        List<DemandPaths> routing = allPaths.stream()
+                .filter(paths -> !paths.demand().policy().elastic())
+                .toList();
         List<Demand> sending = routing.stream()
                 .filter(paths -> paths.mbps() > 0 || varies(paths.demand()))
                 .map(DemandPaths::demand)
@@ -69,7 +73,9 @@ final class OptimalityCheck {
         boolean steady = sending.stream().noneMatch(OptimalityCheck::varies);
         double peak = peakOfSteadyTraffic(links, routing);
         double droppedMbps = networkReading.mbps(RouterMeters::getCongested);
-        if (optimum <= MAX_LOSSLESS_OPTIMUM && droppedMbps > 0 && (steady || peak > 1)) {
+        if (optimum <= MAX_LOSSLESS_OPTIMUM
+                && droppedMbps > 0
+                && ((steady && routing.size() == allPaths.size()) || peak > 1)) {
             violationLog.report(
                     networkReading,
                     "full queues drop %s Mbit/s, although an optimal routing would carry all the traffic",
@@ -148,7 +154,6 @@ final class OptimalityCheck {
     }
 
     private static boolean varies(Demand demand) {
-        return demand.policy().elastic()
-                || demand.policy().source().variation().pattern() != TrafficSource.RatePattern.CONSTANT;
+        return demand.policy().source().variation().pattern() != TrafficSource.RatePattern.CONSTANT;
     }
 }

@@ -88,6 +88,20 @@ class PlantedBugsTest {
                         Protection.NONE,
                         "not delivered"),
                 new PlantedBug(
+                        "an unserved demand is tried again too late, but before the network must have converged",
+                        "edge-controller/edge/EdgeController",
+                        "placement.retryUnserved();",
+                        "if (context.nowMicros() > 42 * Units.SECOND) { placement.retryUnserved(); }",
+                        Protection.NONE,
+                        "at [234]0.0 s: demand .* not delivered"),
+                new PlantedBug(
+                        "a head end reports only half of its tunnels",
+                        "edge-controller/edge/EdgeController",
+                        ".map(this::describe) .toList();",
+                        ".filter(tunnel -> tunnel.demand % 2 == 0).map(this::describe).toList();",
+                        Protection.NONE,
+                        "has not reached its optimum"),
+                new PlantedBug(
                         "a merge point waits for ever",
                         "router-agent/router/frr/LocalRepair",
                         "context.schedule( mergeWaitMicros,",

@@ -1,0 +1,13 @@
+format: 1
+duration: 66s
+seed: 2
+te: {interval: 10s}
+events:
+  - {at: 55s, do: expect-settled}
+network:
+  links:
+    - {id: ab, from: A, to: B, capacity: 100, delay: 1}
+    - {id: bc, from: B, to: C, capacity: 100, delay: 1}
+    - {id: ac, from: A, to: C, capacity: 100, delay: 1}
+demands:
+  - {id: video, from: A, to: C, rate: 299.76019184712237}
