@@ -10,8 +10,10 @@ import biplane.edge.balance.SourceFeedback;
 import biplane.edge.cspf.AlternateRouteSearch;
 import biplane.edge.cspf.HeadEndCspf;
 import biplane.edge.placement.AutoBandwidthAdjuster;
+import biplane.edge.placement.LostLinkWatch;
 import biplane.edge.placement.PathProtection;
 import biplane.edge.placement.ServerUpdates;
+import biplane.edge.placement.SetupTimeouts;
 import biplane.edge.placement.TunnelPlacement;
 import biplane.edge.tunnel.DelegationState;
 import biplane.edge.tunnel.HeadEndRouter;
@@ -23,6 +25,7 @@ import biplane.edge.tunnel.Tunnel;
 import biplane.model.LspPriority;
 import biplane.model.Units;
 import biplane.model.agent.AgentContext;
+import biplane.model.agent.AgentCounter;
 import biplane.model.agent.CoalescingTimer;
 import biplane.model.linkstate.TeDatabase;
 import biplane.model.plugin.ConfiguredPlugins;
@@ -63,6 +66,8 @@ public final class EdgeController {
     private final TunnelPlacement placement;
     private final PathProtection pathProtection;
     private final ServerUpdates serverUpdates;
+    private final SetupTimeouts setupTimeouts;
+    private final LostLinkWatch lostLinkWatch;
 
     private final CoalescingTimer reoptimizeTimer;
     private final LspProber prober;
@@ -85,9 +90,11 @@ public final class EdgeController {
         this.context = context;
         this.settings = settings;
         this.router = router;
-        lspTable = new LspTable(context, router, settings.edge().hashing());
+        lspTable = new LspTable(context, router, settings.edge().hashing(), this::onLspSignalled);
         cspf = new HeadEndCspf(context, database, self, settings);
         makeBeforeBreak = new MakeBeforeBreak(context, lspTable);
+        setupTimeouts = new SetupTimeouts(context, lspTable, cspf, this::onSetupTimedOut);
+        lostLinkWatch = new LostLinkWatch(context, database, tunnels.values(), this::onLinkLost);
         placement = new TunnelPlacement(context, settings.edge(), router, cspf, makeBeforeBreak, () -> revision++);
         serverUpdates = new ServerUpdates(context, makeBeforeBreak, placement);
         pathProtection = new PathProtection(context, settings.protection(), lspTable, cspf);
@@ -118,6 +125,7 @@ public final class EdgeController {
     public void start() {
         started = true;
         placement.start();
+        lostLinkWatch.scheduleReview();
         balancingLoop.start();
         new AutoBandwidthAdjuster(settings.autoBandwidth(), router, tunnels.values(), placement).start(context);
         context.schedulePeriodic(Units.SECOND, 0, () -> retryUnserved(false));
@@ -144,6 +152,7 @@ public final class EdgeController {
         if (tunnel != null) {
             makeBeforeBreak.abandon(tunnel, PathError.getDefaultInstance());
             placement.withdraw(tunnel);
+            setupTimeouts.withdraw(tunnel);
             router.discardTraffic(demand, false);
             tunnel.lsps().forEach(lspTable::tearDown);
             tunnel.withdraw();
@@ -179,8 +188,50 @@ public final class EdgeController {
     public void onLinkAdded() {
         if (started) {
             retryUnserved(true);
+            setupTimeouts.onLinkAdded();
             reoptimizeTimer.fireWithin(Units.SECOND + context.random().nextLong(REOPTIMIZE_SPREAD_MICROS));
         }
+    }
+
+    /** Reacts to any change in the TED's links, by looking for LSPs that cross a lost one. */
+    public void onTopologyChanged() {
+        if (started) {
+            lostLinkWatch.scheduleReview();
+        }
+    }
+
+    /** Replaces an LSP that crosses a lost link, if no PathErr has reported it. Fast reroute may have repaired it, so it keeps its traffic meanwhile. */
+    private void onLinkLost(Lsp lsp, PathError error) {
+        if (!lspTable.contains(lsp) || lsp.isDegraded()) {
+            return;
+        }
+        if (lsp.isActive()) {
+            onLspDegraded(lsp.ingressLabel, error);
+        } else {
+            lspTable.tearDown(lsp);
+            replaceLostLsp(lsp, error);
+        }
+    }
+
+    private void onLspSignalled(Lsp lsp) {
+        setupTimeouts.start(lsp);
+    }
+
+    /** Handles notice that an LSP's Path message is held up at a link, which becomes suspect if the setup times out. */
+    public void onSetupUnanswered(int label, int link) {
+        Lsp lsp = lspTable.find(label);
+        if (lsp != null) {
+            setupTimeouts.recordSilentLink(lsp, link);
+        }
+    }
+
+    private void onSetupTimedOut(Lsp lsp) {
+        if (lsp.tunnel.isSecondary(lsp)) {
+            pathProtection.onSetupTimedOut(lsp.tunnel);
+        }
+        lspTable.tearDown(lsp);
+        replaceLostLsp(
+                lsp, PathError.newBuilder().setCause(PathError.Cause.NO_ANSWER).build());
     }
 
     /** Handles the Resv message that completes the setup of an LSP. */
@@ -191,9 +242,8 @@ public final class EdgeController {
         }
         lspTable.markUp(lsp);
         makeBeforeBreak.switchIfReady(lsp.tunnel);
-        if (!lsp.tunnel.isSecondary(lsp)) {
-            pathProtection.scheduleReview(lsp.tunnel);
-        }
+        setupTimeouts.onLspUp(lsp);
+        pathProtection.onLspUp(lsp);
     }
 
     /** Handles the PathErr of an LSP that could not be set up, has failed or has been preempted. */
@@ -202,15 +252,23 @@ public final class EdgeController {
         if (lsp == null) {
             return;
         }
-        Tunnel tunnel = lsp.tunnel;
         lspTable.forget(lsp);
-        cspf.recordError(error, tunnel.priority);
+        cspf.recordError(error, lsp.tunnel.priority);
+        replaceLostLsp(lsp, error);
+    }
+
+    private void replaceLostLsp(Lsp lsp, PathError error) {
+        Tunnel tunnel = lsp.tunnel;
         pathProtection.scheduleReview(tunnel);
         if (tunnel.isSecondary(lsp)) {
-            tunnel.dropSecondaryLsp();
+            tunnel.dropSecondaryLsp(lsp);
         } else if (tunnel.lsps().contains(lsp)) {
             revision++;
+            boolean carriedAll = tunnel.pathSet().activeLsps().equals(List.of(lsp));
             tunnel.loseLsp(lsp, error);
+            if (carriedAll) {
+                tunnel.pathSet().activeLsps().forEach(this::countTakeover);
+            }
             if (lsp.isActive()) {
                 lspTable.installSplit(tunnel);
             }
@@ -218,6 +276,15 @@ public final class EdgeController {
         } else if (tunnel.isPending(lsp)) {
             makeBeforeBreak.abandon(tunnel, error);
         }
+    }
+
+    /** Counts the switch to a secondary or backup LSP as a reroute, unless the same bundle of PathErrs removes that LSP too. */
+    private void countTakeover(Lsp successor) {
+        context.schedule(0, () -> {
+            if (lspTable.contains(successor)) {
+                context.count(AgentCounter.REROUTES);
+            }
+        });
     }
 
     /**
@@ -340,6 +407,9 @@ public final class EdgeController {
 
     private void retryUnserved(boolean linkAdded) {
         cspf.expireLinkErrors(linkAdded);
+        if (cspf.suspects().expire(context.nowMicros())) {
+            reoptimizeTimer.fireWithin(context.random().nextLong(Units.SECOND));
+        }
         placement.retryUnserved();
         pathProtection.retryUnprotected();
     }

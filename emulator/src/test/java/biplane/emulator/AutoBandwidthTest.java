@@ -51,6 +51,8 @@ class AutoBandwidthTest {
         var net = changing(3, "").runTo(22);
 
         assertThat(net.pathOf(0)).isEqualTo("A C B");
+        assertThat(net.count(AgentCounter.REROUTES)).isEqualTo(1);
+        assertThat(net.count(AgentCounter.RESIZES)).isEqualTo(1);
         assertThat(net.link("A B").reservedMbps()).isZero();
     }
 }

@@ -5,8 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import biplane.emulator.result.Recovery;
 import biplane.emulator.runner.MessageKind;
+import biplane.model.Demand;
 import biplane.model.Units;
 import biplane.model.agent.AgentCounter;
+import biplane.model.linkstate.TeDatabase;
+import biplane.model.settings.Settings;
+import biplane.proto.PceMessage;
+import biplane.routing.TedTopology;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -93,6 +98,46 @@ class SignallingTest {
 
         assertThat(net.runTo(20).pathOf(0)).isEqualTo("A B C");
         assertThat(net.lostMbit()).isEqualTo(lostMbit);
+    }
+
+    @Test
+    void reoptimisationLeavesAnElasticTunnelOnItsShortestRoute() {
+        net.demand("A C", 10)
+                .policy(own -> new Demand.DemandPolicy(
+                        own.trafficClass(),
+                        own.priority(),
+                        true,
+                        own.constraints(),
+                        own.endpoints(),
+                        own.source(),
+                        own.service()));
+        net.linkDown(2, "B D").linkUp(3, "B D").runTo(12);
+
+        assertThat(net.totals().count(MessageKind.PATH)).isEqualTo(2);
+    }
+
+    @Test
+    void anUpdateThatArrivesAfterItsSessionHasExpiredIsIgnored() {
+        net.demand("A C", 10)
+                .runTo(2)
+                .fromServer("A", PceMessage.newBuilder().setSession(1).setSequence(9))
+                .runTo(8);
+
+        assertThat(net.reroute(0, "A B D C", 10).pathOf(0)).isEqualTo("A B C");
+    }
+
+    @Test
+    void theLearntNetworkKeepsTheFloodedRiskGroups() {
+        var database = new TeDatabase();
+        net.riskGroup("duct", "B C").runTo(2).databaseOf("A").forEach(database::install);
+
+        var learnt = new TedTopology(4, database.usableLinks())
+                .toProblem(List.of(), Settings.DEFAULT)
+                .network();
+
+        assertThat(learnt.links())
+                .filteredOn(link -> link.attributes().riskGroups().equals(List.of("duct")))
+                .hasSize(2);
     }
 
     @Test

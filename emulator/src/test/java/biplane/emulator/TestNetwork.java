@@ -336,11 +336,16 @@ public final class TestNetwork {
                 .addUpdatesBuilder()
                 .setDemand(demand);
         specs.forEach(spec -> update.addLsps(spec.toLayout()));
-        network.runner(demands.get(demand).from())
+        return fromServer(names.get(demands.get(demand).from()), message).runTo(Units.seconds(nowMicros) + 1);
+    }
+
+    /** Delivers a message to a router as if from the TE server. */
+    public TestNetwork fromServer(String name, PceMessage.Builder message) {
+        network.runner(router(name))
                 .receive(
                         RouterPort.SERVER,
                         Packet.newBuilder().setDirective(message).build());
-        return runTo(Units.seconds(nowMicros) + 1);
+        return this;
     }
 
     public LspSpec spec(String path, double share, double reservedMbps) {

@@ -281,6 +281,7 @@ final class ControlPlane implements Adjacency.AdjacencyListener {
     private void topologyChanged(TeDatabase.TopologyChange change) {
         if (change != TeDatabase.TopologyChange.NONE) {
             signalling.scheduleBypassReview();
+            edgeContext.runOrQueue(edge::onTopologyChanged);
         }
         if (change == TeDatabase.TopologyChange.GROWN) {
             topologyGrew = true;
@@ -318,6 +319,11 @@ final class ControlPlane implements Adjacency.AdjacencyListener {
         @Override
         public void established(int label) {
             edgeContext.runOrQueue(() -> edge.onLspUp(label));
+        }
+
+        @Override
+        public void unanswered(int label, int link) {
+            edgeContext.runOrQueue(() -> edge.onSetupUnanswered(label, link));
         }
 
         @Override

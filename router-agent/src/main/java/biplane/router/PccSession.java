@@ -68,6 +68,10 @@ final class PccSession {
         if (message.getSequence() > sequence) {
             applySessionState(message);
         }
+        if (!up) {
+            // The message was overtaken by a later one, and the session has expired since.
+            return;
+        }
         if (!message.hasRequest()) {
             send(newReport(0).build());
         } else if (message.getRequest().getId() > requestId) {

@@ -103,7 +103,7 @@ public final class TedTopology {
                 link.getMetric(),
                 new Link.LinkAttributes(
                         link.hasCost() ? link.getCost() : null,
-                        List.of(),
+                        List.copyOf(link.getRiskGroupsList()),
                         List.of(),
                         link.hasThreshold() ? link.getThreshold() : null));
     }

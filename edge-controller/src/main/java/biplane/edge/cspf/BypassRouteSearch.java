@@ -12,10 +12,23 @@ public final class BypassRouteSearch {
     private final int self;
     private @Nullable TedView view;
     private long version;
+    private final SuspectHops suspects = new SuspectHops();
 
     public BypassRouteSearch(TeDatabase database, int self) {
         this.database = database;
         this.self = self;
+    }
+
+    public SuspectHops suspects() {
+        return suspects;
+    }
+
+    public TedView view() {
+        if (view == null || version != database.version()) {
+            view = new TedView(database, self);
+            version = database.version();
+        }
+        return view;
     }
 
     /**
@@ -23,14 +36,12 @@ public final class BypassRouteSearch {
      * link groups (SRLGs). For node protection, the route also avoids the router at the link's far end.
      */
     public Optional<Route> routeAround(int link, boolean nodeProtection, int mergePoint) {
-        if (view == null || version != database.version()) {
-            view = new TedView(database, self);
-            version = database.version();
-        }
+        TedView view = view();
         if (!view.isUp(link) || mergePoint >= view.graph.routers()) {
             return Optional.empty();
         }
         double[] weights = view.metric.clone();
+        suspects.penalize(view, weights);
         FailureRisks.of(view, Route.of(link)).excludeLinks(view, weights);
         if (nodeProtection) {
             FailureRisks.ofRouter(view.graph.head(link)).excludeLinks(view, weights);

@@ -5,6 +5,7 @@ import biplane.model.Route;
 import biplane.proto.DemandTerms;
 import biplane.routing.DemandTermsCodec;
 import biplane.routing.UnplannableException;
+import biplane.routing.incremental.Suurballe;
 import biplane.routing.path.PathConstraints;
 import biplane.routing.path.PathFinder;
 import biplane.routing.path.PathQuery;
@@ -80,6 +81,23 @@ final class ConstrainedRouteSearch {
         } catch (UnplannableException e) {
             return false;
         }
+    }
+
+    /** Returns the link-disjoint pair of least total weight to the tunnel's first egress, or fewer routes if there is none. The routes respect the tunnel's exclusions, but may break its limits. */
+    List<Route> linkDisjointPair(Tunnel tunnel, double[] weights) {
+        try {
+            return egressCandidates(tunnel).stream()
+                    .findFirst()
+                    .map(candidate -> new Suurballe(finder.graph(), weights).routes(candidate.query, 2))
+                    .orElse(List.of());
+        } catch (UnplannableException e) {
+            return List.of();
+        }
+    }
+
+    /** Returns whether a route meets the tunnel's constraints. */
+    boolean allows(Tunnel tunnel, Route route) {
+        return egressCandidates(tunnel).stream().anyMatch(candidate -> finder.allows(candidate.query, route));
     }
 
     private List<EgressCandidate> egressCandidates(Tunnel tunnel) {

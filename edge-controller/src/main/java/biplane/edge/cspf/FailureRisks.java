@@ -34,6 +34,10 @@ public record FailureRisks(Set<Integer> bidirectionalLinks, Set<String> srlgs, S
         return new FailureRisks(Set.of(), Set.of(), Set.of(router));
     }
 
+    static FailureRisks ofSrlg(String srlg) {
+        return new FailureRisks(Set.of(), Set.of(srlg), Set.of());
+    }
+
     public FailureRisks intersection(FailureRisks other) {
         return new FailureRisks(
                 intersectionOf(bidirectionalLinks, other.bidirectionalLinks),

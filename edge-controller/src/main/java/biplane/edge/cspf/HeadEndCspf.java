@@ -9,6 +9,7 @@ import biplane.model.Units;
 import biplane.model.agent.AgentContext;
 import biplane.model.linkstate.TeDatabase;
 import biplane.model.settings.PlacementRule;
+import biplane.model.settings.Protection;
 import biplane.model.settings.Settings;
 import biplane.proto.PathError;
 import biplane.routing.path.ShortestPaths;
@@ -20,6 +21,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,6 +75,7 @@ public final class HeadEndCspf {
          * factor, adds to the weight.
          */
         Optional<Route> search(Tunnel tunnel, double egressPenaltyWeight) {
+            suspects.penalize(view, weights);
             if (tunnel.hasConstraints) {
                 return constrainedSearch().shortestRoute(tunnel, weights, egressPenaltyWeight);
             }
@@ -86,12 +89,15 @@ public final class HeadEndCspf {
     private final int self;
     private final List<BandwidthConstraints.ClassTypePool> pools;
     private final boolean byHops;
+    private final boolean pathProtection;
+    private final SuspectHops suspects = new SuspectHops();
     private final NavigableMap<Integer, RememberedPathError> linkErrors = new TreeMap<>();
     private @Nullable CspfCache searchCache;
 
     public HeadEndCspf(AgentContext context, TeDatabase database, int self, Settings settings) {
         pools = settings.classTypes().pools();
         byHops = settings.edge().placement() == PlacementRule.MIN_HOP;
+        pathProtection = settings.protection() == Protection.PATH;
         this.context = context;
         this.database = database;
         this.self = self;
@@ -99,6 +105,20 @@ public final class HeadEndCspf {
 
     public TedView view() {
         return searchCache().view;
+    }
+
+    /** Returns the hops at which setups have timed out. Every search avoids them as far as it can. */
+    public SuspectHops suspects() {
+        return suspects;
+    }
+
+    /** Returns whether a route has suspect hops that another route for the tunnel avoids. */
+    public boolean hasLessSuspectRoute(Tunnel tunnel, Route route) {
+        long penalty = suspects.penaltyOf(view(), route);
+        return penalty > 0
+                && shortestRoute(tunnel)
+                        .filter(best -> suspects.penaltyOf(view(), best) < penalty)
+                        .isPresent();
     }
 
     public UnreservedBandwidth unreservedBandwidth() {
@@ -143,6 +163,9 @@ public final class HeadEndCspf {
     /** Returns the shortest route by metric that meets the tunnel's constraints, ignoring bandwidth. */
     public Optional<Route> shortestRoute(Tunnel tunnel) {
         CspfCache cache = searchCache();
+        if (!suspects.isEmpty()) {
+            return cache.constrainedSearch().shortestRoute(tunnel, penalizedMetrics(), 1);
+        }
         if (tunnel.hasConstraints) {
             return cache.constrainedSearch().shortestRoute(tunnel, cache.view.metric, 1);
         }
@@ -158,15 +181,52 @@ public final class HeadEndCspf {
      */
     public Optional<Route> shortestWithBandwidth(Tunnel tunnel, long bps, List<Lsp> replaced) {
         CspfCache cache = searchCache();
-        Optional<Route> shortest = shortestRoute(tunnel);
-        if (shortest.isEmpty() || (!byHops && unreservedBps(tunnel, shortest.get(), replaced) >= bps)) {
-            return shortest;
+        IntPredicate fits = link -> cache.view.isUp(link) && unreservedBps(tunnel, link, replaced) >= bps;
+        Optional<Route> route = shortestRoute(tunnel);
+        if (route.isPresent() && (byHops || unreservedBps(tunnel, route.get(), replaced) < bps)) {
+            Arrays.setAll(
+                    cache.weights,
+                    link -> !fits.test(link) ? Double.POSITIVE_INFINITY : byHops ? 1 : cache.view.metric[link]);
+            // A tunnel that can do without a reservation is better off with none than behind a silent hop.
+            route = cache.search(tunnel, 1).filter(found -> tunnel.isStrict() || !hasLessSuspectRoute(tunnel, found));
         }
-        for (int link = 0; link < cache.weights.length; link++) {
-            boolean fits = cache.view.isUp(link) && unreservedBps(tunnel, link, replaced) >= bps;
-            cache.weights[link] = !fits ? Double.POSITIVE_INFINITY : byHops ? 1 : cache.view.metric[link];
+        return route.map(found -> protectable(tunnel, found, fits));
+    }
+
+    /** Returns the shortest route for an LSP that carries traffic and reserves nothing. */
+    public Optional<Route> shortestPrimary(Tunnel tunnel) {
+        return shortestRoute(tunnel).map(route -> protectable(tunnel, route, view()::isUp));
+    }
+
+    /** Returns the given primary route, unless under path protection it leaves no route for a secondary LSP, and another over the usable links does. */
+    private Route protectable(Tunnel tunnel, Route route, IntPredicate usable) {
+        if (!pathProtection
+                || shortestAvoiding(tunnel, FailureRisks.of(view(), route).withoutRouters())
+                        .isPresent()) {
+            return route;
         }
-        return cache.search(tunnel, 1);
+        return disjointPair(tunnel, usable).stream()
+                .findFirst()
+                .filter(primary -> suspects.penaltyOf(view(), primary) <= suspects.penaltyOf(view(), route))
+                .orElse(route);
+    }
+
+    /** Returns two routes for the tunnel that share no link or SRLG, ignoring bandwidth, or no route if it finds no such pair. */
+    public List<Route> disjointPair(Tunnel tunnel) {
+        return disjointPair(tunnel, view()::isUp);
+    }
+
+    private List<Route> disjointPair(Tunnel tunnel, IntPredicate usableByPrimary) {
+        double[] weights = penalizedMetrics();
+        double[] primaryWeights = new double[weights.length];
+        Arrays.setAll(primaryWeights, link -> usableByPrimary.test(link) ? weights[link] : Double.POSITIVE_INFINITY);
+        return new DisjointPairSearch(view(), searchCache().constrainedSearch(), tunnel, weights).find(primaryWeights);
+    }
+
+    private double[] penalizedMetrics() {
+        double[] weights = view().metric.clone();
+        suspects.penalize(view(), weights);
+        return weights;
     }
 
     /** Returns the bandwidth that the tunnel could reserve along a route, or 0 if one of its links is down. */
@@ -196,9 +256,11 @@ public final class HeadEndCspf {
         return bps;
     }
 
-    /** Returns up to {@code count} routes for the tunnel, lowest weight first. */
+    /** Returns up to {@code count} routes for the tunnel, lowest weight first, less those with avoidable suspect hops. */
     public List<Route> kShortestRoutes(Tunnel tunnel, double[] weights, WeightAggregation aggregation, int count) {
-        return searchCache().constrainedSearch().kShortestRoutes(tunnel, weights, aggregation, count);
+        return searchCache().constrainedSearch().kShortestRoutes(tunnel, weights, aggregation, count).stream()
+                .filter(route -> !hasLessSuspectRoute(tunnel, route))
+                .toList();
     }
 
     /** Returns the shortest route that is exposed to none of the given risks. */

@@ -15,6 +15,7 @@ import biplane.routing.DemandTermsCodec;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
@@ -117,6 +118,13 @@ final class ConnectionAdmission {
      */
     private Map<Route, Long> debitResize(Tunnel tunnel, long wantedBps) {
         Map<Route, Long> current = tunnel.pathSet().reservedBpsByRoute();
+        if (wantedBps > 0 && current.keySet().stream().anyMatch(route -> cspf.hasLessSuspectRoute(tunnel, route))) {
+            // A resize signals every route again, which a silent hop on one of them would prevent.
+            Optional<Map<Route, Long>> move = moveToOneRoute(tunnel, wantedBps);
+            if (move.isPresent()) {
+                return debitAll(tunnel, move.get());
+            }
+        }
         long moreBps = wantedBps - sum(current);
         if (moreBps < 0) {
             return debitAll(tunnel, shrinkage(current, -moreBps, tunnel.terms.getConnectionBps()));
@@ -130,15 +138,17 @@ final class ConnectionAdmission {
         }
         // The tunnel has its maximum number of LSPs, but a single wider route may fit all of it.
         cspf.refund(tunnel, found);
-        return debitAll(
-                tunnel,
-                cspf.shortestWithBandwidth(tunnel, wantedBps, tunnel.lsps())
-                        .map(route -> {
-                            current.replaceAll((old, bps) -> -bps);
-                            current.merge(route, wantedBps, Long::sum);
-                            return current;
-                        })
-                        .orElse(found));
+        return debitAll(tunnel, moveToOneRoute(tunnel, wantedBps).orElse(found));
+    }
+
+    /** Returns the change of reservation on each route that puts the wanted bandwidth on a single one, if any has enough. */
+    private Optional<Map<Route, Long>> moveToOneRoute(Tunnel tunnel, long wantedBps) {
+        return cspf.shortestWithBandwidth(tunnel, wantedBps, tunnel.lsps()).map(route -> {
+            Map<Route, Long> changes = tunnel.pathSet().reservedBpsByRoute();
+            changes.replaceAll((old, bps) -> -bps);
+            changes.merge(route, wantedBps, Long::sum);
+            return changes;
+        });
     }
 
     /**

@@ -73,6 +73,8 @@ final class CrankbackSignalling {
                     tunnel.recordCrankback();
                     cspf.refund(tunnel, debits);
                     backOff(tunnel);
+                } else if (error.getCause() == PathError.Cause.NO_ANSWER) {
+                    cspf.refund(tunnel, debits);
                 }
                 schedulePlacement.accept(tunnel);
             }

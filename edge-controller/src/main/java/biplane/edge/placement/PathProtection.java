@@ -11,16 +11,20 @@ import biplane.model.Units;
 import biplane.model.agent.AgentContext;
 import biplane.model.agent.CoalescingTimer;
 import biplane.model.settings.Protection;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * End-to-end path protection. Each tunnel keeps a secondary LSP, as disjoint as possible from the LSPs of its base
  * split, so that a single failure does not take down all of them. The secondary LSP reserves nothing, and joins the
  * path set only when it takes over.
+ *
+ * <p>Placement chooses a primary route that leaves a route for a secondary. If the primary still cuts the network, because the TE server put it there or no other route has the bandwidth, it stays, and the tunnel keeps two secondary LSPs that are disjoint from each other. One of them survives any single failure, and the head end never undoes the server's move.
  */
 public final class PathProtection {
     /** Gives the TE LSAs that report a failure time to arrive before the next search. */
@@ -32,6 +36,14 @@ public final class PathProtection {
     private final CoalescingTimer reviewTimer;
     private final Set<Tunnel> waiting = new LinkedHashSet<>();
     private final Set<Tunnel> unprotected = new LinkedHashSet<>();
+
+    /** The tunnels whose secondary LSP has timed out, and that have not had all their secondary LSPs up since. */
+    private final Set<Tunnel> timedOut = new LinkedHashSet<>();
+
+    /** The tunnels that have no disjoint pair over {@link #searchedLinks}. The search is too costly to repeat at each retry. */
+    private final Set<Tunnel> withoutPair = new HashSet<>();
+
+    private List<Integer> searchedLinks = List.of();
 
     public PathProtection(AgentContext context, Protection protection, LspTable lspTable, HeadEndCspf cspf) {
         this.lspTable = lspTable;
@@ -48,15 +60,39 @@ public final class PathProtection {
         }
     }
 
+    /** Reviews the tunnel of an LSP that has come up, unless the LSP is just the secondary that the last review asked for. */
+    public void onLspUp(Lsp lsp) {
+        if (!lsp.tunnel.secondaryLsps().equals(List.of(lsp)) || timedOut.contains(lsp.tunnel)) {
+            scheduleReview(lsp.tunnel);
+        }
+    }
+
+    /** Reports the tunnel as unprotected until a later attempt succeeds. */
+    public void onSetupTimedOut(Tunnel tunnel) {
+        timedOut.add(tunnel);
+    }
+
     public void retryUnprotected() {
         unprotected.forEach(this::scheduleReview);
     }
 
     public List<Integer> unprotectedDemands() {
-        return unprotected.stream().map(tunnel -> tunnel.demand).toList();
+        return Stream.concat(unprotected.stream(), timedOut.stream())
+                .distinct()
+                .map(tunnel -> tunnel.demand)
+                .toList();
     }
 
     private void reviewWaiting() {
+        TedView view = cspf.view();
+        List<Integer> links = IntStream.range(0, view.graph.links())
+                .filter(view::isUp)
+                .boxed()
+                .toList();
+        if (!links.equals(searchedLinks)) {
+            searchedLinks = links;
+            withoutPair.clear();
+        }
         waiting.forEach(this::protect);
         waiting.clear();
     }
@@ -69,7 +105,8 @@ public final class PathProtection {
                 .map(lsp -> FailureRisks.of(view, lsp.route))
                 .toList();
         if (tunnel.isWithdrawn()) {
-            replaceSecondary(tunnel, Optional.empty());
+            replaceSecondaries(tunnel, List.of());
+            withoutPair.remove(tunnel);
             return;
         }
         if (risksByLsp.isEmpty()) {
@@ -87,21 +124,33 @@ public final class PathProtection {
                 .filter(risks -> !risks.isEmpty())
                 .flatMap(risks -> cspf.shortestAvoiding(tunnel, risks).stream())
                 .findFirst();
-        replaceSecondary(tunnel, route);
-        if (route.isEmpty() && !risksOfAll.withoutRouters().isEmpty()) {
+        boolean exposed = route.isEmpty() && !risksOfAll.withoutRouters().isEmpty();
+        List<Route> routes = exposed && !withoutPair.contains(tunnel)
+                ? cspf.disjointPair(tunnel)
+                : route.stream().toList();
+        replaceSecondaries(tunnel, routes);
+        if (exposed && routes.isEmpty()) {
             unprotected.add(tunnel);
+            withoutPair.add(tunnel);
         }
     }
 
-    private void replaceSecondary(Tunnel tunnel, Optional<Route> route) {
-        Optional<Lsp> old = tunnel.secondaryLsp();
-        if (route.equals(old.map(lsp -> lsp.route))) {
-            return;
+    /** Signals the secondary LSPs that are missing. An old one that is up stays until they all are. */
+    private void replaceSecondaries(Tunnel tunnel, List<Route> routes) {
+        for (Route route : routes) {
+            if (tunnel.secondaryLsps().stream().noneMatch(lsp -> lsp.route.equals(route))) {
+                tunnel.protectWith(lspTable.signalUnreserved(tunnel, route));
+            }
         }
-        if (old.isPresent()) {
-            lspTable.tearDown(old.get());
-            tunnel.dropSecondaryLsp();
+        boolean complete = tunnel.secondaryLsps().stream().allMatch(lsp -> lsp.isUp() || !routes.contains(lsp.route));
+        for (Lsp lsp : tunnel.secondaryLsps()) {
+            if (!routes.contains(lsp.route) && (complete || !lsp.isUp())) {
+                lspTable.tearDown(lsp);
+                tunnel.dropSecondaryLsp(lsp);
+            }
         }
-        route.ifPresent(fresh -> tunnel.protectWith(lspTable.signalUnreserved(tunnel, fresh)));
+        if (complete) {
+            timedOut.remove(tunnel);
+        }
     }
 }

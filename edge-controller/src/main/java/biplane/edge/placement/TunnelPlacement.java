@@ -197,7 +197,7 @@ public final class TunnelPlacement {
         TedView view = cspf.view();
         double mbps = Units.mbps(tunnel.requestedBps());
         cspf.shortestWithBandwidth(tunnel, tunnel.requestedBps(), tunnel.lsps())
-                .filter(route -> current.reservedBps == 0
+                .filter(route -> (current.reservedBps == 0 && tunnel.requestedBps() > 0)
                         || PathMetrics.isShorter(
                                 metricWithEgressPenalty(tunnel, route), metricWithEgressPenalty(tunnel, current.route)))
                 .filter(route -> route.links()
@@ -301,12 +301,13 @@ public final class TunnelPlacement {
             }
         }
         Map<Route, LspSpec> base = baseSpecs(tunnel);
-        if (tunnel.pathSet().unplacedShare() == 0) {
+        double unplacedShare = tunnel.pathSet().unplacedShare() + removeSuspectRoutes(tunnel, base);
+        if (unplacedShare == 0) {
             // The only degraded LSPs are ones that balancing added, so signalling the base split again removes them.
             signal(tunnel, List.copyOf(base.values()), Map.of());
             return;
         }
-        long bps = Math.round(tunnel.requestedBps() * tunnel.pathSet().unplacedShare());
+        long bps = Math.round(tunnel.requestedBps() * unplacedShare);
         Map<Route, Long> found = routeSelection.selectAndDebit(tunnel, bps, base.keySet());
         if (!found.isEmpty()) {
             signal(tunnel, withUnplacedShare(base, LspSpec.fromReservations(found)), found);
@@ -320,11 +321,20 @@ public final class TunnelPlacement {
         }
     }
 
+    /** Removes the surviving LSPs that a silent hop would keep from being signalled again, and returns their share. A strict tunnel keeps them, because it would be refused whole if they fitted nowhere else. */
+    private double removeSuspectRoutes(Tunnel tunnel, Map<Route, LspSpec> base) {
+        List<LspSpec> suspect = base.values().stream()
+                .filter(spec -> !tunnel.isStrict() && cspf.hasLessSuspectRoute(tunnel, spec.route()))
+                .toList();
+        base.values().removeAll(suspect);
+        return (double) suspect.stream().mapToInt(LspSpec::slots).sum() / HashSpace.SLOTS;
+    }
+
     private void placeUnreserved(Tunnel tunnel, Map<Route, LspSpec> base) {
         if (tunnel.wasPreempted()) {
             resizing.request(tunnel, tunnel.requestedBps());
         }
-        cspf.shortestRoute(tunnel)
+        cspf.shortestPrimary(tunnel)
                 .ifPresentOrElse(
                         route -> signal(
                                 tunnel,

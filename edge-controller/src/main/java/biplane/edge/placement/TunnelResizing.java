@@ -57,7 +57,8 @@ final class TunnelResizing {
                 .map(lsp -> new LspSpec(lsp.route, (int) Math.round(lsp.baseShare() * HashSpace.SLOTS), 0))
                 .toList();
         List<LspSpec> inPlace = LspSpec.withTotalReservation(scaled, bps, 0);
-        return fitsInPlace(tunnel, inPlace)
+        boolean suspect = inPlace.stream().anyMatch(spec -> cspf.hasLessSuspectRoute(tunnel, spec.route()));
+        return !suspect && fitsInPlace(tunnel, inPlace)
                 ? Optional.of(inPlace)
                 : cspf.shortestWithBandwidth(tunnel, bps, tunnel.lsps())
                         .map(route -> List.of(new LspSpec(route, HashSpace.SLOTS, bps)));

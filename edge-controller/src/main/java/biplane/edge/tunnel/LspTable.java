@@ -10,6 +10,7 @@ import it.unimi.dsi.fastutil.objects.ObjectList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,13 +21,15 @@ public final class LspTable {
     private final AgentContext context;
     private final HeadEndRouter router;
     private final HashingScheme hashing;
+    private final Consumer<Lsp> onSignalled;
     /**
      * Indexed by label. A list suits because a router allocates labels in order, and probe replies arrive in much the
      * same order.
      */
     private final ObjectList<@Nullable Lsp> byLabel = new ObjectArrayList<>();
 
-    public LspTable(AgentContext context, HeadEndRouter router, HashingScheme hashing) {
+    public LspTable(AgentContext context, HeadEndRouter router, HashingScheme hashing, Consumer<Lsp> onSignalled) {
+        this.onSignalled = onSignalled;
         this.hashing = hashing;
         this.context = context;
         this.router = router;
@@ -43,6 +46,7 @@ public final class LspTable {
         var lsp = new Lsp(tunnel, generation, label, route, reservedBps, context.nowMicros());
         byLabel.size(Math.max(byLabel.size(), label + 1));
         byLabel.set(label, lsp);
+        onSignalled.accept(lsp);
         return lsp;
     }
 
@@ -58,7 +62,7 @@ public final class LspTable {
     }
 
     /** Returns whether an LSP has neither failed nor been torn down. */
-    boolean contains(Lsp lsp) {
+    public boolean contains(Lsp lsp) {
         return lsp.equals(find(lsp.ingressLabel));
     }
 

@@ -1,12 +1,14 @@
 package biplane.edge.tunnel;
 
 import biplane.model.LspSpec;
+import biplane.model.Route;
 import biplane.model.Units;
 import biplane.model.agent.AgentContext;
 import biplane.model.agent.AgentCounter;
 import biplane.proto.PathError;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Replaces all of a tunnel's LSPs with a new generation, by make-before-break (RFC 3209 §2.5). Traffic moves only when
@@ -39,8 +41,7 @@ public final class MakeBeforeBreak {
     /**
      * Signals a new generation of LSPs for the tunnel.
      *
-     * @param counter the counter to raise at the switchover, unless this is the tunnel's first placement; a resize
-     *     always counts, and a reroute only if the split has changed
+     * @param counter {@code RESIZES} if the aim is a new reservation, which the switchover then counts as well as any reroute. A tunnel's first placement counts as neither.
      */
     public void begin(Tunnel tunnel, List<LspSpec> specs, AgentCounter counter, RerouteListener listener) {
         int generation = tunnel.generation() + 1;
@@ -61,16 +62,27 @@ public final class MakeBeforeBreak {
                 : tunnel + " must not switch to an LSP that is gone: " + reroute.lsps();
         assert tunnel.lsps().stream().allMatch(lspTable::contains)
                 : tunnel + " must keep its old LSPs until it has switched: " + tunnel.lsps();
-        if (tunnel.wasEverPlaced()
-                && (reroute.counter() == AgentCounter.RESIZES
-                        || !LspSpec.slotsByRoute(tunnel.pathSet().lspSpecs())
-                                .equals(LspSpec.slotsByRoute(reroute.specs())))) {
-            context.count(reroute.counter());
+        if (tunnel.wasEverPlaced() && reroute.counter() == AgentCounter.RESIZES) {
+            context.count(AgentCounter.RESIZES);
+        }
+        if (tunnel.wasEverPlaced() && movesTraffic(tunnel, reroute)) {
+            context.count(AgentCounter.REROUTES);
         }
         List<Lsp> old = tunnel.lsps();
         tunnel.switchOver();
         lspTable.installSplit(tunnel);
         reroute.listener().onSwitched(tearDownAfterDrain(old));
+    }
+
+    /** Returns whether the new LSPs differ from the current ones in their routes or shares. Connections that come and go change the shares without moving, so their resize is a move only if it exchanges a route for another. */
+    private static boolean movesTraffic(Tunnel tunnel, PendingReroute reroute) {
+        Map<Route, Integer> before = LspSpec.slotsByRoute(tunnel.pathSet().lspSpecs());
+        Map<Route, Integer> after = LspSpec.slotsByRoute(reroute.specs());
+        if (tunnel.carriesConnections() && reroute.counter() == AgentCounter.RESIZES) {
+            return !before.keySet().containsAll(after.keySet())
+                    && !after.keySet().containsAll(before.keySet());
+        }
+        return !before.equals(after);
     }
 
     /** Tears down the tunnel's pending generation, if it has one, and tells the listener. */

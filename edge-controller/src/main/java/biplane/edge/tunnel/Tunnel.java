@@ -9,6 +9,7 @@ import biplane.model.TrafficClassBits;
 import biplane.proto.DemandTerms;
 import biplane.proto.PathError;
 import biplane.routing.DemandTermsCodec;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -39,7 +40,7 @@ public final class Tunnel {
     private final TunnelPathSet pathSet = new TunnelPathSet();
     private final BalancingState balancing = new BalancingState();
     private @Nullable PendingReroute pendingReroute;
-    private @Nullable Lsp secondaryLsp;
+    private List<Lsp> secondaryLsps = List.of();
     private int generation;
     private boolean backingOff;
     private boolean withdrawn;
@@ -299,7 +300,7 @@ public final class Tunnel {
             pathSet.remove(lsp);
             recordLostReservation(lsp, error);
             if (lsp.isActive()) {
-                failOver();
+                failOver(error.getLink());
             }
         });
     }
@@ -316,12 +317,15 @@ public final class Tunnel {
         });
     }
 
-    private void failOver() {
+    private void failOver(int failedLink) {
+        Optional<Lsp> secondary = secondaryLsps.stream()
+                .filter(Lsp::isUp)
+                .min(Comparator.comparing(lsp -> lsp.route.crosses(failedLink)));
         if (pathSet.hasActiveLsp()) {
             pathSet.spreadOverActiveLsps();
-        } else if (secondaryLsp != null && secondaryLsp.isUp()) {
-            Lsp promoted = secondaryLsp;
-            secondaryLsp = null;
+        } else if (secondary.isPresent()) {
+            Lsp promoted = secondary.get();
+            dropSecondaryLsp(promoted);
             pathSet.add(promoted);
             promoted.carry(1);
         } else {
@@ -345,25 +349,27 @@ public final class Tunnel {
 
     // Path protection
 
-    public Optional<Lsp> secondaryLsp() {
-        return Optional.ofNullable(secondaryLsp);
+    /** Returns the secondary LSPs, newest first, as an immutable list. There is usually one at most. */
+    public List<Lsp> secondaryLsps() {
+        return secondaryLsps;
     }
 
     public boolean isSecondary(Lsp lsp) {
-        return lsp.equals(secondaryLsp);
+        return secondaryLsps.contains(lsp);
     }
 
-    /** Takes an LSP that has just been signalled as the secondary LSP. */
+    /** Takes an LSP that has just been signalled as a secondary LSP. */
     public void protectWith(Lsp lsp) {
-        assert !withdrawn && secondaryLsp == null : this + " cannot take " + lsp + " as another secondary LSP";
-        secondaryLsp = lsp;
+        assert !withdrawn && !isSecondary(lsp) : this + " cannot take " + lsp + " as another secondary LSP";
+        secondaryLsps = Stream.concat(Stream.of(lsp), secondaryLsps.stream()).toList();
         assert checkInvariants();
     }
 
-    /** Forgets the secondary LSP, which has failed or has been torn down. */
-    public void dropSecondaryLsp() {
-        assert secondaryLsp != null : this + " must have a secondary LSP to drop";
-        secondaryLsp = null;
+    /** Forgets a secondary LSP, which has failed, taken over or been torn down. */
+    public void dropSecondaryLsp(Lsp lsp) {
+        assert isSecondary(lsp) : lsp + " must be a secondary LSP to be dropped";
+        secondaryLsps =
+                secondaryLsps.stream().filter(other -> !other.equals(lsp)).toList();
     }
 
     // Balancing, which changes no reservation
@@ -449,8 +455,8 @@ public final class Tunnel {
             assert !lsp.isDegraded() || lsp.baseShare() == 0 : lsp + " is degraded, and must not be in the base split";
         }
         assert everPlaced || lsps().isEmpty() : this + " must get its first LSPs by a switchover";
-        assert secondaryLsp == null || (secondaryLsp.reservedBps == 0 && !secondaryLsp.isActive())
-                : "the secondary " + secondaryLsp + " must reserve and carry nothing";
+        assert secondaryLsps.stream().allMatch(lsp -> lsp.reservedBps == 0 && !lsp.isActive())
+                : "the secondary " + secondaryLsps + " must reserve and carry nothing";
         return true;
     }
 

@@ -120,7 +120,7 @@ class TunnelTest {
         tunnel.loseLsp(primary, FAILURE);
         assertThat(tunnel.state()).isEqualTo(DEGRADED);
         assertThat(tunnel.pathSet().activeLsps()).containsExactly(secondary);
-        assertThat(tunnel.secondaryLsp()).isEmpty();
+        assertThat(tunnel.secondaryLsps()).isEmpty();
 
         tunnel.loseLsp(secondary, FAILURE);
         assertThat(tunnel.pathSet().activeLsps()).containsExactly(backup);

@@ -4,7 +4,7 @@ package biplane.model.agent;
  * The events that agents count for the observer. The constants' names and descriptions appear in results and metrics.
  */
 public enum AgentCounter {
-    REROUTES("Times that a demand's traffic moved to new LSPs"),
+    REROUTES("Times that a head end switched a demand to other LSPs, with different routes or shares"),
     ADJACENCIES_LOST("Times that a router lost an adjacency, for whatever cause"),
     PATHS_ADDED("Times that a head end began to use one more path for a demand"),
     PATHS_RELEASED("Idle LSPs that a head end tore down"),

@@ -1,6 +1,7 @@
 package biplane.router.frr;
 
 import biplane.edge.cspf.BypassRouteSearch;
+import biplane.edge.cspf.SetupAttempt;
 import biplane.model.Route;
 import biplane.model.Units;
 import biplane.model.agent.AgentContext;
@@ -11,6 +12,7 @@ import biplane.router.link.PortTable;
 import biplane.router.link.RouterPort;
 import biplane.router.rsvp.RsvpSignalling;
 import biplane.router.rsvp.RsvpState;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -33,14 +35,20 @@ public final class BypassTable {
     /** Identifies a bypass by the port that it protects, and so must avoid, and the merge point at which it ends. */
     private record BypassTarget(int port, int mergePoint) {}
 
+    private final AgentContext context;
     private final PortTable portTable;
     private final BypassRouteSearch bypassSearch;
     private final RsvpSignalling signalling;
     private final CoalescingTimer reviewTimer;
     private final Map<BypassTarget, RsvpState> bypassByTarget = new LinkedHashMap<>();
     private final Set<BypassTarget> unprotectable = new LinkedHashSet<>();
+    private final Map<RsvpState, SetupAttempt> attempts = new HashMap<>();
+
+    /** How many setups in a row have timed out, for each target that has had no bypass since. */
+    private final Map<BypassTarget, Integer> timeouts = new LinkedHashMap<>();
 
     BypassTable(AgentContext context, PortTable portTable, BypassRouteSearch bypassSearch, RsvpSignalling signalling) {
+        this.context = context;
         this.portTable = portTable;
         this.bypassSearch = bypassSearch;
         this.signalling = signalling;
@@ -63,6 +71,14 @@ public final class BypassTable {
                 : null;
     }
 
+    /** Notes the link at which the Path message of a bypass is held up. */
+    public void recordSilentLink(RsvpState bypass, int link) {
+        SetupAttempt attempt = attempts.get(bypass);
+        if (attempt != null) {
+            attempt.recordSilentLink(link);
+        }
+    }
+
     void forget(RsvpState bypass) {
         bypassByTarget.values().remove(bypass);
     }
@@ -71,7 +87,11 @@ public final class BypassTable {
         bypassByTarget
                 .values()
                 .forEach(bypass -> state.addBypassLabels(bypass.entry().label()));
-        for (BypassTarget target : unprotectable) {
+        Set<BypassTarget> unprotected = new LinkedHashSet<>(unprotectable);
+        timeouts.keySet().stream()
+                .filter(target -> usableBypass(target.port(), target.mergePoint()) == null)
+                .forEach(unprotected::add);
+        for (BypassTarget target : unprotected) {
             state.addUnprotectedPorts(
                     UnprotectedPort.newBuilder().setPort(target.port()).setRouter(isNodeProtection(target)));
         }
@@ -97,6 +117,10 @@ public final class BypassTable {
                 .toList()
                 .forEach(signalling::tearDown);
         unprotectable.clear();
+        timeouts.keySet()
+                .removeIf(target ->
+                        !targets.contains(target) || usableBypass(target.port(), target.mergePoint()) != null);
+        bypassSearch.suspects().expire(context.nowMicros());
         targets.stream().filter(target -> !bypassByTarget.containsKey(target)).forEach(this::signalBypass);
     }
 
@@ -113,6 +137,21 @@ public final class BypassTable {
         } else {
             assert bypass.outPort() != target.port() : bypass + " must avoid the port that it protects";
             bypassByTarget.put(target, bypass);
+            var attempt = new SetupAttempt(route.get(), context.nowMicros());
+            attempts.put(bypass, attempt);
+            context.schedule(
+                    attempt.timeoutMicros(bypassSearch.view(), timeouts.getOrDefault(target, 0)),
+                    () -> replaceIfNotUp(target, bypass, attempt));
+        }
+    }
+
+    /** Gives up a bypass whose setup has timed out. The review that follows signals one round the suspect hops. */
+    private void replaceIfNotUp(BypassTarget target, RsvpState bypass, SetupAttempt attempt) {
+        attempts.remove(bypass);
+        if (bypassByTarget.get(target) == bypass && !bypass.isBound()) {
+            timeouts.merge(target, 1, Integer::sum);
+            bypassSearch.suspects().add(attempt, context.nowMicros(), 0, () -> timeouts.containsKey(target));
+            signalling.tearDown(bypass);
         }
     }
 

@@ -6,6 +6,9 @@ import biplane.proto.PathError;
 public interface LspListener {
     void established(int label);
 
+    /** Reports that the LSP's Path message is held up, because the router at a link's far end does not answer. */
+    void unanswered(int label, int link);
+
     /** Reports that the LSP was refused or has been removed, and that its label has been released. */
     void failed(int label, PathError error);
 

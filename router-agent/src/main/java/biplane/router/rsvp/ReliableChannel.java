@@ -22,10 +22,14 @@ final class ReliableChannel {
     /** The retransmission interval doubles each time, up to this multiple of its initial value. */
     private static final int MAX_BACK_OFF = 8;
 
+    /** The neighbour counts as silent from the second retransmission, which raises the back-off to this value. */
+    private static final int SILENT_BACK_OFF = 4;
+
     private final CancellableContext context;
     private final long retransmitMicros;
     private final Consumer<Packet.Builder> out;
     private final Consumer<RsvpMessage> deliver;
+    private final Runnable onSilence;
     private final CoalescingTimer transmitTimer;
     private final CoalescingTimer retransmitTimer;
 
@@ -38,7 +42,12 @@ final class ReliableChannel {
     private int backOff = 1;
 
     ReliableChannel(
-            AgentContext outer, long retransmitMicros, Consumer<Packet.Builder> out, Consumer<RsvpMessage> deliver) {
+            AgentContext outer,
+            long retransmitMicros,
+            Consumer<Packet.Builder> out,
+            Consumer<RsvpMessage> deliver,
+            Runnable onSilence) {
+        this.onSilence = onSilence;
         this.context = new CancellableContext(outer);
         this.retransmitMicros = retransmitMicros;
         this.out = out;
@@ -79,6 +88,11 @@ final class ReliableChannel {
                         + lastDeliveredSequence;
     }
 
+    /** Returns whether the neighbour has left a bundle and its first retransmission unacknowledged. */
+    boolean isNeighborSilent() {
+        return backOff >= SILENT_BACK_OFF;
+    }
+
     boolean isIdle() {
         return unsent.isEmpty() && unacknowledged.isEmpty();
     }
@@ -114,6 +128,9 @@ final class ReliableChannel {
             unacknowledged.forEach(bundle -> out.accept(Packet.newBuilder().setBundle(bundle)));
             waitingSinceMicros = context.nowMicros();
             backOff = Math.min(MAX_BACK_OFF, 2 * backOff);
+            if (backOff == SILENT_BACK_OFF) {
+                onSilence.run();
+            }
         }
         retransmitTimer.fireBy(waitingSinceMicros + backOff * retransmitMicros);
     }

@@ -87,7 +87,18 @@ public final class RsvpSignalling {
     public void adjacencyUp(int port, long retransmitMicros) {
         assert channels[port] == null : "the last adjacency on port " + port + " must go down before another comes up";
         channels[port] = new ReliableChannel(
-                context, retransmitMicros, portTable.adjacency(port)::send, message -> receive(port, message));
+                context,
+                retransmitMicros,
+                portTable.adjacency(port)::send,
+                message -> receive(port, message),
+                () -> List.copyOf(stateByLsp.values()).forEach(lsp -> reportIfUnanswered(lsp, port)));
+    }
+
+    /** Tells the head end of an LSP that is being set up through a port that the neighbour there does not answer. */
+    private void reportIfUnanswered(RsvpState lsp, int port) {
+        if (hasState(lsp) && lsp.leavesBy(port) && !lsp.isBound()) {
+            sendErrorToHeadEnd(lsp, errorOnOutgoingLink(lsp, PathError.Cause.NO_ANSWER));
+        }
     }
 
     /**
@@ -276,6 +287,10 @@ public final class RsvpSignalling {
             onward.addRoute(path.getRoute(i));
         }
         sendDownstream(lsp, RsvpMessage.newBuilder().setPath(onward));
+        if (requireNonNull(channels[lsp.outPort()]).isNeighborSilent()) {
+            // Defer this: if the LSP begins here, its head end does not know its label yet.
+            context.schedule(0, () -> reportIfUnanswered(lsp, lsp.outPort()));
+        }
         return null;
     }
 
@@ -339,6 +354,12 @@ public final class RsvpSignalling {
     public void sendErrorToHeadEnd(RsvpState lsp, PathError error) {
         if (lsp.inPort() != RouterPort.HOST) {
             sendUpstream(lsp, RsvpMessage.newBuilder().setPathError(error));
+        } else if (error.getCause() == PathError.Cause.NO_ANSWER) {
+            if (lsp.isBypass()) {
+                requireNonNull(localRepair).bypasses().recordSilentLink(lsp, error.getLink());
+            } else {
+                headEnd.unanswered(lsp.entry().label(), error.getLink());
+            }
         } else if (leavesLspUp(error)) {
             assert !lsp.isBypass() : lsp + " is a bypass tunnel, so it must not be repaired or preempted";
             headEnd.needsReroute(lsp.entry().label(), error);
@@ -355,7 +376,9 @@ public final class RsvpSignalling {
     }
 
     private static boolean leavesLspUp(PathError error) {
-        return error.getCause() == PathError.Cause.REPAIRED || error.getCause() == PathError.Cause.SOFT_PREEMPTED;
+        return error.getCause() == PathError.Cause.REPAIRED
+                || error.getCause() == PathError.Cause.SOFT_PREEMPTED
+                || error.getCause() == PathError.Cause.NO_ANSWER;
     }
 
     boolean hasState(RsvpState lsp) {

@@ -50,7 +50,7 @@ final class PathIdentification {
         idleCosts = Arrays.stream(plain).map(cost -> cost + hop).toArray();
         idleWeights = PathWeights.withRelativePenalty(idleCosts, WeightAggregation.SUM);
         overlapPenalty = Arrays.stream(idleCosts).sum();
-        suurballe = new Suurballe(traffic, idleCosts);
+        suurballe = new Suurballe(traffic.finder().graph(), idleCosts);
     }
 
     /** Returns between one and {@code count} paths for the commodity, cheapest first. */
@@ -62,7 +62,9 @@ final class PathIdentification {
             case DISJOINT -> addSuccessive(commodity, count, costs, overlapPenalty, paths);
             case KSP -> addSuccessive(commodity, count, costs, Double.POSITIVE_INFINITY, paths);
             case SUURBALLE -> {
-                suurballe.find(commodity, count).forEach(path -> add(path, costs, Double.POSITIVE_INFINITY, paths));
+                suurballe
+                        .find(traffic, commodity, count)
+                        .forEach(path -> add(path, costs, Double.POSITIVE_INFINITY, paths));
                 addSuccessive(commodity, count, costs, Double.POSITIVE_INFINITY, paths);
             }
             case TSP -> addByNeighbor(commodity, Integer.MAX_VALUE, costs, 0, paths);

@@ -20,18 +20,16 @@ import java.util.stream.IntStream;
  * <p>JGraphT has this algorithm, but its version throws when rounding leaves a reduced cost slightly off zero, which
  * happens with real link costs.
  */
-final class Suurballe {
-    private final RoutableTraffic traffic;
+public final class Suurballe {
     private final Graph graph;
     private final int links;
     private final double[] costs;
     /** The search over the residual graph, whose links are the network's links followed by the reverse of each. */
     private final ShortestPaths residual;
 
-    Suurballe(RoutableTraffic traffic, double[] costs) {
-        this.traffic = traffic;
+    public Suurballe(Graph graph, double[] costs) {
         this.costs = costs;
-        graph = traffic.finder().graph();
+        this.graph = graph;
         links = graph.links();
         residual = new ShortestPaths(new Graph(
                 graph.routers(),
@@ -47,7 +45,7 @@ final class Suurballe {
      * Returns up to {@code count} link-disjoint paths, between the commodity's first pair of ingress and egress that
      * yields any.
      */
-    List<CandidatePath> find(Commodity commodity, int count) {
+    List<CandidatePath> find(RoutableTraffic traffic, Commodity commodity, int count) {
         List<CandidatePath> paths = new ArrayList<>();
         for (int i = 0; i < commodity.gateways().size() && paths.isEmpty(); i++) {
             Commodity.GatewayPair gateways = commodity.gateways().get(i);
@@ -64,7 +62,8 @@ final class Suurballe {
         return paths;
     }
 
-    private List<Route> routes(PathQuery query, int count) {
+    /** Returns up to {@code count} link-disjoint routes that respect the query's exclusions. */
+    public List<Route> routes(PathQuery query, int count) {
         boolean[] used = new boolean[links];
         double[] potential = new double[graph.routers()];
         int found = 0;
