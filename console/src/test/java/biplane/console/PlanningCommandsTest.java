@@ -75,7 +75,7 @@ class PlanningCommandsTest {
 
     @Test
     void anUnservedDemandIsAResultWithAReason() {
-        String reason = "every path uses something that it avoids: ac, B";
+        String reason = "every path uses a router or link that it must avoid: ac, B";
 
         assertThat(optimize("--set limits.avoid=ac,B").at("/demands/0/reason").asText())
                 .isEqualTo(reason);

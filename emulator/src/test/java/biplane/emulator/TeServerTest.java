@@ -93,6 +93,7 @@ class TeServerTest {
         var net = TestNetwork.random(1, 12, 0.9)
                 .edgeBalancer("fld-increase", 0.8)
                 .teServer(10, 1.005)
+                .set("te.shorten_share", 0.0)
                 .runTo(25);
         Map<AgentCounter, Long> settled = net.totals().counters();
         double peak = net.peak();

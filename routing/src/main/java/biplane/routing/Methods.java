@@ -17,6 +17,7 @@ import biplane.routing.incremental.IncrementalPlanner;
 import biplane.routing.lp.CapacityUpgrades;
 import biplane.routing.lp.ObjectiveMethods;
 import biplane.routing.online.DsTeMethod;
+import biplane.routing.online.LeastReroutingMethod;
 import biplane.routing.online.MinRerouteMethod;
 import biplane.routing.online.PolicyEnforcement;
 import biplane.routing.online.PreemptRerouteMethod;
@@ -118,7 +119,7 @@ public final class Methods {
                     MethodFamily.OBJECTIVE,
                     "Minimises the maximum link utilisation, then the total load",
                     LEE,
-                    ObjectiveMethods.minMax()),
+                    new LeastReroutingMethod(ObjectiveMethods.minMax())),
             new BuiltInMethod(
                     "min-cost",
                     MethodFamily.OBJECTIVE,

@@ -83,7 +83,7 @@ class DeclaredTraitsTest {
 
     @ParameterizedTest
     @MethodSource("biplane.routing.Methods#names")
-    void onlyAMethodThatStartsFromTheCurrentLspsDependsOnThem(String name) {
+    void onlyMinMaxAndTheMethodsThatStartFromTheCurrentLspsDependOnThem(String name) {
         Problem problem = new ProblemFixture(2)
                 .link(0, 1, 10)
                 .link(0, 1, 10)
@@ -94,7 +94,7 @@ class DeclaredTraitsTest {
                         name,
                         problem.withCurrentFlows(List.of(List.of(new Flow(Route.of(0), 2)))),
                         problem.withCurrentFlows(List.of(List.of(new Flow(Route.of(1), 2))))))
-                .isEqualTo(has(name, MethodTrait.STARTS_FROM_CURRENT_LSPS));
+                .isEqualTo(has(name, MethodTrait.STARTS_FROM_CURRENT_LSPS) || has(name, MethodTrait.MINIMIZES_PEAK));
     }
 
     /** The demand is installed on the two-hop path, which is cheaper than the direct link at a discount below 0.5. */

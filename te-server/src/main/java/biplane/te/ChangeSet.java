@@ -50,13 +50,15 @@ public record ChangeSet(List<List<ChangeStep>> waves, double movedMbps, int move
                 .toList();
         var updates =
                 PlannedUpdates.of(demands, index -> bpsByRoute(plan.flows().get(index)), RoundGoal.ADMISSION, 1);
+        // The steps reserve all that they carry, so for an overloaded plan the links count as that much larger.
+        double maxUtilization = Math.max(1, plan.maxUtilization()) * CAPACITY_TOLERANCE;
         Int2LongMap capacitiesBps = new Int2LongOpenHashMap();
         plan.network()
                 .links()
                 .forEach(link ->
-                        capacitiesBps.put(capacitiesBps.size(), Units.bps(link.capacityMbps() * CAPACITY_TOLERANCE)));
+                        capacitiesBps.put(capacitiesBps.size(), Units.bps(link.capacityMbps() * maxUtilization)));
         var scheduler =
-                new MigrationScheduler(capacitiesBps, problem.settings().classTypes(), demands, updates.targets());
+                new MigrationScheduler(capacitiesBps, problem.settings().classTypes(), demands, updates.targets(), 1);
 
         List<List<ChangeStep>> waves = new ArrayList<>();
         waves.add(steps(ChangeStepKind.RELEASE, updates.reductions()));

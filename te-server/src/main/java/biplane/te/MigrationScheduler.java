@@ -22,6 +22,9 @@ import java.util.stream.Stream;
  * carries more than its capacity, or than its initial load if that was higher, and no link is asked for a reservation
  * that it cannot grant. To guarantee that, a wave is checked with all of its increases in load and none of its
  * decreases.
+ *
+ * <p>A plan that overloads the network cannot be reached under that rule. A link may then rise as far as the plan's own
+ * maximum link utilisation.
  */
 final class MigrationScheduler {
     static final int MAX_WAVES = 100;
@@ -30,21 +33,28 @@ final class MigrationScheduler {
     /** Partial moves are tried only when no more than this fraction of the pending moves can be made in full. */
     private static final double PARTIAL_MOVE_THRESHOLD = 0.25;
 
+    /** Splits are whole hash slots, so the loads of an overloaded plan may pass its own peak by this fraction. */
+    private static final double SPLIT_TOLERANCE = 1e-3;
+
     private final Int2LongMap capacitiesBps;
     private final BandwidthConstraints bandwidthConstraints;
     private final Map<Integer, List<LspSpec>> targets;
     private final LinkUsageTable initialUsage;
+    private final double maxUtilization;
 
     MigrationScheduler(
             Int2LongMap capacitiesBps, Collection<DelegatedDemand> start, Map<Integer, List<LspSpec>> targets) {
-        this(capacitiesBps, BandwidthConstraints.NONE, start, targets);
+        this(capacitiesBps, BandwidthConstraints.NONE, start, targets, 1);
     }
 
+    /** Creates a scheduler for a plan whose maximum link utilisation is {@code overload}, or 1 if it is lower. */
     MigrationScheduler(
             Int2LongMap capacitiesBps,
             BandwidthConstraints bandwidthConstraints,
             Collection<DelegatedDemand> start,
-            Map<Integer, List<LspSpec>> targets) {
+            Map<Integer, List<LspSpec>> targets,
+            double overload) {
+        maxUtilization = overload > 1 ? overload * (1 + SPLIT_TOLERANCE) : 1;
         this.capacitiesBps = capacitiesBps;
         this.bandwidthConstraints = bandwidthConstraints;
         this.targets = targets;
@@ -153,9 +163,9 @@ final class MigrationScheduler {
         return fraction;
     }
 
-    /** Returns the load that no wave may exceed on a link: its capacity, or its initial load if that was higher. */
+    /** Returns the load that no wave may exceed on a link. */
     private long loadLimitBps(int link) {
-        return Math.max(capacitiesBps.get(link), initialUsage.loadBps(link));
+        return Math.max((long) (maxUtilization * (double) capacitiesBps.get(link)), initialUsage.loadBps(link));
     }
 
     private long unreservedBps(DelegatedDemand demand, int link, LinkUsageTable usage) {

@@ -3,6 +3,7 @@ package biplane.te;
 import biplane.model.Demand;
 import biplane.model.Flow;
 import biplane.model.Units;
+import biplane.model.linkstate.TeDatabase;
 import biplane.model.settings.Settings;
 import biplane.routing.Problem;
 import biplane.routing.TedTopology;
@@ -22,6 +23,18 @@ record NetworkSnapshot(TedTopology topology, List<DelegatedDemand> demands) {
                 .forEach(link -> capacities.put(
                         link.advertised().getLink(), link.advertised().getCapacityBps()));
         return capacities;
+    }
+
+    /** Returns the fraction by which the sum of load times metric falls from one usage of the links to another. */
+    double shortening(LinkUsageTable before, LinkUsageTable after) {
+        double length = 0;
+        double saving = 0;
+        for (TeDatabase.UsableLink usable : topology.links()) {
+            int link = usable.advertised().getLink();
+            length += usable.advertised().getMetric() * (double) before.loadBps(link);
+            saving += usable.advertised().getMetric() * (double) (before.loadBps(link) - after.loadBps(link));
+        }
+        return saving / length;
     }
 
     /** Returns the problem of routing each demand at the given rate, starting from the LSPs that it has. */

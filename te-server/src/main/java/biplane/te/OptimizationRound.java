@@ -89,7 +89,7 @@ final class OptimizationRound {
             } else if (interrupted) {
                 giveUp(RoundDecision.Outcome.INCOMPLETE, "the topology changed while the server was planning");
             } else {
-                decide(snapshot, (RoundPlanner.RerouteProposal) result);
+                decide(snapshot, (RerouteProposal) result);
             }
         });
     }
@@ -109,7 +109,7 @@ final class OptimizationRound {
                         .allMatch(reported::hasHeardFrom);
     }
 
-    private void decide(NetworkSnapshot snapshot, RoundPlanner.RerouteProposal proposal) {
+    private void decide(NetworkSnapshot snapshot, RerouteProposal proposal) {
         assert !interrupted : "a plan for an outdated topology must not be followed";
         RerouteDecision rerouteDecision = planner.decide(proposal);
         var decision = RoundDecision.newBuilder()
@@ -132,8 +132,7 @@ final class OptimizationRound {
             replyToRequests(snapshot, updates, proposal.peak());
             return;
         }
-        var scheduler = new MigrationScheduler(
-                snapshot.capacitiesBps(), planner.bandwidthConstraints(), snapshot.demands(), updates.targets());
+        MigrationScheduler scheduler = planner.scheduler(snapshot, updates);
         new Migration(
                         context,
                         snapshot,

@@ -20,10 +20,14 @@ import java.util.stream.Collectors;
  * @param reductions the strict demands that must give up traffic, each as it will be after the reduction
  * @param targets for each demand id, the LSPs that should carry the traffic that the demand keeps
  * @param replies the replies to the demands that have requested more bandwidth
+ * @param overload the plan's maximum link utilisation, or 1 if that is lower
  */
 record PlannedUpdates(
-        List<DelegatedDemand> reductions, Map<Integer, List<LspSpec>> targets, List<AdmissionReply> replies) {
-    static final PlannedUpdates NONE = new PlannedUpdates(List.of(), Map.of(), List.of());
+        List<DelegatedDemand> reductions,
+        Map<Integer, List<LspSpec>> targets,
+        List<AdmissionReply> replies,
+        double overload) {
+    static final PlannedUpdates NONE = new PlannedUpdates(List.of(), Map.of(), List.of(), 1);
 
     /** Two rates count as equal if they differ by no more than this fraction plus a few bits per second. */
     private static final double RATE_TOLERANCE = 1e-7;
@@ -42,14 +46,11 @@ record PlannedUpdates(
      * Compares a plan with the reported demands, and returns the updates that would install it.
      *
      * @param planned gives the planned rate on each route, for the demand at an index in {@code demands}
-     * @param reservableFraction the fraction of its traffic that a non-strict demand can reserve
+     * @param overload the factor by which a demand that is not strict must reserve less than it carries
      */
     static PlannedUpdates of(
-            List<DelegatedDemand> demands,
-            IntFunction<Map<Route, Long>> planned,
-            RoundGoal goal,
-            double reservableFraction) {
-        var updates = new PlannedUpdates(new ArrayList<>(), new HashMap<>(), new ArrayList<>());
+            List<DelegatedDemand> demands, IntFunction<Map<Route, Long>> planned, RoundGoal goal, double overload) {
+        var updates = new PlannedUpdates(new ArrayList<>(), new HashMap<>(), new ArrayList<>(), overload);
         for (int i = 0; i < demands.size(); i++) {
             DelegatedDemand demand = demands.get(i);
             Map<Route, Long> kept = planned.apply(i);
@@ -61,7 +62,7 @@ record PlannedUpdates(
                 }
             }
             if (goal != RoundGoal.PATH_REQUESTS && !demand.specs().isEmpty()) {
-                updates.planExistingTraffic(demand, kept, goal, reservableFraction);
+                updates.planExistingTraffic(demand, kept, goal);
             }
         }
         return updates;
@@ -76,8 +77,7 @@ record PlannedUpdates(
                 .toList();
     }
 
-    private void planExistingTraffic(
-            DelegatedDemand demand, Map<Route, Long> kept, RoundGoal goal, double reservableFraction) {
+    private void planExistingTraffic(DelegatedDemand demand, Map<Route, Long> kept, RoundGoal goal) {
         long keptBps = totalBps(kept);
         if (goal == RoundGoal.ADMISSION
                 && demand.isStrict()
@@ -93,7 +93,7 @@ record PlannedUpdates(
             return;
         }
         List<LspSpec> specs = stays ? demand.specs() : LspSpec.fromReservations(kept);
-        long reservedBps = (long) ((isSameRate(keptBps, demand.bps()) ? demand.bps() : keptBps) * reservableFraction);
+        long reservedBps = (long) ((isSameRate(keptBps, demand.bps()) ? demand.bps() : keptBps) / overload);
         boolean exact = demand.isStrict() || (demand.terms().getConnectionBps() > 0 && reservedBps == demand.bps());
         targets.put(
                 demand.demandId(),

@@ -8,7 +8,7 @@ import java.util.Locale;
  * reason completes the sentence "rerouting, as ..." or "nothing moves, as ...".
  */
 record RerouteDecision(boolean shouldReroute, String reason) {
-    static RerouteDecision of(RoundGoal goal, double minGain, RoundPlanner.RerouteProposal proposal) {
+    static RerouteDecision of(RoundGoal goal, double minGain, RerouteProposal proposal) {
         PlannedUpdates updates = proposal.updates();
         long admitted = updates.replies().stream()
                 .filter(PlannedUpdates.AdmissionReply::isAdmitted)
@@ -30,6 +30,13 @@ record RerouteDecision(boolean shouldReroute, String reason) {
             return byEfficiency(proposal);
         } else if (admitted > 0) {
             return new RerouteDecision(true, "the plan has bandwidth for " + admitted + " of the refused demands");
+        } else if (proposal.shortening() > 0) {
+            return new RerouteDecision(
+                    true,
+                    String.format(
+                            Locale.ROOT,
+                            "%.1f%% of the traffic can move to shorter paths",
+                            100 * proposal.movingFraction()));
         }
         double gain = goal == RoundGoal.OTHER
                 ? 1 + proposal.movingFraction()
@@ -54,7 +61,7 @@ record RerouteDecision(boolean shouldReroute, String reason) {
                                 100 * (minGain - 1)));
     }
 
-    private static RerouteDecision byEfficiency(RoundPlanner.RerouteProposal proposal) {
+    private static RerouteDecision byEfficiency(RerouteProposal proposal) {
         PlanFindings.RoutingEfficiency efficiency = proposal.efficiency();
         if (efficiency == null) {
             return new RerouteDecision(false, "there is no traffic");

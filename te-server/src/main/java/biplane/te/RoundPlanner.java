@@ -1,48 +1,25 @@
 package biplane.te;
 
-import biplane.model.BandwidthConstraints;
 import biplane.model.Plan;
-import biplane.model.PlanFindings;
 import biplane.model.settings.Settings;
 import biplane.routing.Method;
+import biplane.routing.Problem;
+import biplane.routing.online.PathShortening;
 import biplane.routing.online.PreemptRerouteMethod;
 import biplane.routing.traffic.CommodityRouting;
 import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the routing method on a network snapshot, and turns its plan into a proposal for one optimisation round. It is a
- * pure function, so that it can run off the agent's thread.
+ * Runs the routing method on a network snapshot, and turns its plan into a proposal for one optimisation round. It shares no
+ * state with the agent, so that it can run off the agent's thread.
  */
-record RoundPlanner(Method method, RoundGoal goal, Settings settings) {
+record RoundPlanner(Method method, RoundGoal goal, Settings settings, IdleRoundCache idleRounds) {
     /** The result of planning: a proposal, or the failure of the method. */
-    sealed interface PlanningResult {}
-
-    /**
-     * The updates that a plan requires, and what the moves that are safe would achieve.
-     *
-     * @param peak the current maximum link utilisation (MLU)
-     * @param reachablePeak the MLU after every move towards the plan that can be made safely
-     * @param movingBps the traffic that those moves would put on different paths
-     * @param movingFraction that traffic as a fraction of all carried traffic
-     * @param changesLsps whether those moves would change any LSP, even if only its reservation
-     * @param requests the number of demands whose requests for more bandwidth the method considers
-     */
-    record RerouteProposal(
-            double peak,
-            double reachablePeak,
-            long movingBps,
-            double movingFraction,
-            boolean changesLsps,
-            long requests,
-            PlannedUpdates updates,
-            PlanFindings.@Nullable RoutingEfficiency efficiency)
-            implements PlanningResult {}
+    sealed interface PlanningResult permits RerouteProposal, PlanningFailure {}
 
     record PlanningFailure(String cause) implements PlanningResult {}
 
@@ -51,7 +28,7 @@ record RoundPlanner(Method method, RoundGoal goal, Settings settings) {
      * outcome of a run.
      */
     static RoundPlanner of(Method method, Settings settings) {
-        return new RoundPlanner(method, RoundGoal.of(method), settings);
+        return new RoundPlanner(method, RoundGoal.of(method), settings, new IdleRoundCache());
     }
 
     /**
@@ -60,7 +37,7 @@ record RoundPlanner(Method method, RoundGoal goal, Settings settings) {
      */
     RoundPlanner forPeriodicRound(long number) {
         return new RoundPlanner(
-                method, goal, settings.with(settings.transition().inRound(number)));
+                method, goal, settings.with(settings.transition().inRound(number)), idleRounds);
     }
 
     /**
@@ -70,11 +47,16 @@ record RoundPlanner(Method method, RoundGoal goal, Settings settings) {
     RoundPlanner forPathRequests() {
         return goal == RoundGoal.ADMISSION
                 ? this
-                : new RoundPlanner(new PreemptRerouteMethod(), RoundGoal.PATH_REQUESTS, settings);
+                : new RoundPlanner(new PreemptRerouteMethod(), RoundGoal.PATH_REQUESTS, settings, idleRounds);
     }
 
-    BandwidthConstraints bandwidthConstraints() {
-        return settings.classTypes();
+    MigrationScheduler scheduler(NetworkSnapshot snapshot, PlannedUpdates updates) {
+        return new MigrationScheduler(
+                snapshot.capacitiesBps(),
+                settings.classTypes(),
+                snapshot.demands(),
+                updates.targets(),
+                updates.overload());
     }
 
     RerouteDecision decide(RerouteProposal proposal) {
@@ -87,67 +69,87 @@ record RoundPlanner(Method method, RoundGoal goal, Settings settings) {
      */
     PlanningResult plan(NetworkSnapshot snapshot) {
         try {
-            Plan plan = solve(snapshot, goal::considers);
-            boolean mayOverload = goal == RoundGoal.PEAK || goal == RoundGoal.OTHER;
-            if (mayOverload
-                    && plan.maxUtilization() > 1
-                    && snapshot.demands().stream().anyMatch(goal::considers)) {
-                plan = solve(snapshot, demand -> false);
-            }
-            Optional<RerouteProposal> noChange = proposalIfGainUnreachable(snapshot, plan);
-            return noChange.isPresent() ? noChange.get() : propose(snapshot, plan);
+            return goal == RoundGoal.PEAK ? planLowerPeak(snapshot) : propose(snapshot, solve(snapshot), false);
         } catch (RuntimeException e) {
             return new PlanningFailure(e.toString());
         }
     }
 
-    private Plan solve(NetworkSnapshot snapshot, Predicate<DelegatedDemand> withRequest) {
-        ToLongFunction<DelegatedDemand> bps = demand -> withRequest.test(demand)
-                ? demand.wantedBps()
-                : demand.requestedBps() > 0 ? demand.carriedBps() : demand.bps();
-        return method.solve(snapshot.toProblem(settings, bps));
-    }
-
-    /**
-     * Returns a proposal to change nothing if even the plan's own maximum link utilisation falls short of the minimum
-     * gain. Most rounds of {@code min-max} end here, which saves simulating the migration.
-     */
-    private Optional<RerouteProposal> proposalIfGainUnreachable(NetworkSnapshot snapshot, Plan plan) {
-        if (goal != RoundGoal.PEAK || snapshot.demands().stream().anyMatch(goal::considers)) {
-            return Optional.empty();
+    /** Proposes to lower the maximum link utilisation or, if that would gain too little, to shorten paths. */
+    private RerouteProposal planLowerPeak(NetworkSnapshot snapshot) {
+        Problem carried = problem(snapshot, demand -> false);
+        boolean hasRequests = snapshot.demands().stream().anyMatch(goal::considers);
+        Optional<RerouteProposal> known = hasRequests ? Optional.empty() : idleRounds.find(carried);
+        if (known.isPresent()) {
+            return known.get();
         }
+        Plan plan = hasRequests ? solve(snapshot) : method.solve(carried);
         double peak = new LinkUsageTable(snapshot.capacitiesBps(), snapshot.demands()).peak();
-        double best = Math.min(peak, plan.maxUtilization());
-        return peak < best * settings.te().minGain()
-                ? Optional.of(new RerouteProposal(peak, best, 0, 0, false, 0, PlannedUpdates.NONE, null))
-                : Optional.empty();
+        // If even the plan's own peak falls short of the minimum gain, the migration need not be simulated.
+        RerouteProposal proposal = !hasRequests
+                        && peak
+                                < Math.min(peak, plan.maxUtilization())
+                                        * settings.te().minGain()
+                ? RerouteProposal.noChange(peak, plan.maxUtilization())
+                : propose(snapshot, plan, false);
+        if (decide(proposal).shouldReroute() || !proposal.updates().replies().isEmpty()) {
+            return proposal;
+        }
+        Optional<Plan> shorter = PathShortening.shorten(carried, plan.maxUtilization());
+        if (shorter.isEmpty() && !hasRequests && proposal.updates().equals(PlannedUpdates.NONE)) {
+            idleRounds.remember(carried, proposal);
+        }
+        return shorter.map(found -> propose(snapshot, found, true))
+                .filter(found -> found.shortening() > 0)
+                .orElse(proposal);
     }
 
-    private RerouteProposal propose(NetworkSnapshot snapshot, Plan plan) {
+    /** Solves with the requests for bandwidth that the goal considers, or without them if they would overload a link. */
+    private Plan solve(NetworkSnapshot snapshot) {
+        Plan plan = method.solve(problem(snapshot, goal::considers));
+        boolean mayOverload = goal == RoundGoal.PEAK || goal == RoundGoal.OTHER;
+        return mayOverload
+                        && plan.maxUtilization() > 1
+                        && snapshot.demands().stream().anyMatch(goal::considers)
+                ? method.solve(problem(snapshot, demand -> false))
+                : plan;
+    }
+
+    private Problem problem(NetworkSnapshot snapshot, Predicate<DelegatedDemand> withRequest) {
+        return snapshot.toProblem(
+                settings,
+                demand -> withRequest.test(demand)
+                        ? demand.wantedBps()
+                        : demand.requestedBps() > 0 ? demand.carriedBps() : demand.bps());
+    }
+
+    /** Simulates the migration to a plan, and measures what it would achieve. */
+    private RerouteProposal propose(NetworkSnapshot snapshot, Plan plan, boolean aimsAtShorterPaths) {
         // A plan that overloads a link cannot reserve all the traffic that it carries, so scale its reservations down
         // to fit.
-        double reservableFraction =
-                plan.maxUtilization() > 1 + CommodityRouting.ROUNDING_TOLERANCE * 100 ? 1 / plan.maxUtilization() : 1;
+        double overload =
+                plan.maxUtilization() > 1 + CommodityRouting.ROUNDING_TOLERANCE * 100 ? plan.maxUtilization() : 1;
         var updates = PlannedUpdates.of(
                 snapshot.demands(),
                 i -> PlannedUpdates.bpsByRoute(plan.flows().get(i), snapshot.topology()::toSignalledRoute),
                 goal,
-                reservableFraction);
+                overload);
         Int2LongMap capacities = snapshot.capacitiesBps();
         List<DelegatedDemand> start = updates.afterReductions(snapshot.demands());
-        List<DelegatedDemand> reached = List.copyOf(
-                new MigrationScheduler(capacities, bandwidthConstraints(), snapshot.demands(), updates.targets())
-                        .simulate(start));
+        List<DelegatedDemand> reached = List.copyOf(scheduler(snapshot, updates).simulate(start));
         long totalBps = start.stream().mapToLong(DelegatedDemand::carriedBps).sum();
         long movingBps = IntStream.range(0, start.size())
                 .filter(i -> !reached.get(i).equals(start.get(i)))
                 .mapToLong(i -> start.get(i).movingBps(reached.get(i)))
                 .sum();
+        var before = new LinkUsageTable(capacities, snapshot.demands());
+        var after = new LinkUsageTable(capacities, reached);
         return new RerouteProposal(
-                new LinkUsageTable(capacities, snapshot.demands()).peak(),
-                new LinkUsageTable(capacities, reached).peak(),
+                before.peak(),
+                after.peak(),
                 movingBps,
                 totalBps > 0 ? (double) movingBps / totalBps : 0,
+                aimsAtShorterPaths && movingBps > 0 ? snapshot.shortening(before, after) : 0,
                 !reached.equals(start),
                 snapshot.demands().stream().filter(goal::considers).count(),
                 updates,

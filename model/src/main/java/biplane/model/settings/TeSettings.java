@@ -99,4 +99,7 @@ public record TeSettings(
                 max = 2 * SECOND,
                 defaultNumber = 100 * MILLISECOND,
                 description = "For how long the server gathers requests before it places them.")
-        long batchMicros) {}
+        long batchMicros,
+
+        @Key(name = "shorten_share", defaultNumber = 0.1, description = "The share of the traffic that one round of min-max may move to shorter paths; 0 for none.")
+ double shortenShare) {}

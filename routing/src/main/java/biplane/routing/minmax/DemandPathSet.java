@@ -5,6 +5,7 @@ import biplane.model.Route;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The paths that carry one demand, and the rate on each. */
 final class DemandPathSet {
@@ -14,12 +15,48 @@ final class DemandPathSet {
     private double[] mbps;
     private int size;
 
+    /** The route that carries the demand today, or null if the solver is planning from nothing. */
+    private @Nullable Route installed;
+
+    /** What each Mbit/s pays for taking any other route than the installed one. */
+    private double moveCost;
+
     DemandPathSet(int memberIndex, double demandMbps, Route first) {
         this.memberIndex = memberIndex;
         this.demandMbps = demandMbps;
         routes = new Route[] {first};
         mbps = new double[] {demandMbps};
         size = 1;
+    }
+
+    /** Puts all the traffic on its installed route, which it may leave at a cost for each Mbit/s. */
+    void install(Route route, double costOfMoving) {
+        installed = route;
+        moveCost = costOfMoving;
+        routes[0] = route;
+        mbps[0] = demandMbps;
+        size = 1;
+    }
+
+    /** Returns what each Mbit/s on a new route pays on top of the prices of its links. */
+    double moveCost() {
+        return moveCost;
+    }
+
+    /** Returns what each Mbit/s on one of the paths pays on top of the prices of its links. */
+    double moveCostOf(int path) {
+        return installed == null || routes[path].equals(installed) ? 0 : moveCost;
+    }
+
+    /** Returns the price of the installed route, or infinity if there is none. */
+    double installedPrice(double[] linkPrices) {
+        return installed == null ? Double.POSITIVE_INFINITY : installed.sumOverLinks(linkPrices);
+    }
+
+    void addInstalledIfAbsent() {
+        if (installed != null) {
+            addIfAbsent(installed);
+        }
     }
 
     /** Returns the index of this demand within the shared path search of its ingress. */
@@ -74,9 +111,9 @@ final class DemandPathSet {
     }
 
     double minPrice(LagrangianPrices prices) {
-        double min = prices.of(routes[0]);
+        double min = prices.of(routes[0]) + moveCostOf(0);
         for (int path = 1; path < size; path++) {
-            min = Math.min(min, prices.of(routes[path]));
+            min = Math.min(min, prices.of(routes[path]) + moveCostOf(path));
         }
         return min;
     }
@@ -91,7 +128,7 @@ final class DemandPathSet {
         double excessCost = 0;
         double seenMbps = 0;
         for (int path = 0; path < size; path++) {
-            double price = prices.of(routes[path]);
+            double price = prices.of(routes[path]) + moveCostOf(path);
             if (price < min) {
                 excessCost += path == 0 ? 0 : (min - price) * seenMbps;
                 min = price;
@@ -102,7 +139,8 @@ final class DemandPathSet {
         }
         for (int path = 0; path < size; path++) {
             if (path != cheapest && mbps[path] > 0) {
-                move(path, cheapest, prices.shiftUntilEqual(routes[path], routes[cheapest], mbps[path]));
+                double addedCost = moveCostOf(cheapest) - moveCostOf(path);
+                move(path, cheapest, prices.shiftUntilEqual(routes[path], routes[cheapest], mbps[path], addedCost));
             }
         }
         return excessCost;

@@ -8,9 +8,11 @@ final class DualCertificate {
     private final double[] dualPrices;
     private final double capacityValue;
     private final double[] distances;
+    private final double fixedCost;
 
     /** Creates a certificate. The distances are indexed by demand, and are 0 for a demand that is not served. */
-    DualCertificate(double[] dualPrices, double capacityValue, double[] distances) {
+    DualCertificate(double[] dualPrices, double capacityValue, double[] distances, double fixedCost) {
+        this.fixedCost = fixedCost;
         this.dualPrices = dualPrices;
         this.capacityValue = capacityValue;
         this.distances = distances;
@@ -30,7 +32,7 @@ final class DualCertificate {
      * prices.
      */
     double minPricedCost(double[] ratesMbps) {
-        double cost = 0;
+        double cost = fixedCost;
         for (int demand = 0; demand < distances.length; demand++) {
             cost += ratesMbps[demand] * distances[demand];
         }

@@ -29,16 +29,14 @@ final class Incumbent {
 
     void saveIfBetter(int round) {
         double currentPeak = Math.max(ceiling, routing.loads().peak());
-        if (round >= FIRST_ROUND
-                && (currentPeak < peak
-                        || (currentPeak == peak && routing.loads().usageMbps() < usageMbps))) {
+        if (round >= FIRST_ROUND && (currentPeak < peak || (currentPeak == peak && routing.usageMbps() < usageMbps))) {
             save();
         }
     }
 
     void save() {
         peak = Math.max(ceiling, routing.loads().peak());
-        usageMbps = routing.loads().usageMbps();
+        usageMbps = routing.usageMbps();
         List<DemandPathSet> pathSets = routing.pathSets();
         int paths = pathSets.size();
         for (DemandPathSet pathSet : routing.splitPathSets()) {

@@ -57,7 +57,8 @@ final class IngressDemands {
         improvable.clear();
         for (int i = 0; i < pathSets.size(); i++) {
             DemandPathSet pathSet = pathSets.get(i);
-            if (pathSet.size() > 1 || cheapest[pathSet.memberIndex()] < prices.priceToBeat(pathSet.minPrice(prices))) {
+            if (pathSet.size() > 1
+                    || minPrice(pathSet, cheapest, prices.byLink()) < prices.priceToBeat(pathSet.minPrice(prices))) {
                 improvable.add(pathSet);
             }
         }
@@ -83,8 +84,12 @@ final class IngressDemands {
 
     private double shiftToCheaperPaths(DemandPathSet pathSet, LagrangianPrices prices) {
         // Earlier demands have changed the prices since the search, so the path that it found is priced again.
-        if (queryGroup.length(pathSet.memberIndex(), prices.byLink()) < prices.priceToBeat(pathSet.minPrice(prices))) {
+        double priceToBeat = prices.priceToBeat(pathSet.minPrice(prices));
+        if (queryGroup.length(pathSet.memberIndex(), prices.byLink()) + pathSet.moveCost() < priceToBeat) {
             pathSet.addIfAbsent(queryGroup.route(pathSet.memberIndex()));
+        }
+        if (pathSet.installedPrice(prices.byLink()) < priceToBeat) {
+            pathSet.addInstalledIfAbsent();
         }
         if (pathSet.size() == 1) {
             return 0;
@@ -101,8 +106,15 @@ final class IngressDemands {
     void fillDistances(double[] prices, double[] byDemand, PathFinder ownFinder) {
         double[] cheapest = queryGroup.search(prices, ownFinder);
         for (DemandPathSet pathSet : pathSets) {
-            byDemand[demandOf(pathSet)] = cheapest[pathSet.memberIndex()];
+            byDemand[demandOf(pathSet)] = minPrice(pathSet, cheapest, prices);
         }
+    }
+
+    /** Returns the lower of a demand's prices for staying on its installed route and for moving to its shortest path. */
+    private static double minPrice(DemandPathSet pathSet, double[] distances, double[] linkPrices) {
+        double moving = distances[pathSet.memberIndex()] + pathSet.moveCost();
+        double staying = pathSet.installedPrice(linkPrices);
+        return staying < moving ? staying : moving;
     }
 
     /** Adds every path flow to the link loads, and rebuilds the list of path sets that have several paths. */

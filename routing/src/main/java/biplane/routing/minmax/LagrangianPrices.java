@@ -1,6 +1,7 @@
 package biplane.routing.minmax;
 
 import biplane.model.Route;
+import java.util.Arrays;
 
 /**
  * The price of one Mbit/s on each link: a base price, plus a dual price that is linear in the load but never negative.
@@ -14,7 +15,7 @@ final class LagrangianPrices {
     private static final double EQUALIZING_TOLERANCE = 1e-3;
 
     private final MinMaxLinkLoads loads;
-    private final double basePrice;
+    private final double[] basePrice;
     private final double[] price;
     /** Each link's dual price before negative values are clamped to zero. */
     private final double[] unclampedDualPrice;
@@ -34,7 +35,8 @@ final class LagrangianPrices {
         this.absoluteTolerance = absoluteTolerance;
         difference = new RouteDifference(loads.linkCount());
         this.loads = loads;
-        this.basePrice = basePrice;
+        this.basePrice = new double[loads.linkCount()];
+        Arrays.setAll(this.basePrice, link -> basePrice * loads.cost(link));
         price = new double[loads.linkCount()];
         unclampedDualPrice = new double[loads.linkCount()];
         slope = new double[loads.linkCount()];
@@ -47,7 +49,7 @@ final class LagrangianPrices {
     void setDualPrice(int link, double dualPrice, double slopePerMbps) {
         unclampedDualPrice[link] = dualPrice;
         slope[link] = slopePerMbps;
-        price[link] = basePrice + dualPrice(link);
+        price[link] = basePrice[link] + dualPrice(link);
     }
 
     double dualPrice(int link) {
@@ -99,16 +101,18 @@ final class LagrangianPrices {
     /**
      * Moves traffic from one route to another until their prices are equal or all of {@code availableMbps} has moved,
      * and updates the loads and prices. Returns the rate moved.
+     *
+     * @param addedCost what each Mbit/s pays for the move, apart from the prices of the links
      */
-    double shiftUntilEqual(Route from, Route to, double availableMbps) {
+    double shiftUntilEqual(Route from, Route to, double availableMbps, double addedCost) {
         difference.compare(from, to);
-        double mbps = saving(availableMbps) >= 0 ? availableMbps : breakEvenMbps(availableMbps);
+        double mbps = saving(availableMbps) >= addedCost ? availableMbps : breakEvenMbps(availableMbps, addedCost);
         for (int i = 0; i < difference.size(); i++) {
             int link = difference.link(i);
             double addedMbps = difference.sign(i) * mbps;
             loads.add(link, addedMbps);
             unclampedDualPrice[link] += slope[link] * addedMbps;
-            price[link] = basePrice + dualPrice(link);
+            price[link] = basePrice[link] + dualPrice(link);
         }
         return mbps;
     }
@@ -117,8 +121,8 @@ final class LagrangianPrices {
      * Returns the rate to move for the two routes to cost the same. Newton's method is kept inside a bracket, because
      * the saving has a kink wherever a link's dual price leaves zero.
      */
-    private double breakEvenMbps(double availableMbps) {
-        double saving = saving(0);
+    private double breakEvenMbps(double availableMbps, double addedCost) {
+        double saving = saving(0) - addedCost;
         if (saving <= 0) {
             return 0;
         }
@@ -131,7 +135,7 @@ final class LagrangianPrices {
             if (!(mbps > low && mbps < high)) {
                 mbps = (low + high) / 2;
             }
-            saving = saving(mbps);
+            saving = saving(mbps) - addedCost;
             if (Math.abs(saving) <= enough) {
                 return mbps;
             } else if (saving > 0) {
@@ -150,7 +154,7 @@ final class LagrangianPrices {
             int link = difference.link(i);
             double sign = difference.sign(i);
             double dualPrice = unclampedDualPrice[link] + sign * movedMbps * slope[link];
-            saving -= sign * (dualPrice > 0 ? basePrice + dualPrice : basePrice);
+            saving -= sign * (dualPrice > 0 ? basePrice[link] + dualPrice : basePrice[link]);
         }
         return saving;
     }

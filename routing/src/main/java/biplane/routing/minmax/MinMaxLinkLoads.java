@@ -12,12 +12,43 @@ final class MinMaxLinkLoads {
     private final double[] capacityMbps;
     private final double[] mbps;
 
+    /** What one Mbit/s on each link adds to the usage. It is 1, for a hop, unless the solver is rerouting. */
+    private final double[] cost;
+
+    /** The load of the traffic that the solver may not move. */
+    private final double[] fixedMbps;
+
     MinMaxLinkLoads(Network network) {
         mbps = new double[network.links().size()];
         capacityMbps = new double[mbps.length];
+        fixedMbps = new double[mbps.length];
+        cost = new double[mbps.length];
+        Arrays.fill(cost, 1);
         for (int link = 0; link < mbps.length; link++) {
             capacityMbps[link] = network.link(link).capacityMbps();
         }
+    }
+
+    void setCostsAndFixedLoads(double[] linkCosts, double[] fixedLoadsMbps) {
+        System.arraycopy(linkCosts, 0, cost, 0, cost.length);
+        System.arraycopy(fixedLoadsMbps, 0, fixedMbps, 0, fixedMbps.length);
+    }
+
+    double cost(int link) {
+        return cost[link];
+    }
+
+    double cost(Route route) {
+        return route.sumOverLinks(cost);
+    }
+
+    /** Returns what the traffic that may not move pays at some link prices. */
+    double fixedValue(double[] linkPrices) {
+        double value = 0;
+        for (int link = 0; link < fixedMbps.length; link++) {
+            value += fixedMbps[link] * linkPrices[link];
+        }
+        return value;
     }
 
     int linkCount() {
@@ -62,8 +93,8 @@ final class MinMaxLinkLoads {
 
     double usageMbps() {
         double usage = 0;
-        for (double load : mbps) {
-            usage += load;
+        for (int link = 0; link < mbps.length; link++) {
+            usage += cost[link] * mbps[link];
         }
         return usage;
     }
@@ -78,7 +109,8 @@ final class MinMaxLinkLoads {
         }
     }
 
+    /** Removes all the load but the fixed load. */
     void clear() {
-        Arrays.fill(mbps, 0);
+        System.arraycopy(fixedMbps, 0, mbps, 0, mbps.length);
     }
 }

@@ -3,6 +3,7 @@ package biplane.routing.minmax;
 import biplane.model.Demand;
 import biplane.model.Endpoints;
 import biplane.model.Flow;
+import biplane.model.Route;
 import biplane.routing.Problem;
 import biplane.routing.path.ConstraintResolver;
 import biplane.routing.path.PathConstraints;
@@ -13,6 +14,7 @@ import biplane.routing.path.WeightAggregation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +29,7 @@ final class MinMaxRouting {
     private final double[] ratesMbps;
     private final MinMaxLinkLoads loads;
     private final ParallelPricing pricing;
+    private boolean hasInstalledRoutes;
 
     private MinMaxRouting(Problem problem, PathFinder finder, List<PathQueryGroup> queryGroups) {
         loads = new MinMaxLinkLoads(problem.network());
@@ -72,6 +75,24 @@ final class MinMaxRouting {
         return Optional.of(new MinMaxRouting(problem, finder, queryGroups.all()));
     }
 
+    /** Puts a demand that has a path on its installed route. The loads must be recomputed afterwards. */
+    void install(int demand, Route route, double moveCost) {
+        Objects.requireNonNull(byDemand[demand]).install(route, moveCost);
+        hasInstalledRoutes = true;
+    }
+
+    /** Returns the usage of the links, plus the cost of the traffic that has left its installed route. */
+    double usageMbps() {
+        double usage = loads.usageMbps();
+        for (int demand = 0; hasInstalledRoutes && demand < byDemand.length; demand++) {
+            DemandPathSet pathSet = byDemand[demand];
+            for (int path = 0; pathSet != null && path < pathSet.size(); path++) {
+                usage += pathSet.mbps(path) * pathSet.moveCostOf(path);
+            }
+        }
+        return usage;
+    }
+
     boolean servesAll() {
         int served = 0;
         for (IngressDemands ingress : ingresses) {
@@ -111,7 +132,7 @@ final class MinMaxRouting {
     DualCertificate computeCertificate(LagrangianPrices prices, double[] byLink) {
         double[] distances = new double[byDemand.length];
         forEachIngress((ingress, ownFinder) -> ingress.fillDistances(byLink, distances, ownFinder));
-        return new DualCertificate(prices.dualPrices(), prices.capacityValue(), distances);
+        return new DualCertificate(prices.dualPrices(), prices.capacityValue(), distances, loads.fixedValue(byLink));
     }
 
     /** Returns the sum over the demands of the current rate times the certificate's shortest distance. */

@@ -115,10 +115,10 @@ final class MinMaxSolution {
         // Merge first: it is cheap, and leaves less for the crossover, whose time grows faster than the number of split
         // demands.
         List<DemandPathSet> split = routing.splitPathSets();
-        new PathMerging(loads, ceiling, usageBoundMbps * (1 + GAP_SHARE_AFTER_USAGE * USAGE_GAP)).merge(split);
+        new PathMerging(routing, ceiling, usageBoundMbps * (1 + GAP_SHARE_AFTER_USAGE * USAGE_GAP)).merge(split);
         VertexCrossover.moveToVertex(split, loads, ceiling);
         double lastCeiling = Math.max(ceiling, bound * (1 + GAP_SHARE_AFTER_MERGING * gap));
-        new PathMerging(loads, lastCeiling, usageBoundMbps * (1 + GAP_SHARE_AFTER_MERGING * USAGE_GAP)).merge(split);
+        new PathMerging(routing, lastCeiling, usageBoundMbps * (1 + GAP_SHARE_AFTER_MERGING * USAGE_GAP)).merge(split);
         PlanFindings findings = PlanFindings.NONE.withDualPrices(stages.peak().marginalPeak());
         return toPlan(bound, deadline.hasPassed() ? findings.withNotes(List.of(Deadline.TIME_LIMIT_NOTE)) : findings);
     }

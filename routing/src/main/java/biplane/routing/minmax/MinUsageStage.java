@@ -58,6 +58,21 @@ final class MinUsageStage {
     }
 
     /**
+     * Minimises the usage from a routing that may be over the utilisation limit. Returns whether the final peak is within
+     * {@code ceiling}.
+     */
+    boolean runUnder(double limit, double ceiling, Deadline deadline) {
+        setUtilizationLimit(limit);
+        feasiblePeak = limit;
+        var incumbent = new Incumbent(routing, ceiling);
+        var projection = new GradientProjection(routing, prices, this::reprice);
+        if (!descend(ceiling, GradientProjection.MAX_ROUNDS, deadline, incumbent, projection::balance)) {
+            incumbent.restore();
+        }
+        return loads.peak() <= ceiling;
+    }
+
+    /**
      * Continues from the last run's multipliers, with new rates and a utilisation limit that may be infeasible. Returns
      * whether a few rounds brought the peak within the ceiling and the usage within the gap.
      */
@@ -101,7 +116,7 @@ final class MinUsageStage {
             for (int link = 0; link < multiplier.length; link++) {
                 multiplier[link] = prices.dualPrice(link);
             }
-            penaltyParameter.adapt(fits ? 0 : peak / utilizationLimit - 1, excessCost / loads.usageMbps());
+            penaltyParameter.adapt(fits ? 0 : peak / utilizationLimit - 1, excessCost / routing.usageMbps());
         }
         return false;
     }
@@ -112,7 +127,7 @@ final class MinUsageStage {
 
     /** Returns whether the peak is within the ceiling, and the usage is within the gap of its lower bound. */
     private boolean isDone(double ceiling) {
-        return loads.peak() <= ceiling && loads.usageMbps() <= lowerBoundMbps() * (1 + gap);
+        return loads.peak() <= ceiling && routing.usageMbps() <= lowerBoundMbps() * (1 + gap);
     }
 
     private void improveLowerBound() {

@@ -20,11 +20,11 @@ final class PathMerging {
     private final double ceiling;
     private double spareUsageMbps;
 
-    PathMerging(MinMaxLinkLoads loads, double ceiling, double maxUsageMbps) {
-        this.loads = loads;
+    PathMerging(MinMaxRouting routing, double ceiling, double maxUsageMbps) {
+        loads = routing.loads();
         this.ceiling = ceiling;
         difference = new RouteDifference(loads.linkCount());
-        spareUsageMbps = Math.max(0, maxUsageMbps - loads.usageMbps());
+        spareUsageMbps = Math.max(0, maxUsageMbps - routing.usageMbps());
     }
 
     /**
@@ -52,10 +52,13 @@ final class PathMerging {
         }
     }
 
+    private double costOf(DemandPathSet pathSet, int path) {
+        return loads.cost(pathSet.route(path)) + pathSet.moveCostOf(path);
+    }
+
     private void moveIfItFits(DemandPathSet pathSet, int from, int to) {
         double mbps = pathSet.mbps(from);
-        double addedUsageMbps =
-                mbps * (pathSet.route(to).hopCount() - pathSet.route(from).hopCount());
+        double addedUsageMbps = mbps * (costOf(pathSet, to) - costOf(pathSet, from));
         if (addedUsageMbps > spareUsageMbps) {
             return;
         }

@@ -51,6 +51,10 @@ final class VertexCrossover {
     private final MinMaxLinkLoads loads;
     private final double[] mbps;
     private final double[] direction;
+
+    /** How much the usage falls for each unit by which a variable rises. */
+    private final double[] saving;
+
     private final int[] nonZero;
     private final List<EliminationPivot> pivots = new ArrayList<>();
 
@@ -64,8 +68,10 @@ final class VertexCrossover {
         mbps = new double[variables];
         direction = new double[variables];
         nonZero = new int[variables];
+        saving = new double[variables];
         for (int link = 0; link < loads.linkCount(); link++) {
             mbps[link] = Math.max(0, loads.residualMbps(link, ceiling));
+            saving[link] = loads.cost(link);
         }
     }
 
@@ -93,6 +99,7 @@ final class VertexCrossover {
             Deadline.checkInterruption();
             for (int path = 0; path < pathSet.size(); path++) {
                 mbps[first + path] = pathSet.mbps(path);
+                saving[first + path] = -pathSet.moveCostOf(path);
             }
             int largest = pathSet.largestPath();
             for (int path = 0; path < pathSet.size(); path++) {
@@ -121,7 +128,7 @@ final class VertexCrossover {
         int[] variables = nonZeroVariables(variablesSoFar);
         double freed = 0;
         for (int variable : variables) {
-            freed += variable < loads.linkCount() ? direction[variable] : 0;
+            freed += saving[variable] * direction[variable];
         }
         double sign = freed < -ZERO_TOLERANCE ? -1 : 1;
         int blocking = variables[0];

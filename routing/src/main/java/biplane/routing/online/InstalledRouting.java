@@ -3,6 +3,7 @@ package biplane.routing.online;
 import static java.util.Objects.requireNonNullElse;
 
 import biplane.model.Flow;
+import biplane.model.Plan;
 import biplane.model.settings.TransitionPolicy;
 import biplane.model.settings.TransitionSettings;
 import biplane.routing.lp.SubCommodity;
@@ -67,7 +68,15 @@ final class InstalledRouting {
         return new InstalledRouting(routing);
     }
 
-    static List<PathShare> sharesOf(
+    /** Returns a plan's flows as a routing of the same traffic. */
+    static CommodityRouting routingOf(RoutableTraffic traffic, Plan plan) {
+        var routing = new CommodityRouting(traffic);
+        traffic.commodities()
+                .forEach(commodity -> routing.place(commodity, sharesOf(traffic, commodity, plan.flows()::get)));
+        return routing;
+    }
+
+    private static List<PathShare> sharesOf(
             RoutableTraffic traffic, Commodity commodity, IntFunction<List<Flow>> flowsOfDemand) {
         return commodity.toPathShares(
                 traffic.network(),
@@ -86,6 +95,11 @@ final class InstalledRouting {
 
     List<Commodity> commodities() {
         return traffic().commodities();
+    }
+
+    /** Returns whether the installed paths carry all of a commodity's rate. */
+    boolean carriesWhole(Commodity commodity) {
+        return unservedMbps(routing, commodity) == 0;
     }
 
     double ceiling() {
@@ -197,7 +211,7 @@ final class InstalledRouting {
      * Returns how much of the commodity's traffic the other routing puts on different paths. Dropped or added traffic
      * does not count as moved.
      */
-    private double movedMbps(Commodity commodity, CommodityRouting other) {
+    double movedMbps(Commodity commodity, CommodityRouting other) {
         return Math.min(routing.servedMbps(commodity), other.servedMbps(commodity))
                 - overlapMbps(routing.servedShares(commodity), other.servedShares(commodity));
     }

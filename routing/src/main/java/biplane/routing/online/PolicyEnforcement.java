@@ -60,10 +60,7 @@ public final class PolicyEnforcement {
             return plan;
         }
         var traffic = new RoutableTraffic(problem);
-        var proposed = new CommodityRouting(traffic);
-        traffic.commodities()
-                .forEach(commodity ->
-                        proposed.place(commodity, InstalledRouting.sharesOf(traffic, commodity, plan.flows()::get)));
+        CommodityRouting proposed = InstalledRouting.routingOf(traffic, plan);
         InstalledRouting installed = withMostUsefulMoves(InstalledRouting.of(traffic), proposed);
         if (proposed.classTypePeak() <= 1 + InstalledRouting.RATE_TOLERANCE && installed.permits(proposed)) {
             return plan;
