@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Makes Ctrl-C end a run early instead of killing the process, so that the command still prints its result and exits
- * with its own status.
+ * with its own status. This holds only for a command that has called {@link #onInterrupt}. If it does not end within a
+ * minute, the process is halted with a failure status.
  */
 final class CtrlCHandler {
     private static final long SHUTDOWN_TIMEOUT_SECONDS = 60;

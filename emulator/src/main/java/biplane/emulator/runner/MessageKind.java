@@ -32,7 +32,10 @@ public enum MessageKind {
     FEEDBACK,
     AGENT;
 
-    /** The flooding and RSVP-TE messages that a change triggers, as opposed to periodic messages. */
+    /**
+     * The flooding and RSVP-TE messages that a change triggers, as opposed to periodic messages. This is a range, so
+     * the order of the constants matters.
+     */
     public static final Set<MessageKind> TRIGGERED_BY_CHANGE =
             Collections.unmodifiableSet(EnumSet.range(ADVERTISEMENT, PATH_TEAR));
 

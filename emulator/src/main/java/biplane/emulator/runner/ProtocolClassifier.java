@@ -4,7 +4,11 @@ import biplane.model.event.ControlProtocol;
 import biplane.proto.Packet;
 import org.jspecify.annotations.Nullable;
 
-/** Classifies packets by control protocol, so that a fault can be limited to one protocol. */
+/**
+ * Classifies packets by control protocol, so that a fault can be limited to one protocol. The protocol also decides
+ * which packets a failed link drops, and which are accepted from another process. A control message between routers
+ * must therefore have a protocol, and one other than {@code TE}.
+ */
 public final class ProtocolClassifier {
     private ProtocolClassifier() {}
 

@@ -20,8 +20,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Runs a router agent, and applies the active faults to the router and its ports. A port has a carrier while its link
- * is not cut and the routers at both ends have power.
+ * Runs a router agent, and after each event applies all the active faults to the router and its ports. A port has a
+ * carrier while its link is up, the routers at both ends have power, and the neighbour's process is reachable.
  */
 public final class RouterRunner extends AgentRunner {
     private final int id;

@@ -5,6 +5,10 @@ import java.util.Locale;
 /**
  * The ways in which a link or a router can be degraded without failing outright. Each is an event that a scenario can
  * name.
+ *
+ * <p>A new impairment is worded in {@link Impair}, and reaches the router through {@code RouterRunner} and
+ * {@code RouterHealth}. Its syntax and its place in the chaos search follow from its constant. If it can leave a
+ * router's tables out of date, list it in the observer's {@code EventHistory} too.
  */
 public enum Impairment {
     LINK_SILENT(ImpairedElement.BIDIRECTIONAL_LINKS, "Links lose everything, and keep their carrier."),

@@ -1,6 +1,6 @@
 package biplane.model.event;
 
-/** Starts the TE server, which must learn the network again. */
+/** Restarts a stopped TE server, which must learn the network again. A running server is unaffected. */
 @EventName(name = "te-up", description = "Starts the TE server with empty state.")
 public record TeServerUp() implements EventAction {
     @Override

@@ -7,7 +7,12 @@ import static biplane.model.scenario.Scenario.MAX_DURATION_MICROS;
 
 import org.jspecify.annotations.Nullable;
 
-/** How the edge controllers place, probe, balance and hash the traffic of their tunnels. */
+/**
+ * How the edge controllers place, probe, balance and hash the traffic of their tunnels.
+ *
+ * <p>A key that needs more data from probes also belongs in {@link Settings#needsDetailedProbes}, and one that affects
+ * precomputed paths in the edge's {@code PrecomputedPathSets}.
+ */
 @Section(name = "edge", shorthand = "balancer")
 public record EdgeSettings(
         @Key(

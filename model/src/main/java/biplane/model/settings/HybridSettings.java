@@ -6,7 +6,10 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The weight of each criterion in the {@code hybrid} method (Mitchell 2004, §11). */
+/**
+ * The weight of each {@link ObjectiveCriterion} in the objective of the {@code hybrid} method, which minimises their
+ * weighted sum (Mitchell 2004, §11).
+ */
 @Section(name = "hybrid")
 public record HybridSettings(
         @Key(name = "cost", max = 1e9, description = "The weight of 'cost' in the hybrid method.") @Nullable

@@ -4,7 +4,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The options of the planners that load a network in increments (Bagula 2002, chapters 2 and 3).
+ * The options of the incremental planners, such as flow deviation, which load each demand onto its paths a fraction at
+ * a time (Bagula 2002, chapters 2 and 3). The enum of each option explains its values.
  *
  * @param seed fixes the order of neighbours under {@code ksp-random}. It is not a key of this section, but a copy of
  *     the scenario's seed.

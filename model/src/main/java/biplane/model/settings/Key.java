@@ -22,7 +22,10 @@ public @interface Key {
     /** The lowest value of a number, a time in microseconds, or each item of a list. */
     double min() default 0;
 
-    /** The highest value of a number, a time in microseconds, or each item of a list. */
+    /**
+     * The highest value of a number, a time in microseconds, or each item of a list. It defaults to 1, so any key but a
+     * fraction must set it.
+     */
     double max() default 1;
 
     /** The default of a number, a time or a rate. */

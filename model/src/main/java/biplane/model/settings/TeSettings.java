@@ -101,5 +101,9 @@ public record TeSettings(
                 description = "For how long the server gathers requests before it places them.")
         long batchMicros,
 
-        @Key(name = "shorten_share", defaultNumber = 0.1, description = "The share of the traffic that one round of min-max may move to shorter paths; 0 for none.")
- double shortenShare) {}
+        @Key(
+                name = "shorten_share",
+                defaultNumber = 0.1,
+                description =
+                        "The share of the traffic that one round of min-max may move to shorter paths; 0 for none.")
+        double shortenShare) {}

@@ -106,6 +106,10 @@ public final class Adjacency {
         return current;
     }
 
+    /**
+     * Stamps a packet with this adjacency and sends it, or drops it while the adjacency is down. Every control message to a
+     * neighbour but a hello goes this way, as the neighbour discards those with no stamp.
+     */
     public void send(Packet.Builder packet) {
         if (up) {
             assert carrier && neighborSession != 0 : "port " + port + " must have carrier and a session while it is up";

@@ -2,6 +2,7 @@ package biplane.routing.online;
 
 import biplane.model.Link;
 import biplane.model.Network;
+import biplane.model.PathMetrics;
 import biplane.model.Plan;
 import biplane.model.settings.Protection;
 import biplane.model.settings.Settings;
@@ -36,8 +37,6 @@ import java.util.stream.Stream;
  * which one LSP gives up a full link to another that saves more by it.
  */
 public final class PathShortening {
-    /** A path must be shorter by this fraction, so that rounding error in fractional metrics moves nothing. */
-    private static final double MIN_PATH_SAVING = 1e-12;
 
     /** Exchanges are made only if they lower the total length by this fraction, which is well above the solver's error. */
     private static final double MIN_EXCHANGE_SAVING = 0.005;
@@ -229,7 +228,7 @@ public final class PathShortening {
     }
 
     private boolean isShorter(CandidatePath path, CandidatePath other) {
-        return metrics.of(path) < metrics.of(other) * (1 - MIN_PATH_SAVING);
+        return PathMetrics.isShorter(metrics.of(path), metrics.of(other));
     }
 
     private double length(CommodityRouting routing) {

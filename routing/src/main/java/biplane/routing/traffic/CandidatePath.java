@@ -5,8 +5,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A path that can carry a commodity: a route between two of its gateways and, if the commodity is two-way, a reverse
- * route between the same two. The path's links are those of both routes.
+ * A path that can carry a {@link Commodity}, which is a demand together with its reverse demand if it is two-way. It is
+ * a route between two of the commodity's gateways (its possible ingress and egress routers) and, if the commodity is
+ * two-way, a reverse route between the same two. The path's links and hops are those of both routes.
  *
  * @param gatewayPenalty the sum of the penalties for using this ingress and this egress
  */

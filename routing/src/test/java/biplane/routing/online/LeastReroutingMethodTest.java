@@ -95,15 +95,18 @@ class LeastReroutingMethodTest {
 
     @ParameterizedTest
     @CsvSource({"1, 5, 1", "2, 7, 2"})
- void demandsWithACapOnPathsMoveLittleMoreThanIfTheyHadNone(int seed, int routers, int maxPaths) {
+    void demandsWithACapOnPathsMoveLittleMoreThanIfTheyHadNone(int seed, int routers, int maxPaths) {
         Problem uncapped = installedMesh(seed, routers, Constraints.NONE);
- Problem problem = installedMesh(seed, routers, new Constraints(null, null, null, null, List.of(), List.of(), maxPaths));
+        Problem problem =
+                installedMesh(seed, routers, new Constraints(null, null, null, null, List.of(), List.of(), maxPaths));
         Plan fresh = MIN_MAX.solve(problem.withCurrentFlows(List.of()));
 
         Plan plan = PlanAssertions.assertValid(problem, MIN_MAX.solve(problem));
 
         assertThat(plan.maxUtilization()).isLessThanOrEqualTo(fresh.maxUtilization() * (1 + problem.gap()));
-        assertThat(movedMbps(problem, plan)).isLessThan(movedMbps(problem, fresh)).isLessThan(1.5 * movedMbps(uncapped, MIN_MAX.solve(uncapped)));
+        assertThat(movedMbps(problem, plan))
+                .isLessThan(movedMbps(problem, fresh))
+                .isLessThan(1.5 * movedMbps(uncapped, MIN_MAX.solve(uncapped)));
     }
 
     @ParameterizedTest
