@@ -51,6 +51,35 @@ class InputLimitsTest extends WithReaderFixture {
                 .contains("over the limit of " + limit);
     }
 
+    static Stream<Arguments> largeInputsWithABadFirstRow() {
+        return Stream.of(
+                arguments(InputLimit.DEMANDS, "from,to,rate\nA,B,x\n", "A,B,1\n"),
+                arguments(InputLimit.DEMANDS, ",A,B\nA,x,x\nB,?,0\n", "B,1\n"),
+                arguments(InputLimit.DEMANDS, "DEMANDS 1\nd 0 1 x\n", "d 0 1 1\n"),
+                arguments(InputLimit.DEMANDS, "NODES (\n(\n)\nDEMANDS (\n", "d (A B) 1 1 1\n"),
+                arguments(InputLimit.DEMANDS, "<network><networkStructure/><demands><demand/>", "<demand >"),
+                arguments(InputLimit.LINKS, "<graphml><graph><node/>", "<edge />"),
+                arguments(InputLimit.PYNTM_ROWS, "DEMANDS_TABLE\nsource dest traffic\nA B x\n", "A B 1\n"),
+                arguments(InputLimit.VALUES, "demands: !bad\n", "- 1\n"));
+    }
+
+    /** A parser would have reported the first row as well. */
+    @ParameterizedTest(name = "{index}: {0}")
+    @MethodSource("largeInputsWithABadFirstRow")
+    void refusesALargeFileBeforeParsingIt(InputLimit limit, String start, String row) {
+        assertThat(fixture.errorMessageOf(() -> fixture.readNetwork(start + row.repeat(limit.max() + 1))))
+                .contains("over the limit of " + limit)
+                .hasLineCount(1);
+    }
+
+    @Test
+    void theCountLeavesOutRowsThatAreNotDemands() {
+        String table = "from,to,rate,note\n" + "#,B,1\n".repeat(InputLimit.DEMANDS.max())
+                + "A,B,1,\"two\nlines\"\nA,A,1\nA,B,0\n";
+
+        assertThat(fixture.readDemands(table).demands()).hasSize(1);
+    }
+
     @Test
     void refusesASmallArchiveOfAHugeFile() throws IOException {
         byte[] megabyte = ReaderFixture.gzip("A,B,1,,\n".repeat(1 << 17).getBytes(UTF_8));

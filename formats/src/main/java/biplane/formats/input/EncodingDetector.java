@@ -28,6 +28,7 @@ final class EncodingDetector {
 
     static Charset detect(
             InputText.ReopenableBytes bytes,
+            FileExtent extent,
             @Nullable Charset codePage,
             InputLocation location,
             InputDiagnostics diagnostics)
@@ -35,9 +36,6 @@ final class EncodingDetector {
         String start;
         try (InputStream in = bytes.open()) {
             start = new String(in.readNBytes(256), StandardCharsets.ISO_8859_1);
-            // Decompressing without parsing is quick, so a small gzip file that expands past the limit is rejected
-            // here.
-            InputLimit.FILE_BYTES.check(start.length() + countRemainingBytes(in), location, diagnostics);
         }
         if (start.startsWith("PK\3\4") || start.startsWith("\u00d0\u00cf\u0011\u00e0")) {
             throw diagnostics.fatal(
@@ -47,7 +45,7 @@ final class EncodingDetector {
         if (utf16Or32 != null) {
             return utf16Or32;
         }
-        if (isUtf8(bytes)) {
+        if (extent.isAscii() || isUtf8(bytes)) {
             return StandardCharsets.UTF_8;
         }
         Matcher declared = XML_DECLARATION.matcher(start);
@@ -85,15 +83,6 @@ final class EncodingDetector {
             return StandardCharsets.UTF_16BE;
         }
         return null;
-    }
-
-    private static long countRemainingBytes(InputStream in) throws IOException {
-        byte[] buffer = new byte[1 << 16];
-        long total = 0;
-        for (int read = 0; read >= 0 && total <= InputLimit.FILE_BYTES.max(); read = in.read(buffer)) {
-            total += read;
-        }
-        return total;
     }
 
     /**

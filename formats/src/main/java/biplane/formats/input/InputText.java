@@ -28,6 +28,7 @@ public final class InputText {
 
     private final String name;
     private final ReopenableBytes bytes;
+    private final FileExtent extent;
     private final Charset charset;
     private final InputDiagnostics diagnostics;
     private final String head;
@@ -38,7 +39,12 @@ public final class InputText {
         this.diagnostics = diagnostics;
         diagnostics.recordOpenedFile(name);
         bytes = () -> gunzipIfCompressed(rawBytes.open());
-        charset = EncodingDetector.detect(bytes, codePage, location(0), diagnostics);
+        try (InputStream in = bytes.open()) {
+            extent = FileExtent.measure(in);
+        }
+        // Decompressing without parsing is quick, so a small gzip file that expands past the limit is rejected here.
+        InputLimit.FILE_BYTES.check(extent.bytes(), location(0), diagnostics);
+        charset = EncodingDetector.detect(bytes, extent, codePage, location(0), diagnostics);
         StringBuilder start = new StringBuilder();
         try (Reader reader = open()) {
             char[] buffer = new char[1 << 12];
@@ -111,8 +117,16 @@ public final class InputText {
                 .orElse("");
     }
 
+    public FileExtent extent() {
+        return extent;
+    }
+
     public BoundedItemReader open() throws IOException {
-        return new BoundedItemReader(new InputStreamReader(bytes.open(), charset.newDecoder()), name, diagnostics);
+        return new BoundedItemReader(openUnbounded(), name, diagnostics);
+    }
+
+    Reader openUnbounded() throws IOException {
+        return new InputStreamReader(bytes.open(), charset.newDecoder());
     }
 
     private static InputStream gunzipIfCompressed(InputStream raw) throws IOException {

@@ -4,6 +4,7 @@ import biplane.formats.builder.RowSink;
 import biplane.formats.input.InputDiagnostics;
 import biplane.formats.input.InputLimit;
 import biplane.formats.input.InputText;
+import biplane.formats.input.QuickScan;
 import biplane.formats.tree.DocumentNode;
 import biplane.formats.tree.XmlStreamElement;
 import biplane.formats.tree.XmlStreamParser;
@@ -33,6 +34,7 @@ final class GraphMlReader implements FormatReader {
 
     @Override
     public void read(InputText input, RowSink sink) throws IOException {
+        QuickScan.checkElements(input, InputLimit.LINKS, "edge");
         GraphImporter importer = new GraphImporter(sink);
         GraphMlParser parser = new GraphMlParser(importer, input.diagnostics());
         XmlStreamParser.read(input, root -> root.forEachChild(parser::readTopLevelElement));

@@ -7,6 +7,7 @@ import biplane.formats.input.ErrorPhrases;
 import biplane.formats.input.InputDiagnostics;
 import biplane.formats.input.InputLimit;
 import biplane.formats.input.InputText;
+import biplane.formats.input.QuickScan;
 import biplane.formats.table.ConstraintFields;
 import biplane.formats.table.DemandFields;
 import biplane.formats.table.LinkFields;
@@ -60,8 +61,10 @@ final class MitchellXmlReader implements FormatReader {
         if (XmlStreamParser.rootName(input).equals("network")) {
             sink.requireListedRouters();
             sink.markCostAsPrice();
+            QuickScan.checkElements(input, InputLimit.LINKS, "edge");
             XmlStreamParser.read(input, root -> root.forEachChild(child -> readNetworkElement(child, sink)));
         } else {
+            QuickScan.checkElements(input, InputLimit.DEMANDS, "demand");
             sink.markDemandTablePresent();
             MitchellDemandParser parser = new MitchellDemandParser(sink, input.diagnostics());
             // The file is read twice, because classes and virtual nodes may be declared after the demands that use

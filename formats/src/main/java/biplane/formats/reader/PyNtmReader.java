@@ -7,6 +7,7 @@ import biplane.formats.input.InputDiagnostics;
 import biplane.formats.input.InputLimit;
 import biplane.formats.input.InputLocation;
 import biplane.formats.input.InputText;
+import biplane.formats.input.QuickScan;
 import biplane.formats.sheet.SheetReader;
 import biplane.formats.table.LinkFields;
 import biplane.formats.table.RouterFields;
@@ -81,6 +82,7 @@ final class PyNtmReader implements FormatReader {
     @Override
     public void read(InputText input, RowSink sink) throws IOException {
         sink.markThirdPartyFormat();
+        QuickScan.checkLines(input, InputLimit.PYNTM_ROWS, new DemandOrLspLines());
         PyNtmParser parser = new PyNtmParser(sink, input.diagnostics());
         try (ContentLineReader lines = new ContentLineReader(input)) {
             PyNtmSection section = null;
@@ -101,6 +103,30 @@ final class PyNtmReader implements FormatReader {
             }
         }
         parser.finish();
+    }
+
+    /** Matches the rows of the tables of demands and LSPs, given a file's lines in order. */
+    private static final class DemandOrLspLines implements Predicate<String> {
+        private boolean isInTable;
+        private boolean isPastHeader;
+
+        @Override
+        public boolean test(String line) {
+            String text = line.strip();
+            if (isEmptyRow(text) || text.startsWith("#")) {
+                return false;
+            }
+            Matcher title = TITLE.matcher(text);
+            if (title.matches()) {
+                isInTable = Stream.of(PyNtmSection.DEMANDS_TABLE, PyNtmSection.RSVP_LSP_TABLE)
+                        .anyMatch(section -> section.name().equalsIgnoreCase(title.group(1)));
+                isPastHeader = false;
+                return false;
+            }
+            boolean isRow = isInTable && isPastHeader;
+            isPastHeader = true;
+            return isRow;
+        }
     }
 
     private static boolean isEmptyRow(String line) {

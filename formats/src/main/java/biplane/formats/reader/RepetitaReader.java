@@ -5,8 +5,10 @@ import biplane.formats.builder.RowSink;
 import biplane.formats.input.ContentLineReader;
 import biplane.formats.input.ErrorPhrases;
 import biplane.formats.input.InputDiagnostics;
+import biplane.formats.input.InputLimit;
 import biplane.formats.input.InputLocation;
 import biplane.formats.input.InputText;
+import biplane.formats.input.QuickScan;
 import biplane.formats.table.DemandFields;
 import biplane.formats.table.LinkFields;
 import biplane.formats.table.RouterFields;
@@ -80,6 +82,9 @@ public final class RepetitaReader implements FormatReader {
     public void read(InputText input, RowSink sink) throws IOException {
         sink.markThirdPartyFormat();
         sink.requireListedRouters();
+        if (sink.wantedContent().includesDemands()) {
+            QuickScan.checkLines(input, InputLimit.DEMANDS, RepetitaReader::isDemandWithTraffic);
+        }
         Set<RepetitaSection> seen = new HashSet<>();
         try (ContentLineReader lines = new ContentLineReader(input)) {
             String line = lines.next();
@@ -146,6 +151,14 @@ public final class RepetitaReader implements FormatReader {
                             + "; check that the file is complete, or correct the count");
         }
         return line;
+    }
+
+    private static boolean isDemandWithTraffic(String line) {
+        List<String> words = ContentLineReader.splitWords(line);
+        return words.size() == RepetitaSection.DEMANDS.columnCount
+                && !words.get(0).startsWith("#")
+                && !words.get(1).equals(words.get(2))
+                && QuickScan.isNonZero(words.get(3));
     }
 
     private static void readRow(

@@ -4,8 +4,10 @@ import biplane.formats.builder.RowSink;
 import biplane.formats.input.ContentLineReader;
 import biplane.formats.input.ErrorPhrases;
 import biplane.formats.input.InputDiagnostics;
+import biplane.formats.input.InputLimit;
 import biplane.formats.input.InputLocation;
 import biplane.formats.input.InputText;
+import biplane.formats.input.QuickScan;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
@@ -46,6 +48,9 @@ final class SndlibNativeReader implements FormatReader {
     @Override
     public void read(InputText input, RowSink sink) throws IOException {
         InputDiagnostics diagnostics = input.diagnostics();
+        if (sink.wantedContent().includesDemands()) {
+            QuickScan.checkLines(input, InputLimit.DEMANDS, SndlibNativeReader::isDemandWithTraffic);
+        }
         try (ContentLineReader lines = new ContentLineReader(input)) {
             SndlibSectionParser parser =
                     new SndlibSectionParser(lines, new SndlibImporter(sink, diagnostics), diagnostics);
@@ -71,6 +76,12 @@ final class SndlibNativeReader implements FormatReader {
                 }
             }
         }
+    }
+
+    private static boolean isDemandWithTraffic(String line) {
+        int endsClose = line.indexOf(')');
+        List<String> values = ContentLineReader.splitWords(line.substring(endsClose + 1));
+        return endsClose > 0 && values.size() == 3 && line.indexOf('#') < 0 && QuickScan.isNonZero(values.get(1));
     }
 
     private static String withoutComment(String line) {

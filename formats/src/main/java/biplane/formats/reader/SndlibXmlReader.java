@@ -1,7 +1,9 @@
 package biplane.formats.reader;
 
 import biplane.formats.builder.RowSink;
+import biplane.formats.input.InputLimit;
 import biplane.formats.input.InputText;
+import biplane.formats.input.QuickScan;
 import biplane.formats.tree.XmlStreamElement;
 import biplane.formats.tree.XmlStreamParser;
 import java.io.IOException;
@@ -25,6 +27,12 @@ final class SndlibXmlReader implements FormatReader {
 
     @Override
     public void read(InputText input, RowSink sink) throws IOException {
+        if (sink.wantedContent().includesDemands()) {
+            QuickScan.checkElements(input, InputLimit.DEMANDS, "demand");
+        }
+        if (sink.wantedContent().includesNetwork()) {
+            QuickScan.checkElements(input, InputLimit.LINKS, "link");
+        }
         SndlibImporter importer = new SndlibImporter(sink, input.diagnostics());
         XmlStreamParser.read(input, root -> root.forEachChild(section -> readSection(section, importer, sink)));
     }

@@ -6,6 +6,7 @@ import biplane.formats.input.InputDiagnostics;
 import biplane.formats.input.InputLimit;
 import biplane.formats.input.InputLocation;
 import biplane.formats.input.InputText;
+import biplane.formats.input.QuickScan;
 import biplane.formats.table.DemandFields;
 import biplane.formats.table.TableRow;
 import biplane.formats.value.ValueNotation;
@@ -57,6 +58,9 @@ final class MatrixSheetReader {
         sink.markDemandTablePresent();
         sink.markDemandDirectionUnstated();
         int nameColumn = routerNameColumn(layout.firstRow());
+        if (sink.wantedContent().includesDemands() && input.extent().bytes() > 2L * InputLimit.DEMANDS.max()) {
+            checkDemandCount(input, layout, nameColumn);
+        }
         ValueNotation notation = DecimalMarkDetector.notation(input, layout, column -> column > nameColumn, sink);
         try (RecordReader records = layout.open(input)) {
             List<String> header =
@@ -98,6 +102,30 @@ final class MatrixSheetReader {
                                 .parse(DemandFields.RATE, rate, notation.withUnit(unit)));
                     }
                 }
+            }
+        }
+    }
+
+    /** Refuses a matrix of too many demands before any is made. */
+    private static void checkDemandCount(InputText input, SheetLayout layout, int nameColumn) throws IOException {
+        try (RecordReader records = layout.open(input)) {
+            List<String> header =
+                    withCornerCell(Objects.requireNonNullElse(records.next(), List.of()), layout.firstRow());
+            int[] routerColumns = IntStream.range(nameColumn + 1, header.size())
+                    .filter(column -> !CellText.isTotalHeading(header.get(column))
+                            && !CellText.isRemarksHeading(header.get(column)))
+                    .toArray();
+            long count = 0;
+            for (List<String> cells = records.next(); cells != null; cells = records.next()) {
+                String from = CellText.at(cells, nameColumn);
+                if (CellText.isTotalHeading(from) || cells.get(0).startsWith("#")) {
+                    continue;
+                }
+                for (int column : routerColumns) {
+                    count +=
+                            QuickScan.isNonZero(CellText.at(cells, column)) && !from.equals(header.get(column)) ? 1 : 0;
+                }
+                InputLimit.DEMANDS.check(count, records.location(), input.diagnostics());
             }
         }
     }

@@ -81,6 +81,9 @@ final class RowSheetReader {
                         records.location(),
                         "there is no column for the " + sizeField.name() + "; name one '" + sizeField.name() + "'");
             }
+            if (table.equals(DemandFields.TABLE) && sink.wantedContent().includesDemands()) {
+                DemandRowCounter.check(input, layout, columns);
+            }
             List<String> cells = records.next();
             if (cells != null && columns.tryReadUnitsRow(cells)) {
                 cells = records.next();

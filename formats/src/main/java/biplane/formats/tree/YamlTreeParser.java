@@ -58,6 +58,7 @@ public final class YamlTreeParser {
     }
 
     public static DocumentNode read(InputText input) throws IOException {
+        YamlValueCounter.check(input);
         return read(input, true);
     }
 
