@@ -26,7 +26,7 @@ final class MirroredRows {
 
     private final List<TableRow> rows;
     private final List<TableRow> undecided;
-    private final Map<TableRow, TableRow> twins = new IdentityHashMap<>();
+    private final IdentityHashMap<TableRow, TableRow> twins = new IdentityHashMap<>();
 
     MirroredRows(List<TableRow> rows) {
         this.rows = rows;

@@ -198,7 +198,7 @@ public final class TopologyBuilder {
      * how the network tells which of several parallel links fail together.
      */
     private static Set<Integer> orderWithTwinsTogether(List<ResolvedLink> links, MirroredRows mirrored) {
-        Map<TableRow, Integer> indexByRow = new IdentityHashMap<>();
+        IdentityHashMap<TableRow, Integer> indexByRow = new IdentityHashMap<>();
         links.forEach(link -> indexByRow.put(link.pending().row(), indexByRow.size()));
         Set<Integer> order = new LinkedHashSet<>();
         for (int i = 0; i < links.size(); i++) {
