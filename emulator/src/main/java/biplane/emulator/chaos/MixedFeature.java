@@ -41,6 +41,7 @@ record MixedFeature(double weight, List<String> keys, List<String> columns) {
                 key("te.method", "none", "min-reroute", "ds-te", "preempt-reroute")
                         .times(0.5),
                 key("te.min_gain", "1.005", "1.1"),
+                key("te.shorten_share", "0", "0.5", "1"),
                 key("te.solve_delay", "10ms", "1s"),
                 key("te.strata", "true").times(0.3),
                 key("edge.placement", "min-hop", "hst-shortest", "hst-widest", "server")
@@ -69,7 +70,8 @@ record MixedFeature(double weight, List<String> keys, List<String> columns) {
                 columns("pattern=on-off; cycle=4s", "pattern=bursts; cycle=2s", "pattern=daily; cycle=20s")
                         .times(0.5),
                 columns("extra_hops=0", "extra_hops=2", "max_hops=4", "max_delay=20", "avoid=<router>", "via=<router>"),
-                columns("split=false", "max_paths=2"),
+                // A cap on paths makes each of the server's solves an integer programme.
+                columns("split=false", "max_paths=2").times(smallProblem ? 1 : 0.2),
                 columns("also_to=<router>").times(0.3),
                 key("limits.extra_hops", "0", "1").times(0.5),
                 keys(
