@@ -2,11 +2,12 @@ Third-party notices
 
 Biplane is under the Apache License 2.0, in LICENSE. The libraries in lib/ are included unchanged, each under its own
 licence. A jar keeps any licence and notice files of its own, and Maven Central has its sources under the coordinates
-given here. Where a library names several licences, its own files say whether they are alternatives.
+given here, at the version in the jar's name. Where a library names several licences, its own files say whether they are
+alternatives.
 <#list dependencyMap as entry>
 <#assign library = entry.getKey()>
 
-${library.name} (${library.groupId}:${library.artifactId}:${library.version})
+${library.name} (${library.groupId}:${library.artifactId})
 <#if library.url??>
     ${library.url}
 </#if>

@@ -78,8 +78,7 @@ class ArchiveIT {
     @Test
     void theArchiveNamesTheLicenceOfEveryLibraryInIt(@TempDir Path temporary) throws IOException {
         Path folder = unpack(temporary);
-        // A jar's name is its artifact and its version, which the notices part with a colon.
-        String notices = Files.readString(folder.resolve("THIRD-PARTY-NOTICES")).replace(':', '-');
+        String notices = Files.readString(folder.resolve("THIRD-PARTY-NOTICES"));
 
         assertThat(folder.resolve("LICENSE")).content().contains("Apache License", "Version 2.0");
         assertThat(folder.resolve("bin/biplane.cmd")).content().startsWith("@echo off\r\n");
@@ -87,7 +86,7 @@ class ArchiveIT {
                 .noneMatch(name -> name.matches("(lmdbjava|jnr|jffi|apfloat|jna-platform)-.*"))
                 .filteredOn(name -> name.endsWith(".jar") && !name.startsWith("biplane-"))
                 .isNotEmpty()
-                .allSatisfy(name -> assertThat(notices).contains(name.replace(".jar", ")")));
+                .allSatisfy(name -> assertThat(notices).contains(":" + name.replaceFirst("-\\d.*", ")")));
     }
 
     private static Path unpack(Path temporary) throws IOException {
