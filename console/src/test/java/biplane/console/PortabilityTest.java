@@ -55,6 +55,19 @@ class PortabilityTest {
     }
 
     @Test
+    void aWorkerThatCannotStartEndsTheRunWithoutAStackTrace() {
+        var cli = new Cli(folder);
+
+        cli.spawn(
+                        List.of("-Dakka.scheduler.tick-duration=0ms"),
+                        "run",
+                        cli.write("triangle.yaml", Cli.TRIANGLE),
+                        "--processes 2")
+                .awaitExit()
+                .failed(3, "tick-duration", "exited with status 3");
+    }
+
+    @Test
     void anErrorThatEscapesACommandIsOneLine() {
         Cli.CommandOutcome outcome = inspectWhilePrintingFails(() -> {
             throw new StackOverflowError();

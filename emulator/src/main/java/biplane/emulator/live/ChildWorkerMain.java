@@ -34,6 +34,10 @@ final class ChildWorkerMain {
             System.exit(2);
         } catch (RunException e) {
             // Print nothing. If the parent is alive, it knows the cause, tells the user and then ends this process.
+        } catch (RuntimeException | Error e) {
+            // Other threads would keep the process alive, and the parent would go on waiting for it to join.
+            System.err.println("error: " + args[1] + " failed: " + e);
+            System.exit(3);
         }
     }
 

@@ -19,6 +19,7 @@ import akka.cluster.typed.Join;
 import akka.cluster.typed.SingletonActor;
 import akka.remote.RemoteTransportException;
 import akka.remote.artery.tcp.SSLEngineProviderSetup;
+import akka.util.Helpers;
 import biplane.emulator.RunException;
 import biplane.emulator.net.GrpcTransport;
 import biplane.emulator.net.HostPort;
@@ -49,7 +50,7 @@ public final class ProcessActorSystem implements AutoCloseable {
 
     /** Creates an actor system that joins no cluster and opens no port. */
     public static ProcessActorSystem standalone() {
-        return new ProcessActorSystem(setupOf(ownConfig()), false);
+        return new ProcessActorSystem(setupOf(ownConfig(Helpers.isWindows())), false);
     }
 
     /**
@@ -57,7 +58,7 @@ public final class ProcessActorSystem implements AutoCloseable {
      */
     public static ProcessActorSystem clustered(ListenConfig listenConfig, int port, boolean serverOnly) {
         String host = listenConfig.host().contains(":") ? "[" + listenConfig.host() + "]" : listenConfig.host();
-        Config own = ownConfig();
+        Config own = ownConfig(Helpers.isWindows());
         ActorSystemSetup setup = setupOf(ConfigFactory.parseMap(Map.of(
                         "akka.remote.artery.transport",
                         listenConfig.tls().isPresent() ? "tls-tcp" : "tcp",
@@ -150,8 +151,13 @@ public final class ProcessActorSystem implements AutoCloseable {
         return dedicated ? SERVER_ROLE : ROUTER_ROLE;
     }
 
-    private static Config ownConfig() {
-        return ConfigFactory.parseResources(ProcessActorSystem.class, "akka.conf");
+    static Config ownConfig(boolean onWindows) {
+        Config own = ConfigFactory.parseResources(ProcessActorSystem.class, "akka.conf");
+        // Akka refuses to start on Windows with a tick below 10 ms.
+        return onWindows
+                ? ConfigFactory.parseString("akka.scheduler.tick-duration = 10ms")
+                        .withFallback(own)
+                : own;
     }
 
     private static ActorSystemSetup setupOf(Config config) {
