@@ -17,7 +17,7 @@ for %%F in (mvn.exe mvn.cmd) do if not "%%~$PATH:F"=="" set "BIPLANE_MAVEN=%%~$P
 if not defined BIPLANE_MAVEN goto noMaven
 echo Building Biplane. The first time, this downloads its libraries. 1>&2
 if not exist "%BIPLANE_TARGET%" mkdir "%BIPLANE_TARGET%" 2>nul
-(echo built>"%BIPLANE_STAMP%.new") 2>nul
+copy /y nul "%BIPLANE_STAMP%.new" >nul 2>nul
 if not exist "%BIPLANE_STAMP%.new" goto readOnly
 if exist "%BIPLANE_TARGET%\dist" rmdir /s /q "%BIPLANE_TARGET%\dist"
 rem The generator leaves behind the classes of messages that are gone.
