@@ -16,5 +16,5 @@ expect:
   - {metric: delivered_mbps, class: bulk, after: 60s, before: 90s, at_least: 1150, at_most: 1250}
   - {metric: delivered_mbps, class: bulk, after: 110s, at_least: 2350}
   - {metric: max_utilization, after: 60s, before: 90s, at_most: 0.92}
-  - {metric: lost_mbit, at_most: 1300}
+  - {metric: lost_mbit, at_most: 700}
   - {metric: reroutes, at_most: 0}

@@ -11,4 +11,4 @@ expect:
   - {metric: delivered_mbit, demand: f1, after: 120s, at_least: 2362, at_most: 2509}
   - {metric: delivered_mbit, demand: f3, after: 120s, at_least: 1505, at_most: 1599}
   - {metric: lost_mbit, after: 120s, at_least: 248, at_most: 304}
-  - {metric: delay_ms, after: 15s, before: 15s, at_least: 100}
+  - {metric: delay_ms, after: 18s, before: 18s, at_least: 100}

@@ -10,4 +10,4 @@ users: {feedback: edge, factor: 0.5}
 expect:
   - {metric: delivered_mbit, demand: f1, after: 120s, at_least: 1866, at_most: 1982}
   - {metric: delivered_mbit, demand: f3, after: 120s, at_least: 1189, at_most: 1263}
-  - {metric: lost_mbit, after: 120s, at_least: 14, at_most: 18}
+  - {metric: lost_mbit, after: 120s, at_least: 16, at_most: 20}

@@ -6,10 +6,9 @@ import biplane.model.plugin.ConfiguredPlugin;
 import biplane.model.plugin.PluginException;
 import biplane.model.plugin.PluginGuard;
 import biplane.model.settings.CoreSettings;
-import biplane.model.settings.CostModel;
 import biplane.model.settings.LinkCostFunction;
-import biplane.model.settings.ThresholdRegime;
 import biplane.routing.incremental.LinkCostFormula;
+import biplane.routing.incremental.QueueingCost;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +26,7 @@ public final class ConfiguredLinkCost {
 
     private final LinkCostFormula costs;
     private final LinkCost baseCost;
-    private final boolean isDefaultCost;
+    private final boolean isQueueingCost;
     /**
      * Half the range of utilisation over which the cost's slope is estimated. For stepped weights the range must span a
      * step.
@@ -41,22 +40,21 @@ public final class ConfiguredLinkCost {
     public ConfiguredLinkCost(AgentContext context, CoreSettings core, @Nullable ConfiguredPlugin<LinkCost> plugin) {
         costs = new LinkCostFormula(core.costs(), core.regime(), core.excessPower());
         baseCost = plugin == null ? costs : guarded(new PluginGuard<>(context, plugin), costs);
-        isDefaultCost =
-                plugin == null && core.costs().equals(CostModel.DEFAULT) && core.regime() != ThresholdRegime.DTR;
+        isQueueingCost = plugin == null
+                && core.costs().link() == LinkCostFunction.QUEUE
+                && core.costs().power() == 1;
         slopeHalfWidth = core.costs().link() == LinkCostFunction.STEPS ? 0.05 : 0.005;
     }
 
     public double cost(double capacityMbps, long delayMicros, double utilization, double threshold, int interference) {
-        if (isDefaultCost) {
-            return QueueingCost.cost(capacityMbps, utilization);
-        }
+
         double cost = baseCost.cost(capacityMbps, delayMicros, utilization, threshold, interference);
         return Math.max(MIN_COST, Math.min(MAX_COST, cost * costs.surcharge(utilization, threshold)));
     }
 
     /** Returns the slope of the cost times the load. */
     double stiffness(double capacityMbps, long delayMicros, double utilization, double threshold, int interference) {
-        if (isDefaultCost) {
+        if (isQueueingCost && costs.surcharge(utilization + slopeHalfWidth, threshold) == 1) {
             return QueueingCost.stiffness(capacityMbps, utilization);
         }
         double below = Math.max(0, utilization - slopeHalfWidth);

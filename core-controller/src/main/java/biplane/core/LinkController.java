@@ -2,6 +2,7 @@ package biplane.core;
 
 import biplane.model.BandwidthConstraints;
 import biplane.model.Units;
+import biplane.routing.incremental.QueueingCost;
 
 /**
  * The link controller (Bagula 2002) of one outgoing link: it measures the load, derives the cost that probes collect,

@@ -1,5 +1,7 @@
 package biplane.core;
 
+import biplane.routing.incremental.QueueingCost;
+
 /**
  * The values that a link controller writes into a passing probe (Bagula 2002, §4.4.2).
  *

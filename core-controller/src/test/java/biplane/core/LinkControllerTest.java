@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import biplane.model.Units;
+import biplane.routing.incremental.QueueingCost;
 import org.junit.jupiter.api.Test;
 
 class LinkControllerTest {
@@ -28,6 +29,15 @@ class LinkControllerTest {
 
         assertThat(Units.mbps(link.inelasticBps(Units.SECOND + Units.MILLISECOND)))
                 .isBetween(50.5, 51.5);
+    }
+
+    @Test
+    void theStiffnessIsTheSlopeOfTheCostTimesTheLoadOnBothSidesOfCapacity() {
+        for (double utilization : new double[] {0.3, 0.97, 0.99, 1.2, 3}) {
+            double slope =
+                    (QueueingCost.cost(100, utilization + 1e-6) - QueueingCost.cost(100, utilization - 1e-6)) / 2e-6;
+            assertThat(QueueingCost.stiffness(100, utilization)).isCloseTo(slope * utilization, withinPercentage(1e-3));
+        }
     }
 
     @Test

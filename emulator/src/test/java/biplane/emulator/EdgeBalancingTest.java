@@ -9,9 +9,11 @@ import biplane.model.agent.AgentCounter;
 import biplane.model.event.ScaleTraffic;
 import biplane.model.settings.Settings;
 import java.util.Collections;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class EdgeBalancingTest {
@@ -97,9 +99,63 @@ class EdgeBalancingTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"fld-increase, 2", "fld-increase, 3", "fld-increase, 4.8", "fld-decrease, 3", "wtd, 2"})
+    void theLossOfASurgeEndsWithinThreeProbeIntervals(String balancer, double factor) {
+        var net = TestNetwork.of("A-B 100", "A-C 100", "C-B 100", "A-D 100", "D-E 100", "E-B 100")
+                .edgeBalancer(balancer, 0.8)
+                .demand("A B", 60)
+                .at(5, new ScaleTraffic(factor));
+
+        assertLossEndsBy(net, 8);
+    }
+
+    @Test
+    void manyHeadEndsThatReactAtOnceDoNotOverloadASmallAlternative() {
+        var net = TestNetwork.of(Stream.concat(
+                                Stream.of("A-B 1000", "A-C 100", "C-B 100", "A-D 400", "D-E 400", "E-B 400"),
+                                IntStream.range(0, 20).mapToObj(i -> "h" + i + "-A 1000"))
+                        .toArray(String[]::new))
+                .edgeBalancer("fld-increase", 0.8)
+                .at(5, new ScaleTraffic(2.3));
+        IntStream.range(0, 20).forEach(i -> net.demand("h" + i + " B", 30));
+
+        assertLossEndsBy(net, 8);
+        assertThat(net.result().samples().subList(10, 30))
+                .allSatisfy(sample -> assertThat(sample.maxUtilization()).isBetween(0.92, 0.935));
+    }
+
+    @ParameterizedTest
     @ValueSource(longs = {1, 2, 3, 4, 5, 6})
-    void edgeControllersAloneConvergeNearTheOptimum(long seed) {
-        var net = TestNetwork.random(seed, 12, 0.765)
+    void aSurgeOfAllTrafficIsShedOnAnyNetwork(long seed) {
+        assertLossEndsBy(
+                TestNetwork.random(seed, 12, 0.3)
+                        .edgeBalancer("fld-increase", 0.8)
+                        .at(5, new ScaleTraffic(2.8)),
+                8);
+    }
+
+    @Test
+    void anOverloadThatCannotBeShedGetsExtraProbesOnlyOnce() {
+        var net = TestNetwork.of("A-B 100").edgeBalancer("fld-increase", 0.8).demand("A B", 120);
+
+        long probesBefore = net.runTo(10).totals().count(MessageKind.PROBE);
+
+        assertThat(probesBefore).isGreaterThan(20);
+        assertThat(net.runTo(20).totals().count(MessageKind.PROBE) - probesBefore)
+                .isEqualTo(10);
+    }
+
+    private static void assertLossEndsBy(TestNetwork net, int seconds) {
+        double lostMbit = net.runTo(seconds).lostMbit();
+
+        assertThat(net.runTo(30).lostMbit()).isCloseTo(lostMbit, within(1e-3));
+    }
+
+    /** Seed 5 gives the slowest convergence of these networks. */
+    @ParameterizedTest
+    @CsvSource({"1, 1.02", "2, 1.02", "3, 1.02", "4, 1.02", "5, 1.05", "6, 1.02"})
+    void edgeControllersAloneConvergeNearTheOptimum(long seed, double maxRatio) {
+        var net = TestNetwork.random(seed, 12, 0.8)
                 .edgeBalancer("fld-increase", 0.8)
                 .runTo(150);
 
@@ -107,7 +163,7 @@ class EdgeBalancingTest {
                 .skip(130)
                 .mapToDouble(NetworkSample::maxUtilization)
                 .summaryStatistics();
-        assertThat(last.getMax()).isLessThan(0.85);
+        assertThat(last.getMax()).isLessThan(0.8 * maxRatio);
         assertThat(last.getMax() - last.getMin()).isLessThan(0.01);
     }
 }

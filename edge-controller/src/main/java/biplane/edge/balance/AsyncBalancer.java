@@ -1,10 +1,9 @@
 package biplane.edge.balance;
 
-import biplane.api.Balancer;
 import java.util.function.Consumer;
 
 /** A balancer as the bandwidth controller calls it: the new shares go to a callback at once, later or never. */
 @FunctionalInterface
 public interface AsyncBalancer {
-    void rebalance(Balancer.Choice choice, Consumer<double[]> apply);
+    void rebalance(TunnelLoad load, Consumer<double[]> apply);
 }

@@ -39,14 +39,19 @@ public final class Balancers {
     }
 
     private static AsyncBalancer immediate(Balancer named, EdgeSettings settings) {
+        if (named instanceof FlowDeviation deviation) {
+            return (load, apply) -> apply.accept(PenalizedFlowDeviation.rebalance(deviation, load));
+        }
         Balancer balancer =
                 named instanceof WeightedDistribution fixed && settings.dynamicBeta() ? fixed.withDynamicBeta() : named;
-        return (choice, apply) -> apply.accept(balancer.rebalance(choice));
+        return (load, apply) -> apply.accept(balancer.rebalance(load.choice()));
     }
 
     private static AsyncBalancer withLinkIsolation(AsyncBalancer unconfined) {
-        return (choice, apply) -> unconfined.rebalance(
-                choice, shares -> apply.accept(DynamicLinkIsolation.confine(choice.paths(), shares)));
+        return (load, apply) -> unconfined.rebalance(
+                load,
+                shares ->
+                        apply.accept(DynamicLinkIsolation.confine(load.choice().paths(), shares)));
     }
 
     static Optional<Balancer> of(EdgeSettings settings) {

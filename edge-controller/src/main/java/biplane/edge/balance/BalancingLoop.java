@@ -18,6 +18,7 @@ public final class BalancingLoop {
     private final @Nullable BandwidthController controller;
     private final @Nullable PrecomputedPathSets precomputedPaths;
     private final @Nullable SourceFeedback sourceFeedback;
+    private final @Nullable OverloadRounds overloadRounds;
     private DelegationState delegation = DelegationState.NO_SERVER;
     private long holdEndedMicros = -Units.NEVER;
 
@@ -35,9 +36,15 @@ public final class BalancingLoop {
         this.controller = controller;
         this.precomputedPaths = precomputedPaths;
         this.sourceFeedback = sourceFeedback;
+        overloadRounds = controller != null
+                ? new OverloadRounds(context, controller.edgeSettings(), prober, controller, () -> delegation)
+                : null;
     }
 
     public void start() {
+        if (overloadRounds != null) {
+            prober.setCongestionListener(overloadRounds::onCongestion);
+        }
         prober.start(this::runRound);
     }
 
@@ -61,7 +68,9 @@ public final class BalancingLoop {
             // Ignore probes sent before, or just after, the TE server's hold ended: they may have measured the network
             // before the server moved traffic.
             activeController.adjust(
-                    tunnels, delegation, Math.max(freshSinceMicros, holdEndedMicros + prober.intervalMicros() / 4));
+                    overloadRounds == null ? tunnels : overloadRounds.without(tunnels),
+                    delegation,
+                    Math.max(freshSinceMicros, holdEndedMicros + prober.intervalMicros() / 4));
         }
         if (sourceFeedback != null) {
             sourceFeedback.send(tunnels, freshSinceMicros, activeController);

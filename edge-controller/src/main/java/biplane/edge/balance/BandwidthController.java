@@ -3,6 +3,7 @@ package biplane.edge.balance;
 import biplane.api.Balancer;
 import biplane.api.PathLoad;
 import biplane.edge.cspf.AlternateRouteSearch;
+import biplane.edge.cspf.CongestionPenalty;
 import biplane.edge.tunnel.BalancingState;
 import biplane.edge.tunnel.DelegationState;
 import biplane.edge.tunnel.Lsp;
@@ -12,6 +13,7 @@ import biplane.model.Route;
 import biplane.model.Units;
 import biplane.model.agent.AgentContext;
 import biplane.model.agent.AgentCounter;
+import biplane.model.settings.EdgeSettings;
 import biplane.model.settings.PathActivation;
 import biplane.model.settings.PathRanking;
 import biplane.model.settings.PathSetAlgorithm;
@@ -40,7 +42,7 @@ import java.util.function.ToDoubleFunction;
 public final class BandwidthController {
     /**
      * A tunnel gets a new backup path once it has met the activation rule for this many rounds in a row with no backup
-     * to activate. The count restarts after each search. {@link #seekRelief} does not wait for this count.
+     * to activate. The count restarts after each search. An overloaded tunnel and {@link #seekRelief} do not wait for this count.
      */
     private static final int PERSISTENT_CONGESTION_ROUNDS = 2;
     /**
@@ -79,6 +81,10 @@ public final class BandwidthController {
         this.alternateSearch = alternateSearch;
     }
 
+    EdgeSettings edgeSettings() {
+        return settings.edge();
+    }
+
     /**
      * Discards the balancer's answers that have not arrived yet, because the TE server relies on the splits staying as
      * they are.
@@ -96,9 +102,15 @@ public final class BandwidthController {
                     && tunnel.pathSet().isProbedSince(freshSinceMicros)
                     && !hasNothingToAdjust(tunnel, effectiveDelegation)
                     && tunnel.isBalancingAllowed()) {
-                adjust(tunnel, tunnel.pathSet().activeLsps(), effectiveDelegation, freshSinceMicros);
+                List<Lsp> active = tunnel.pathSet().activeLsps();
+                boolean overloaded = !tunnel.isElastic()
+                        && active.stream().anyMatch(lsp -> effectiveDelegation.isOverloaded(lsp, settings.edge()));
+                adjust(tunnel, active, effectiveDelegation, freshSinceMicros);
                 releaseIdleLsps(tunnel);
-                if (tunnel.balancing().congestedRounds() >= PERSISTENT_CONGESTION_ROUNDS) {
+                if (!overloaded) {
+                    tunnel.balancing().recordRelievedUtilization(0);
+                }
+                if (tunnel.balancing().congestedRounds() >= (overloaded ? 1 : PERSISTENT_CONGESTION_ROUNDS)) {
                     congested.add(tunnel);
                 }
             }
@@ -108,13 +120,13 @@ public final class BandwidthController {
                                 * tunnel.balancing().congestedRounds())
                         .reversed())
                 .limit(MAX_NEW_PATHS_PER_ROUND)
-                .forEach(this::signalNewBackup);
+                .forEach(tunnel -> signalNewBackup(tunnel, delegation, freshSinceMicros));
     }
 
     /** Signals a new backup for a congested tunnel, unless relief is already under way or there is no better route. */
     void seekRelief(Tunnel tunnel, long freshSinceMicros) {
         if (!isReliefUnderWay(tunnel, freshSinceMicros)) {
-            signalNewBackup(tunnel);
+            signalNewBackup(tunnel, DelegationState.NO_SERVER, freshSinceMicros);
         }
     }
 
@@ -158,7 +170,7 @@ public final class BandwidthController {
         if (isStatic) {
             activateStaticPaths(tunnel, freshSinceMicros);
         } else if (needsAnotherPath) {
-            activateBestBackup(tunnel, active, freshSinceMicros);
+            activateBestBackup(tunnel, active, delegation, freshSinceMicros);
         }
         List<Lsp> paths = tunnel.pathSet().activeLsps();
         if (paths.size() > 1) {
@@ -171,17 +183,23 @@ public final class BandwidthController {
                 .map(lsp -> lsp.toPathLoad(delegation.normalizedUtilization(lsp, settings.edge())
                         / delegation.congestionThreshold(settings.edge())))
                 .toList();
+        var choice = new Balancer.Choice(context.nowMicros(), tunnel.demand, Units.mbps(tunnel.requestedBps()), loads);
+        List<Double> excess =
+                paths.stream().map(lsp -> penalizedExcess(lsp, delegation)).toList();
         int holdCountWhenAsked = holdCount;
-        asyncBalancer.rebalance(
-                new Balancer.Choice(context.nowMicros(), tunnel.demand, Units.mbps(tunnel.requestedBps()), loads),
-                shares -> {
-                    if (holdCount == holdCountWhenAsked && isUnchanged(tunnel, paths, loads)) {
-                        applyShares(tunnel, paths, shares);
-                    }
-                });
+        asyncBalancer.rebalance(new TunnelLoad(choice, paths, excess, alternateSearch::view), shares -> {
+            if (holdCount == holdCountWhenAsked && isUnchanged(tunnel, paths, loads)) {
+                applyShares(tunnel, paths, shares);
+            }
+        });
         // If the balancer answers late, a newly activated path has no share yet, and is a backup again until the answer
         // gives it traffic.
         tunnel.deactivateUnusedLsps();
+    }
+
+    /** Returns the utilisation on which an LSP pays the {@link CongestionPenalty}. Elastic sources fill their links by design, so they pay none. */
+    private double penalizedExcess(Lsp lsp, DelegationState delegation) {
+        return lsp.tunnel.isElastic() ? 0 : delegation.excessUtilization(lsp, settings.edge());
     }
 
     private static boolean isUnchanged(Tunnel tunnel, List<Lsp> paths, List<PathLoad> asked) {
@@ -202,18 +220,22 @@ public final class BandwidthController {
     }
 
     /** Activates the best-ranked backup among those that a balancer would give traffic to (Bagula 2002, §2.2.3). */
-    private void activateBestBackup(Tunnel tunnel, List<Lsp> active, long freshSinceMicros) {
-        double maxCost = maxOf(active, Lsp::cost);
+    private void activateBestBackup(
+            Tunnel tunnel, List<Lsp> active, DelegationState delegation, long freshSinceMicros) {
+        ToDoubleFunction<Lsp> logCost = lsp -> CongestionPenalty.logCost(lsp.cost(), penalizedExcess(lsp, delegation));
+        double maxLogCost = maxOf(active, logCost);
         boolean isolating = settings.core().regime() == ThresholdRegime.DLI;
         boolean byInterference = settings.edge().ranking() == PathRanking.INTERFERENCE;
         tunnel.pathSet()
                 .backupLsps()
                 .filter(lsp -> lsp.statistics.isProbedSince(freshSinceMicros))
-                .filter(lsp -> isolating ? lsp.statistics.latestDetail().getPressure() < 1 : lsp.cost() < maxCost)
+                .filter(lsp -> isolating
+                        ? lsp.statistics.latestDetail().getPressure() < 1
+                        : logCost.applyAsDouble(lsp) < maxLogCost)
                 .min(Comparator.comparingInt((Lsp lsp) ->
                                 byInterference ? lsp.statistics.latestDetail().getInterference() : 0)
                         .thenComparingInt(Lsp::precomputedRank)
-                        .thenComparingDouble(Lsp::cost))
+                        .thenComparingDouble(logCost))
                 .ifPresent(backup -> {
                     tunnel.relieveCongestionWith(backup, context.nowMicros());
                     context.count(AgentCounter.PATHS_ADDED);
@@ -291,7 +313,7 @@ public final class BandwidthController {
      * Signals one more backup LSP, with no reservation, if a less loaded route exists. A tunnel that has its maximum
      * number of paths releases an idle one in exchange.
      */
-    private void signalNewBackup(Tunnel tunnel) {
+    private void signalNewBackup(Tunnel tunnel, DelegationState delegation, long freshSinceMicros) {
         tunnel.balancing().restartCongestedRounds();
         Optional<Lsp> idle =
                 tunnel.pathSet().backupLsps().filter(Lsp::isReleasable).findFirst();
@@ -303,8 +325,11 @@ public final class BandwidthController {
         double maxUtilization = maxOf(
                 tunnel.pathSet().activeLsps(),
                 lsp -> DelegationState.NO_SERVER.normalizedUtilization(lsp, settings.edge()));
-        Optional<Route> found = alternateSearch.routeLessLoadedThan(
-                tunnel, maxUtilization - settings.edge().margin());
+        Optional<Route> found = tunnel.isElastic()
+                ? alternateSearch.routeLessLoadedThan(
+                        tunnel, maxUtilization - settings.edge().margin())
+                : alternateSearch.routeWithLowerPenalizedCost(
+                        tunnel, maxUtilization, delegation.congestionThreshold(settings.edge()), freshSinceMicros);
         found.ifPresent(route -> {
             if (full) {
                 release(idle.orElseThrow());

@@ -14,6 +14,7 @@ import biplane.proto.ProbeDetail;
 import biplane.routing.incremental.PathSetBuilder;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
@@ -31,6 +32,7 @@ public final class LspProber {
     private final Collection<Tunnel> tunnels;
     private final List<Double> thresholdByRank;
     private long intervalMicros;
+    private Consumer<Lsp> congestionListener = lsp -> {};
 
     public LspProber(
             AgentContext context,
@@ -65,6 +67,14 @@ public final class LspProber {
 
     public void recordReply(Lsp lsp, ProbeResult result) {
         lsp.statistics.recordReply(result, context.nowMicros(), intervalMicros);
+        if (result.utilization() > settings.edge().threshold() && lsp.statistics.isProbedSince(freshSinceMicros())) {
+            congestionListener.accept(lsp);
+        }
+    }
+
+    /** Sets what is told of each LSP whose probe shows a link above {@code edge.threshold}. */
+    void setCongestionListener(Consumer<Lsp> listener) {
+        congestionListener = listener;
     }
 
     long intervalMicros() {
@@ -105,15 +115,18 @@ public final class LspProber {
     }
 
     private void probeAll() {
-        long now = context.nowMicros();
         for (Tunnel tunnel : tunnels) {
-            for (Lsp lsp : tunnel.lsps()) {
-                if (lsp.isUp()) {
-                    router.sendProbe(
-                            lsp.ingressLabel,
-                            lsp.statistics.recordProbeSent(now),
-                            detailed || tunnel.isElastic() ? initialDetail(lsp) : null);
-                }
+            probe(tunnel);
+        }
+    }
+
+    void probe(Tunnel tunnel) {
+        for (Lsp lsp : tunnel.lsps()) {
+            if (lsp.isUp()) {
+                router.sendProbe(
+                        lsp.ingressLabel,
+                        lsp.statistics.recordProbeSent(context.nowMicros()),
+                        detailed || tunnel.isElastic() ? initialDetail(lsp) : null);
             }
         }
     }

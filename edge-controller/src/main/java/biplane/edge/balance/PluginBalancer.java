@@ -36,9 +36,10 @@ final class PluginBalancer implements AsyncBalancer {
     }
 
     @Override
-    public void rebalance(Balancer.Choice choice, Consumer<double[]> apply) {
+    public void rebalance(TunnelLoad load, Consumer<double[]> apply) {
+        Balancer.Choice choice = load.choice();
         if (pendingDemands.add(choice.demand())) {
-            pollAnswer(choice, guard.call(balancer -> ask(balancer, choice)).orElse(Optional::empty), apply);
+            pollAnswer(load, guard.call(balancer -> ask(balancer, choice)).orElse(Optional::empty), apply);
         }
     }
 
@@ -50,15 +51,16 @@ final class PluginBalancer implements AsyncBalancer {
         return () -> Optional.of(shares);
     }
 
-    private void pollAnswer(Balancer.Choice choice, Supplier<Optional<double[]>> answer, Consumer<double[]> apply) {
+    private void pollAnswer(TunnelLoad load, Supplier<Optional<double[]>> answer, Consumer<double[]> apply) {
+        Balancer.Choice choice = load.choice();
         guard.call(balancer -> answer.get().map(shares -> validateShares(choice, shares)))
-                .orElseGet(() -> Optional.of(FlowDeviation.INCREASE.rebalance(choice)))
+                .orElseGet(() -> Optional.of(PenalizedFlowDeviation.rebalance(FlowDeviation.INCREASE, load)))
                 .ifPresentOrElse(
                         shares -> {
                             pendingDemands.remove(choice.demand());
                             apply.accept(shares);
                         },
-                        () -> context.schedule(POLL_MICROS, () -> pollAnswer(choice, answer, apply)));
+                        () -> context.schedule(POLL_MICROS, () -> pollAnswer(load, answer, apply)));
     }
 
     private static double[] validateShares(Balancer.Choice choice, double[] shares) {

@@ -1,10 +1,15 @@
 package biplane.edge.tunnel;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** What balancing remembers about one tunnel from one probe round to the next. */
 public final class BalancingState {
     private boolean balancerInControl;
     private int congestedRounds;
     private int decreaseWithheldRounds;
+    private @Nullable AdaptiveGain gain;
+    private double relievedUtilization;
 
     BalancingState() {}
 
@@ -28,6 +33,26 @@ public final class BalancingState {
         assert balancerInControl || !needsAnotherPath : "a tunnel that needs another path must be balanced";
         congestedRounds = needsAnotherPath ? congestedRounds + 1 : 0;
         this.balancerInControl = balancerInControl;
+        if (!balancerInControl) {
+            gain = null;
+        }
+    }
+
+    /** Adapts the tunnel's gain to this round's step, and returns the gain. See {@link AdaptiveGain#adapt}. */
+    public double adaptGain(List<Lsp> paths, double[] step) {
+        if (gain == null) {
+            gain = new AdaptiveGain();
+        }
+        return gain.adapt(paths, step);
+    }
+
+    /** Returns the utilisation that the last extra rounds against an overload left, or 0 if the overload has ended since. */
+    public double relievedUtilization() {
+        return relievedUtilization;
+    }
+
+    public void recordRelievedUtilization(double utilization) {
+        relievedUtilization = utilization;
     }
 
     /** Restarts the count of congested rounds, once a backup has been activated or searched for. */
@@ -47,6 +72,8 @@ public final class BalancingState {
 
     /** Starts again from the base split, because the tunnel has new LSPs. */
     void restart() {
+        gain = null;
+        relievedUtilization = 0;
         balancerInControl = false;
         congestedRounds = 0;
     }

@@ -37,6 +37,16 @@ public record DelegationState(boolean serverPresent, boolean held, int planNumbe
         return expected ? Math.min(scaled, lsp.utilization()) : scaled;
     }
 
+    /** Returns by how much an LSP's utilisation, both as measured and as normalised, exceeds the congestion threshold. It is negative below the threshold. */
+    public double excessUtilization(Lsp lsp, EdgeSettings settings) {
+        return Math.min(lsp.utilization(), normalizedUtilization(lsp, settings)) - congestionThreshold(settings);
+    }
+
+    /** Returns whether an LSP is losing traffic on a link that is over capacity, beyond what the plan expects. */
+    public boolean isOverloaded(Lsp lsp, EdgeSettings settings) {
+        return lsp.utilization() > 1 && excessUtilization(lsp, settings) > 0;
+    }
+
     /**
      * Returns what the activation rules need to know of the given paths: how many there are, how many are congested,
      * and their minimum free bandwidth.

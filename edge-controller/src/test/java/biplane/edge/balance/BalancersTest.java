@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import biplane.api.Balancer;
 import biplane.api.PathLoad;
-import biplane.core.QueueingCost;
 import biplane.model.settings.Settings;
+import biplane.routing.incremental.QueueingCost;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;

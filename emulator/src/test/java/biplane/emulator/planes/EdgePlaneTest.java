@@ -15,7 +15,10 @@ import biplane.emulator.result.EmulationResult;
 import biplane.emulator.result.NetworkSample;
 import biplane.emulator.runner.MessageKind;
 import biplane.model.agent.AgentCounter;
+import biplane.model.settings.CostModel;
+import biplane.model.settings.ThresholdRegime;
 import biplane.proto.ProbeStatistics;
+import biplane.routing.incremental.LinkCostFormula;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -166,6 +169,22 @@ class EdgePlaneTest {
                 "duration: 5s");
 
         assertThat(probed(result, 0).getCost()).isCloseTo(cost, withinPercentage(0.1));
+    }
+
+    /** At 120% of capacity and a threshold of 0.8, the surcharge is 1 + 100 × 0.5. */
+    @ParameterizedTest
+    @CsvSource({"none, false, 1", "none, true, 1", "dli, false, 1", "dtr, false, 51"})
+    void anOverloadedLinkHasThePlannersCostTimesTheSurchargeOfItsRegime(
+            String regime, boolean detailed, int surcharge) {
+        EmulationResult result = run(
+                LINK,
+                demands("A-B 120"),
+                "core: {regime: " + regime + "}",
+                "edge: {full_statistics: " + detailed + "}",
+                "duration: 8s");
+        double planned = new LinkCostFormula(CostModel.DEFAULT, ThresholdRegime.NONE, 1).cost(100, 0, 1.2, 0.8, 1);
+
+        assertThat((double) probed(result, 0).getCost()).isCloseTo(planned * surcharge, withinPercentage(0.01));
     }
 
     @ParameterizedTest

@@ -11,11 +11,7 @@ import biplane.model.settings.ThresholdRegime;
  * decreases as the load rises.
  */
 public record LinkCostFormula(CostModel costs, ThresholdRegime regime, double surchargePower) implements LinkCost {
-    /**
-     * Beyond this fraction of the way to its pole, a cost function continues along its tangent, so that it stays
-     * finite.
-     */
-    private static final double TANGENT_START = 0.98;
+
     /**
      * The slope of the DTR surcharge. The thesis adds its surcharge to a cost whose size depends on the unit of rate.
      * Here the surcharge multiplies the cost, so that being 1% over the threshold doubles the cost in any unit.
@@ -53,17 +49,18 @@ public record LinkCostFormula(CostModel costs, ThresholdRegime regime, double su
     /** Returns the link's cost before any threshold regime is applied. */
     @Override
     public double cost(double capacityMbps, long delayMicros, double utilization, double threshold, int interference) {
-        double perFreeMbps = inverseSlack(utilization) / capacityMbps;
+        double perFreeMbps = QueueingCost.inverseSlack(utilization) / capacityMbps;
         double delayMs = (double) delayMicros / Units.MILLISECOND;
         return switch (costs.link()) {
             case UTILIZATION -> raisedToCostPower(utilization); // equation 29
             case QUEUE ->
-                raisedToCostPower(inverseSlack(utilization)
-                        * perFreeMbps); // equation 30, the M/M/1 delay derivative C / (C - f)²
+                raisedToCostPower(QueueingCost.cost(
+                        capacityMbps, utilization)); // equation 30, the M/M/1 delay derivative C / (C - f)²
             case SLACK -> raisedToCostPower(perFreeMbps); // equation 31, with its exponent negated
             case INTERFERENCE -> raisedToCostPower(Math.max(1, interference) * perFreeMbps); // equation 32
             case DELAY_SLACK -> raisedToCostPower(delayMs * perFreeMbps); // equation 33
-            case MIXED -> delayMs - 1 + raisedToCostPower(inverseSlack(utilization / threshold)); // equation 34
+            case MIXED ->
+                delayMs - 1 + raisedToCostPower(QueueingCost.inverseSlack(utilization / threshold)); // equation 34
             case STEPS -> lwoStepWeight(utilization);
         };
     }
@@ -76,12 +73,6 @@ public record LinkCostFormula(CostModel costs, ThresholdRegime regime, double su
         double tenths = Math.floor(utilization * STEPS + 1e-9);
         double slack = Math.max(1, STEPS - tenths) / STEPS;
         return Math.max(1, tenths - (STEPS - 2)) / (slack * slack * slack);
-    }
-
-    /** Returns {@code 1 / (1 - x)}, continued along its tangent beyond {@link #TANGENT_START}. */
-    private static double inverseSlack(double x) {
-        double atTangentStart = 1 / (1 - Math.min(x, TANGENT_START));
-        return atTangentStart * (1 + Math.max(0, x - TANGENT_START) * atTangentStart);
     }
 
     private double raisedToCostPower(double base) {
