@@ -44,7 +44,7 @@ final class ConvertCommand implements Callable<Integer> {
             paramLabel = "PATH",
             order = 31,
             required = true,
-            description = "A folder, or a file that ends in .csv, .yaml, .graph or .graphml.")
+            description = "A folder, or a file that ends in .csv, .yaml, .xlsx, .graph or .graphml.")
     private @Nullable Path out;
 
     @Option(names = "--duration", paramLabel = "T", order = 11, description = "The duration to write in the scenario.")

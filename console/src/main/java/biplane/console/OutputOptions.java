@@ -5,6 +5,7 @@ import biplane.console.report.PageBundler;
 import biplane.emulator.RunException;
 import biplane.formats.AtomicFileWriter;
 import biplane.formats.InputException;
+import biplane.formats.ResultWorkbookWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,6 +33,13 @@ final class OutputOptions {
             description = "Also writes DIR/result.json and DIR/report.html.")
     private @Nullable Path folder;
 
+    @Option(
+            names = "--xlsx",
+            paramLabel = "FILE",
+            order = 32,
+            description = "Also writes the result's tables as an Excel workbook.")
+    private @Nullable Path workbook;
+
     Optional<Path> folder() {
         return Optional.ofNullable(folder);
     }
@@ -47,6 +55,22 @@ final class OutputOptions {
     void prepareFolder() {
         if (folder != null) {
             makeFolder(folder);
+        }
+        if (workbook != null) {
+            checkNewWorkbook(workbook);
+        }
+    }
+
+    /** Refuses to replace a workbook that is not a result, since it may well be the network that is being read. */
+    private static void checkNewWorkbook(Path file) {
+        Path parent = file.toAbsolutePath().resolveSibling("");
+        if (Files.isDirectory(file)
+                || (Files.exists(parent) && !(Files.isDirectory(parent) && Files.isWritable(parent)))) {
+            throw new InputException("--xlsx " + file + ": a file cannot be written there; name another");
+        }
+        if (Files.exists(file) && !ResultWorkbookWriter.isResult(file)) {
+            throw new InputException(
+                    "--xlsx " + file + ": the file exists, and is not an earlier result; name another, or delete it");
         }
     }
 
@@ -67,6 +91,9 @@ final class OutputOptions {
             if (folder != null) {
                 write(folder.resolve(RESULT_FILE), stored);
                 write(folder.resolve(REPORT_FILE), out -> out.write(PageBundler.reportPage(stored)));
+            }
+            if (workbook != null) {
+                write(workbook, out -> ResultWorkbookWriter.write(printed, out));
             }
         } finally {
             if (json) {

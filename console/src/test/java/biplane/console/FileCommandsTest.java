@@ -10,10 +10,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,6 +36,27 @@ class FileCommandsTest {
 
     @TempDir
     Path folder;
+
+    @Test
+    void aWorkbookGivesAResultAsAWorkbookAndIsNeverReplacedByIt() throws IOException {
+        String network = folder.resolve("net.xlsx").toString();
+        Path result = folder.resolve("result.xlsx");
+        assertThat(biplane("convert", LINKS, "--demands", TRAFFIC, "--out", network)
+                        .status())
+                .isZero();
+
+        for (int run = 0; run < 2; run++) {
+            assertThat(biplane("optimize", network, "--xlsx", result.toString()).status())
+                    .isZero();
+        }
+
+        try (ZipFile zip = new ZipFile(result.toFile())) {
+            assertThat(new String(
+                            zip.getInputStream(zip.getEntry("xl/workbook.xml")).readAllBytes(), StandardCharsets.UTF_8))
+                    .contains("summary", "links", "demands.paths");
+        }
+        assertThat(biplane("optimize", network, "--xlsx", network).err()).contains("is not an earlier result");
+    }
 
     @Test
     void inspectSaysWhatItReadAndAssumed() {

@@ -30,11 +30,11 @@ public record ConversionDestination(OutputFormat format, Path mainFile, String f
             return new ConversionDestination(formatByExtension.get(), out, stem(out) + "-");
         }
         boolean isUnsupportedFile = !Files.isDirectory(out)
-                && (Files.exists(out) || out.toString().matches("(?is).*\\.(tsv|txt|json|gml|xml|xlsx|gz)"));
+                && (Files.exists(out) || out.toString().matches("(?is).*\\.(tsv|txt|json|gml|xml|xls|ods|dot|n2p|gz)"));
         if (requestedFormat == null || isUnsupportedFile) {
             throw new InputException(
                     out + ": the name has no extension of a format that can be written; end it in .csv, .yaml,"
-                            + " .graph or .graphml, or name a folder and add --to csv, yaml, repetita or graphml");
+                            + " .xlsx, .graph or .graphml, or name a folder and add --to csv, yaml, xlsx, repetita or graphml");
         }
         return new ConversionDestination(requestedFormat, out.resolve(requestedFormat.defaultFileName()), "");
     }

@@ -6,6 +6,7 @@ import biplane.formats.writer.CsvWriter;
 import biplane.formats.writer.GraphMlWriter;
 import biplane.formats.writer.RepetitaWriter;
 import biplane.formats.writer.ScenarioTables;
+import biplane.formats.writer.XlsxWriter;
 import biplane.formats.writer.YamlWriter;
 import biplane.model.scenario.Scenario;
 import java.io.FilterOutputStream;
@@ -77,6 +78,13 @@ public final class FormatConverter {
             case GRAPHML -> {
                 addTableFile(ScenarioEntries.NETWORK, mainFile, out -> GraphMlWriter.write(tables, out));
                 addDemandsCsvAndScenarioFile(tables);
+            }
+            case XLSX -> {
+                addTableFile(ScenarioEntries.NETWORK, mainFile, out -> XlsxWriter.write(tables, mainFile, out));
+                if (tables.hasDemands()) {
+                    fileByTable.put(ScenarioEntries.DEMANDS, String.valueOf(mainFile.getFileName()));
+                }
+                addScenarioFileIfNeeded(tables);
             }
             case REPETITA -> {
                 RepetitaWriter.omissionWarnings(tables).forEach(loss -> warnings.accept(mainFile + ": " + loss));

@@ -11,7 +11,8 @@ public enum OutputFormat {
     CSV("links", ".csv"),
     YAML("scenario", ".yaml", ".yml"),
     REPETITA("network", ".graph"),
-    GRAPHML("network", ".graphml");
+    GRAPHML("network", ".graphml"),
+    XLSX("network", ".xlsx");
 
     private final String defaultStem;
 

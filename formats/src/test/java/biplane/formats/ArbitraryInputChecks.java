@@ -39,6 +39,15 @@ final class ArbitraryInputChecks {
                 "links.csv",
                 "matrix.csv",
                 "series.csv",
+                "net2plan.n2p",
+                "yates.dot",
+                "yates-matrices.txt",
+                "teavar-topology.txt",
+                "rocketfuel-weights.intra",
+                "totem-domain.xml",
+                "totem-matrix.xml",
+                "containerlab.yml",
+                "netlab.yml",
                 "everything.yaml");
     }
 
@@ -62,7 +71,7 @@ final class ArbitraryInputChecks {
             builder.demandList()
                     .build(network, builder.topology().indexByKey(), SeriesPlayback.AS_MEASURED, TrafficClasses.NONE);
         } catch (InputException e) {
-            assertThat(e.getMessage()).matches("(?s)\\w+(:\\d+)?: .*");
+            assertThat(e.getMessage()).matches("(?s)\\w+(\\[.*])?(:\\d+)?: .*");
         }
     }
 

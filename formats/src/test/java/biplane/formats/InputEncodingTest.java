@@ -77,7 +77,7 @@ class InputEncodingTest extends WithReaderFixture {
         assertThat(fixture.errorMessageOf(() -> fixture.read(fixture.writeFile("net", cut))))
                 .contains("gzip data is damaged");
         assertThat(fixture.errorMessageOf(() -> fixture.readNetwork("PK\3\4rest")))
-                .contains("save the sheet as CSV");
+                .contains("the workbook is damaged");
         assertThat(fixture.errorMessageOf(() -> fixture.readNetwork("ELF\0\0\0")))
                 .contains("this is not text");
         assertThat(fixture.errorMessageOf(() -> fixture.readNetwork(" \n"))).contains("the file is empty");

@@ -79,7 +79,7 @@ final class ReaderFixture {
         Path out = folder.resolve("as-" + format);
         List<Path> files = FormatConverter.write(readResult, ConversionDestination.of(out, format), warnings::add);
         Path last = files.get(files.size() - 1);
-        return last.toString().endsWith(".yaml")
+        return last.toString().endsWith(".yaml") || format == OutputFormat.XLSX
                 ? read(last)
                 : read(files.get(0), "demands=" + (files.size() > 1 ? last : "none"));
     }

@@ -32,6 +32,18 @@ class ReaderFuzz {
                 .map(name -> ReaderFixture.sample(name).getBytes(UTF_8));
     }
 
+    static Stream<byte[]> worksheets() {
+        return Stream.of(ReaderFixture.sample("worksheet.xml").getBytes(UTF_8));
+    }
+
+    /** Packs the input into a workbook, because a changed byte in an archive seldom gets past the unpacking. */
+    @MethodSource("worksheets")
+    @FuzzTest(maxDuration = "1m")
+    void parsesWorksheet(byte @NotNull [] xml) {
+        ArbitraryInputChecks.checkParsesOrIsRejected(
+                new SampleWorkbook().sheetOfXml("Core", xml).bytes());
+    }
+
     @MethodSource("seeds")
     @FuzzTest(maxDuration = "1m")
     void parses(byte @NotNull [] bytes) {

@@ -17,9 +17,10 @@ public record ParseOptions(
         @Nullable Character decimalMark,
         @Nullable String rateUnit,
         DateOrder dateOrder,
-        Conventions conventions) {
+        Conventions conventions,
+        PartSelection parts) {
     public static final ParseOptions DEFAULTS =
-            new ParseOptions(null, null, null, DateOrder.UNKNOWN, Conventions.INFERRED);
+            new ParseOptions(null, null, null, DateOrder.UNKNOWN, Conventions.INFERRED, PartSelection.DEFAULTS);
 
     public ValueNotation notation() {
         ValueNotation.DecimalMarkRule mark =

@@ -145,6 +145,24 @@ public final class RowSink {
         }
     }
 
+    /** Lets demands refer to a router by a second id, such as that of a host attached to it. */
+    public void addRouterAlias(String alias, String key) {
+        if (wantedContent.includesNetwork()) {
+            builder.topology().addRouterAlias(NameType.normalize(alias), NameType.normalize(key));
+        }
+    }
+
+    public void setMatrixConvention(MatrixConvention convention) {
+        if (wantedContent.includesNetwork()) {
+            builder.topology().setMatrixConvention(convention);
+        }
+    }
+
+    /** Returns what the network's file, which is read first, says about matrices in its format. */
+    public MatrixConvention matrixConvention() {
+        return builder.topology().matrixConvention();
+    }
+
     public void addLink(TableRow row) {
         if (wantedContent.includesNetwork()) {
             builder.topology().addLink(row, isThirdParty);

@@ -52,6 +52,8 @@ public final class TopologyBuilder {
     private final RouterListBuilder routerList;
     private final List<PendingLink> pendingLinks = new ArrayList<>();
     private final Conventions conventions;
+    private final Map<String, String> keyByAlias = new LinkedHashMap<>();
+    private MatrixConvention matrixConvention = MatrixConvention.NONE;
     private boolean requiresListedRouters;
     private boolean hasConvertLayout;
     private boolean costIsPrice;
@@ -76,6 +78,18 @@ public final class TopologyBuilder {
 
     void addRouter(String key, TableRow row) {
         routerList.add(key, row);
+    }
+
+    void addRouterAlias(String alias, String key) {
+        keyByAlias.put(alias, key);
+    }
+
+    void setMatrixConvention(MatrixConvention convention) {
+        matrixConvention = convention;
+    }
+
+    MatrixConvention matrixConvention() {
+        return matrixConvention;
     }
 
     void addLink(TableRow row, boolean isThirdParty) {
@@ -110,7 +124,10 @@ public final class TopologyBuilder {
 
     /** Returns each router's index by the id that its file gives it. The map is complete only after {@link #build}. */
     public Map<String, Integer> indexByKey() {
-        return routerList.indexByKey();
+        Map<String, Integer> indexByKey = new LinkedHashMap<>(routerList.indexByKey());
+        keyByAlias.forEach((alias, key) -> indexByKey.computeIfAbsent(
+                alias, unused -> routerList.indexByKey().get(key)));
+        return indexByKey;
     }
 
     /** Returns the file that the links came from, for use in messages. */

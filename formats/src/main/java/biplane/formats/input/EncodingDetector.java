@@ -37,9 +37,13 @@ final class EncodingDetector {
         try (InputStream in = bytes.open()) {
             start = new String(in.readNBytes(256), StandardCharsets.ISO_8859_1);
         }
-        if (start.startsWith("PK\3\4") || start.startsWith("\u00d0\u00cf\u0011\u00e0")) {
+        if (start.startsWith(InputText.ZIP_SIGNATURE)) {
+            return StandardCharsets.ISO_8859_1;
+        }
+        if (start.startsWith("\u00d0\u00cf\u0011\u00e0")) {
             throw diagnostics.fatal(
-                    location, "this is a workbook or a zip archive; save the sheet as CSV, or unpack it");
+                    location,
+                    "this is an .xls workbook, or one with a password; save it as .xlsx with none, or as CSV");
         }
         Charset utf16Or32 = detectUtf16Or32(start);
         if (utf16Or32 != null) {

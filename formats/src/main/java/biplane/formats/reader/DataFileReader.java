@@ -9,6 +9,7 @@ import biplane.formats.input.InputText;
 import biplane.formats.input.ReadOperation;
 import biplane.formats.sheet.SheetLayout;
 import biplane.formats.sheet.SheetReader;
+import biplane.formats.sheet.WorkbookReader;
 import biplane.formats.tree.DocumentNode;
 import biplane.formats.tree.XmlStreamParser;
 import biplane.formats.tree.YamlOrJsonParser;
@@ -30,11 +31,18 @@ public final class DataFileReader {
     private static final List<FormatReader> FORMATS = List.of(
             new GraphMlReader(),
             new SndlibXmlReader(),
+            new Net2PlanReader(),
+            new TotemDomainReader(),
+            new TotemMatrixReader(),
             new MitchellXmlReader(),
             new SndlibNativeReader(),
             new RepetitaReader(),
             new PyNtmReader(),
-            new GmlReader());
+            new DotReader(),
+            new GmlReader(),
+            new TeavarReader(),
+            new RocketfuelReader(),
+            new FlatMatrixReader());
 
     private DataFileReader() {}
 
@@ -81,6 +89,10 @@ public final class DataFileReader {
     }
 
     private static String readByContent(InputText input, RowSink sink) throws IOException {
+        if (input.isZipArchive()) {
+            WorkbookReader.read(input, sink);
+            return WorkbookReader.NAME;
+        }
         Optional<FormatReader> format = detectFormat(input);
         if (format.isPresent()) {
             format.get().read(input, sink);
@@ -88,6 +100,14 @@ public final class DataFileReader {
         }
         if (isYamlOrJson(input)) {
             DocumentNode root = YamlOrJsonParser.read(input);
+            if (ContainerlabReader.recognizes(root)) {
+                ContainerlabReader.read((DocumentNode.MappingNode) root, sink, input.diagnostics());
+                return ContainerlabReader.NAME;
+            }
+            if (NetlabReader.recognizes(root)) {
+                NetlabReader.read((DocumentNode.MappingNode) root, sink, input.diagnostics());
+                return NetlabReader.NAME;
+            }
             if (NodeLinkReader.recognizes(root)) {
                 NodeLinkReader.read((DocumentNode.MappingNode) root, sink, input.diagnostics());
                 return NodeLinkReader.NAME;
@@ -111,12 +131,15 @@ public final class DataFileReader {
      * Returns the parsed document if the file is a scenario, or empty if the file holds only network or demand data.
      */
     public static Optional<DocumentNode> readIfScenario(InputText input) {
-        if (detectFormat(input).isPresent() || !isYamlOrJson(input)) {
+        if (input.isZipArchive() || detectFormat(input).isPresent() || !isYamlOrJson(input)) {
             return Optional.empty();
         }
         return Optional.of(ReadOperation.reportingIoErrors(
                         input.name(), input.diagnostics(), () -> YamlOrJsonParser.read(input)))
-                .filter(root -> !NodeLinkReader.recognizes(root) && !InlineTablesReader.recognizes(root));
+                .filter(root -> !ContainerlabReader.recognizes(root)
+                        && !NetlabReader.recognizes(root)
+                        && !NodeLinkReader.recognizes(root)
+                        && !InlineTablesReader.recognizes(root));
     }
 
     private static Optional<FormatReader> detectFormat(InputText input) {
@@ -142,13 +165,17 @@ public final class DataFileReader {
                 .isEmpty();
     }
 
-    /** Reads a CSV or TSV file of routers into the builder, and returns the name of its format. */
+    /** Reads a table of routers into the builder, and returns the name of its format. */
     public static String readRouters(Path path, NetworkAndDemandsBuilder builder) {
         InputText input = open(path, builder);
-        return ReadOperation.reportingIoErrors(
-                input.name(),
-                builder.diagnostics(),
-                () -> SheetReader.readRouters(input, builder.newSink(WantedContent.NETWORK)));
+        return ReadOperation.reportingIoErrors(input.name(), builder.diagnostics(), () -> {
+            RowSink sink = builder.newSink(WantedContent.NETWORK);
+            if (!input.isZipArchive()) {
+                return SheetReader.readRouters(input, sink);
+            }
+            WorkbookReader.readRouters(input, sink);
+            return WorkbookReader.NAME;
+        });
     }
 
     static InputText open(Path file, NetworkAndDemandsBuilder builder) {

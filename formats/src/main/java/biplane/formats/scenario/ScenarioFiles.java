@@ -3,6 +3,7 @@ package biplane.formats.scenario;
 import biplane.formats.ScenarioOverride;
 import biplane.formats.ScenarioReadResult;
 import biplane.formats.builder.NetworkAndDemandsBuilder;
+import biplane.formats.builder.ParseOptions;
 import biplane.formats.builder.RowSink;
 import biplane.formats.builder.SyntheticTrafficModel;
 import biplane.formats.builder.WantedContent;
@@ -11,6 +12,7 @@ import biplane.formats.input.InputDiagnostics;
 import biplane.formats.input.InputLocation;
 import biplane.formats.input.InputText;
 import biplane.formats.reader.DataFileReader;
+import biplane.formats.table.TableRow;
 import biplane.formats.tree.DocumentNode;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -52,6 +54,10 @@ final class ScenarioFiles {
     /** Returns whether a network may be absent, as it may when a file of demands is inspected alone. */
     boolean mayLackNetwork() {
         return inspecting && inPlaceOfScenario;
+    }
+
+    ParseOptions parseOptions(TableRow keys) {
+        return ScenarioKeys.parseOptions(keys, resolveFile(entries.get(ScenarioKeys.HOSTS.name())));
     }
 
     boolean asksForNoDemands() {

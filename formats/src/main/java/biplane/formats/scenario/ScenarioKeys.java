@@ -2,6 +2,7 @@ package biplane.formats.scenario;
 
 import biplane.formats.builder.Conventions;
 import biplane.formats.builder.ParseOptions;
+import biplane.formats.builder.PartSelection;
 import biplane.formats.builder.SeriesPlayback;
 import biplane.formats.table.ConstraintFields;
 import biplane.formats.table.ServicePolicyFields;
@@ -13,8 +14,10 @@ import biplane.formats.value.CharsetType;
 import biplane.formats.value.ChoiceType;
 import biplane.formats.value.DateOrder;
 import biplane.formats.value.DurationType;
+import biplane.formats.value.FileNameType;
 import biplane.formats.value.IntegerType;
 import biplane.formats.value.NameListType;
+import biplane.formats.value.NameType;
 import biplane.formats.value.NumberType;
 import biplane.formats.value.RateType;
 import biplane.formats.value.TimeType;
@@ -26,9 +29,11 @@ import biplane.model.settings.Protection;
 import biplane.model.settings.Settings;
 import biplane.model.settings.TrafficClasses;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The table of every scenario key that holds a single value. The top-level keys and those that control how files are
@@ -101,6 +106,18 @@ public final class ScenarioKeys {
                     "Whether each demand also flows back, unless it says itself.")
             .inputOnly();
 
+    static final TableField<List<String>> SHEETS = TABLE.field(
+                    "files.sheets", NameListType.NAMES, "The worksheets to read. By default, the first of each kind.")
+            .withDefault(List.of())
+            .inputOnly();
+    static final TableField<String> LAYER = TABLE.field(
+                    "files.layer", NameType.NAME, "The name or id of the layer to read from a Net2Plan design.")
+            .inputOnly();
+    static final TableField<String> HOSTS = TABLE.field(
+                    "files.hosts",
+                    new FileNameType(),
+                    "The file that names the rows and columns of YATES's matrices, one on each line.")
+            .inputOnly();
     static final TableField<Double> SPEED = TABLE.field(
                     "series.speed",
                     new NumberType(1e-3, 1e9),
@@ -150,7 +167,7 @@ public final class ScenarioKeys {
                 : settings;
     }
 
-    static ParseOptions parseOptions(TableRow keys) {
+    static ParseOptions parseOptions(TableRow keys, @Nullable Path hostsFile) {
         String decimal = keys.find(DECIMAL);
         String dateOrder = keys.find(DATE_ORDER);
         return new ParseOptions(
@@ -160,7 +177,8 @@ public final class ScenarioKeys {
                 dateOrder == null
                         ? DateOrder.UNKNOWN
                         : dateOrder.equals("day-first") ? DateOrder.DAY_FIRST : DateOrder.MONTH_FIRST,
-                new Conventions(keys.find(DIRECTED), keys.find(COST_IS_METRIC), keys.find(TWO_WAY_DEMANDS)));
+                new Conventions(keys.find(DIRECTED), keys.find(COST_IS_METRIC), keys.find(TWO_WAY_DEMANDS)),
+                new PartSelection(keys.get(SHEETS), keys.find(LAYER), hostsFile));
     }
 
     static SeriesPlayback seriesPlayback(TableRow keys) {

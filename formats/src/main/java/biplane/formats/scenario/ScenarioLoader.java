@@ -66,7 +66,7 @@ public final class ScenarioLoader {
         }
         overrides.forEach(override -> entries.addOverride(override.origin(), override.key(), override.value()));
         TableRow keys = entries.parseValues(files.scenarioLocation());
-        NetworkAndDemandsBuilder builder = new NetworkAndDemandsBuilder(diagnostics, ScenarioKeys.parseOptions(keys));
+        NetworkAndDemandsBuilder builder = new NetworkAndDemandsBuilder(diagnostics, files.parseOptions(keys));
         TrafficClasses classes = readClasses(keys, builder.demandList().constraintReferences());
         Settings scenarioSettings = readSettings(keys, classes);
 
@@ -105,7 +105,7 @@ public final class ScenarioLoader {
         demands = ConnectionGrouping.group(demands, scenarioSettings.arrivals());
         if (forecast != null) {
             NetworkAndDemandsBuilder forecastBuilder =
-                    new NetworkAndDemandsBuilder(diagnostics, ScenarioKeys.parseOptions(keys));
+                    new NetworkAndDemandsBuilder(diagnostics, files.parseOptions(keys));
             DataFileReader.read(forecast, WantedContent.DEMANDS, forecastBuilder);
             List<Demand> rows = forecastBuilder
                     .demandList()

@@ -34,6 +34,11 @@ final class RowSheetReader {
     }
 
     void read() throws IOException {
+        read(holdsDemands());
+    }
+
+    /** Reads the sheet as routers if its layout says so, and otherwise as demands or as links. */
+    void read(boolean asDemands) throws IOException {
         if (layout.kind() == SheetLayout.SheetKind.ROUTERS) {
             sink.markRouterTablePresent();
             read(
@@ -42,7 +47,7 @@ final class RowSheetReader {
                     RouterFields.ROUTER_NAME,
                     sink::newRouterRow,
                     sink::addRouter);
-        } else if (holdsDemands()) {
+        } else if (asDemands) {
             sink.markDemandTablePresent();
             read(DemandFields.TABLE, DemandFields.TO, DemandFields.RATE, sink::newDemandRow, sink::addDemand);
         } else {

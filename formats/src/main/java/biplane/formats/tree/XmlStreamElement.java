@@ -68,6 +68,10 @@ public final class XmlStreamElement {
 
     /** Consumes the element and returns all the text inside it, stripped of surrounding white space. */
     public String readText() throws IOException {
+        return readUnstrippedText().strip();
+    }
+
+    public String readUnstrippedText() throws IOException {
         StringBuilder text = new StringBuilder();
         while (xml.depth() >= depth) {
             int event = xml.next();
@@ -76,6 +80,6 @@ public final class XmlStreamElement {
                 InputLimit.ITEM_CHARS.check(text.length(), location, xml.diagnostics());
             }
         }
-        return text.toString().strip();
+        return text.toString();
     }
 }
