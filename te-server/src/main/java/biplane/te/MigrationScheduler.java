@@ -23,8 +23,7 @@ import java.util.stream.Stream;
  * that it cannot grant. To guarantee that, a wave is checked with all of its increases in load and none of its
  * decreases.
  *
- * <p>A plan that overloads the network cannot be reached under that rule. A link may then rise as far as the plan's own
- * maximum link utilisation.
+ * <p>A plan that overloads the network cannot be reached under that rule, so the caller may allow a higher utilisation.
  */
 final class MigrationScheduler {
     static final int MAX_WAVES = 100;
@@ -32,9 +31,6 @@ final class MigrationScheduler {
     private static final double MIN_MOVE_FRACTION = 0.01;
     /** Partial moves are tried only when no more than this fraction of the pending moves can be made in full. */
     private static final double PARTIAL_MOVE_THRESHOLD = 0.25;
-
-    /** Splits are whole hash slots, so the loads of an overloaded plan may pass its own peak by this fraction. */
-    private static final double SPLIT_TOLERANCE = 1e-3;
 
     private final Int2LongMap capacitiesBps;
     private final BandwidthConstraints bandwidthConstraints;
@@ -47,14 +43,14 @@ final class MigrationScheduler {
         this(capacitiesBps, BandwidthConstraints.NONE, start, targets, 1);
     }
 
-    /** Creates a scheduler for a plan whose maximum link utilisation is {@code overload}, or 1 if it is lower. */
+    /** Creates a scheduler that may raise a link up to the utilisation {@code maxUtilization}, which is at least 1. */
     MigrationScheduler(
             Int2LongMap capacitiesBps,
             BandwidthConstraints bandwidthConstraints,
             Collection<DelegatedDemand> start,
             Map<Integer, List<LspSpec>> targets,
-            double overload) {
-        maxUtilization = overload > 1 ? overload * (1 + SPLIT_TOLERANCE) : 1;
+            double maxUtilization) {
+        this.maxUtilization = maxUtilization;
         this.capacitiesBps = capacitiesBps;
         this.bandwidthConstraints = bandwidthConstraints;
         this.targets = targets;

@@ -132,7 +132,7 @@ final class OptimizationRound {
             replyToRequests(snapshot, updates, proposal.peak());
             return;
         }
-        MigrationScheduler scheduler = planner.scheduler(snapshot, updates);
+        MigrationScheduler scheduler = planner.scheduler(snapshot, updates, proposal.transientLimit());
         new Migration(
                         context,
                         snapshot,

@@ -20,14 +20,10 @@ import java.util.stream.Collectors;
  * @param reductions the strict demands that must give up traffic, each as it will be after the reduction
  * @param targets for each demand id, the LSPs that should carry the traffic that the demand keeps
  * @param replies the replies to the demands that have requested more bandwidth
- * @param overload the plan's maximum link utilisation, or 1 if that is lower
  */
 record PlannedUpdates(
-        List<DelegatedDemand> reductions,
-        Map<Integer, List<LspSpec>> targets,
-        List<AdmissionReply> replies,
-        double overload) {
-    static final PlannedUpdates NONE = new PlannedUpdates(List.of(), Map.of(), List.of(), 1);
+        List<DelegatedDemand> reductions, Map<Integer, List<LspSpec>> targets, List<AdmissionReply> replies) {
+    static final PlannedUpdates NONE = new PlannedUpdates(List.of(), Map.of(), List.of());
 
     /** Two rates count as equal if they differ by no more than this fraction plus a few bits per second. */
     private static final double RATE_TOLERANCE = 1e-7;
@@ -50,7 +46,7 @@ record PlannedUpdates(
      */
     static PlannedUpdates of(
             List<DelegatedDemand> demands, IntFunction<Map<Route, Long>> planned, RoundGoal goal, double overload) {
-        var updates = new PlannedUpdates(new ArrayList<>(), new HashMap<>(), new ArrayList<>(), overload);
+        var updates = new PlannedUpdates(new ArrayList<>(), new HashMap<>(), new ArrayList<>());
         for (int i = 0; i < demands.size(); i++) {
             DelegatedDemand demand = demands.get(i);
             Map<Route, Long> kept = planned.apply(i);
@@ -62,7 +58,7 @@ record PlannedUpdates(
                 }
             }
             if (goal != RoundGoal.PATH_REQUESTS && !demand.specs().isEmpty()) {
-                updates.planExistingTraffic(demand, kept, goal);
+                updates.planExistingTraffic(demand, kept, goal, overload);
             }
         }
         return updates;
@@ -77,7 +73,7 @@ record PlannedUpdates(
                 .toList();
     }
 
-    private void planExistingTraffic(DelegatedDemand demand, Map<Route, Long> kept, RoundGoal goal) {
+    private void planExistingTraffic(DelegatedDemand demand, Map<Route, Long> kept, RoundGoal goal, double overload) {
         long keptBps = totalBps(kept);
         if (goal == RoundGoal.ADMISSION
                 && demand.isStrict()

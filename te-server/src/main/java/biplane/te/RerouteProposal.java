@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *     rate times metric; otherwise 0
  * @param changesLsps whether those moves would change any LSP, even if only its reservation
  * @param requests the number of demands whose requests for more bandwidth the method considers
+ * @param transientLimit the utilisation up to which the migration may raise a link
  */
 record RerouteProposal(
         double peak,
@@ -24,10 +25,11 @@ record RerouteProposal(
         boolean changesLsps,
         long requests,
         PlannedUpdates updates,
+        double transientLimit,
         PlanFindings.@Nullable RoutingEfficiency efficiency)
         implements RoundPlanner.PlanningResult {
     /** Returns a proposal with no updates, whose {@code reachablePeak} is the plan's own. */
     static RerouteProposal noChange(double peak, double plannedPeak) {
-        return new RerouteProposal(peak, Math.min(peak, plannedPeak), 0, 0, 0, false, 0, PlannedUpdates.NONE, null);
+        return new RerouteProposal(peak, Math.min(peak, plannedPeak), 0, 0, 0, false, 0, PlannedUpdates.NONE, 1, null);
     }
 }

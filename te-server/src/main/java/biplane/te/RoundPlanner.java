@@ -18,6 +18,12 @@ import java.util.stream.IntStream;
  * state with the agent, so that it can run off the agent's thread.
  */
 record RoundPlanner(Method method, RoundGoal goal, Settings settings, IdleRoundCache idleRounds) {
+    /** Splits are whole hash slots, so the loads of an overloaded plan may pass its own peak by this fraction. */
+    private static final double SPLIT_TOLERANCE = 1e-3;
+
+    /** How far past the plan's peak a link may rise while demands trade places on full links, as a fraction. */
+    private static final double SWAP_HEADROOM = 0.05;
+
     /** The result of planning: a proposal, or the failure of the method. */
     sealed interface PlanningResult permits RerouteProposal, PlanningFailure {}
 
@@ -50,13 +56,9 @@ record RoundPlanner(Method method, RoundGoal goal, Settings settings, IdleRoundC
                 : new RoundPlanner(new PreemptRerouteMethod(), RoundGoal.PATH_REQUESTS, settings, idleRounds);
     }
 
-    MigrationScheduler scheduler(NetworkSnapshot snapshot, PlannedUpdates updates) {
+    MigrationScheduler scheduler(NetworkSnapshot snapshot, PlannedUpdates updates, double transientLimit) {
         return new MigrationScheduler(
-                snapshot.capacitiesBps(),
-                settings.classTypes(),
-                snapshot.demands(),
-                updates.targets(),
-                updates.overload());
+                snapshot.capacitiesBps(), settings.classTypes(), snapshot.demands(), updates.targets(), transientLimit);
     }
 
     RerouteDecision decide(RerouteProposal proposal) {
@@ -123,8 +125,27 @@ record RoundPlanner(Method method, RoundGoal goal, Settings settings, IdleRoundC
                         : demand.requestedBps() > 0 ? demand.carriedBps() : demand.bps());
     }
 
-    /** Simulates the migration to a plan, and measures what it would achieve. */
+    /**
+     * Simulates the migration to a plan. No link may rise above its capacity, unless the network is overloaded and the plan
+     * relieves it. Then a link may rise to the plan's own peak. If that leaves demands no spare capacity in which to trade
+     * places, it may rise a little further, but never above the present peak.
+     */
     private RerouteProposal propose(NetworkSnapshot snapshot, Plan plan, boolean aimsAtShorterPaths) {
+        double peak = new LinkUsageTable(snapshot.capacitiesBps(), snapshot.demands()).peak();
+        double planned = plan.maxUtilization() * (1 + SPLIT_TOLERANCE);
+        boolean relievesOverload = peak > 1 && planned < peak;
+        double limit = relievesOverload && plan.maxUtilization() > 1 ? planned : 1;
+        RerouteProposal proposal = propose(snapshot, plan, aimsAtShorterPaths, limit);
+        double widerLimit = Math.min(peak, planned * (1 + SWAP_HEADROOM));
+        if (relievesOverload && proposal.reachablePeak() > planned && widerLimit > limit) {
+            RerouteProposal wider = propose(snapshot, plan, aimsAtShorterPaths, widerLimit);
+            return wider.reachablePeak() < proposal.reachablePeak() ? wider : proposal;
+        }
+        return proposal;
+    }
+
+    private RerouteProposal propose(
+            NetworkSnapshot snapshot, Plan plan, boolean aimsAtShorterPaths, double transientLimit) {
         // A plan that overloads a link cannot reserve all the traffic that it carries, so scale its reservations down
         // to fit.
         double overload =
@@ -136,7 +157,8 @@ record RoundPlanner(Method method, RoundGoal goal, Settings settings, IdleRoundC
                 overload);
         Int2LongMap capacities = snapshot.capacitiesBps();
         List<DelegatedDemand> start = updates.afterReductions(snapshot.demands());
-        List<DelegatedDemand> reached = List.copyOf(scheduler(snapshot, updates).simulate(start));
+        List<DelegatedDemand> reached =
+                List.copyOf(scheduler(snapshot, updates, transientLimit).simulate(start));
         long totalBps = start.stream().mapToLong(DelegatedDemand::carriedBps).sum();
         long movingBps = IntStream.range(0, start.size())
                 .filter(i -> !reached.get(i).equals(start.get(i)))
@@ -153,6 +175,7 @@ record RoundPlanner(Method method, RoundGoal goal, Settings settings, IdleRoundC
                 !reached.equals(start),
                 snapshot.demands().stream().filter(goal::considers).count(),
                 updates,
+                transientLimit,
                 plan.findings().efficiency());
     }
 }

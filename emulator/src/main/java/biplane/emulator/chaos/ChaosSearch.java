@@ -2,6 +2,7 @@ package biplane.emulator.chaos;
 
 import biplane.emulator.RunException;
 import biplane.emulator.plugin.Plugins;
+import biplane.emulator.result.EmulationResult;
 import biplane.emulator.result.ObservationDetail;
 import biplane.emulator.result.PluginLog;
 import biplane.emulator.result.RunSnapshot;
@@ -9,6 +10,8 @@ import biplane.emulator.result.RunWatcher;
 import biplane.emulator.sim.Simulation;
 import biplane.formats.ScenarioOverride;
 import biplane.model.scenario.Scenario;
+import biplane.proto.AgentNotice;
+import biplane.proto.RoundDecision;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -160,31 +163,37 @@ public final class ChaosSearch {
     }
 
     /**
-     * Runs a scenario and returns its first violation. A failed assertion, an exception in an agent and a plug-in's
-     * fault all count as violations.
+     * Runs a scenario and returns its first violation. A failed assertion, an exception in an agent or in the TE
+     * server's method, and a plug-in's fault all count as violations.
      */
     private Optional<String> findViolation(Scenario scenario) {
         var simulation = new Simulation(scenario, ObservationDetail.BRIEF, plugins);
         try {
-            return simulation
-                    .run(new RunWatcher() {
-                        @Override
-                        public void onSample(RunSnapshot snapshot) {
-                            if (snapshot.violationCount() > 0) {
-                                simulation.stop();
-                            }
-                        }
+            EmulationResult result = simulation.run(new RunWatcher() {
+                @Override
+                public void onSample(RunSnapshot snapshot) {
+                    if (snapshot.violationCount() > 0) {
+                        simulation.stop();
+                    }
+                }
 
-                        @Override
-                        public void onPluginFault(PluginLog.PluginFaultSummary fault) {
-                            simulation.stop();
-                        }
-                    })
-                    .faults()
-                    .stream()
-                    .findFirst();
+                @Override
+                public void onPluginFault(PluginLog.PluginFaultSummary fault) {
+                    simulation.stop();
+                }
+            });
+            return result.faults().stream().findFirst().or(() -> findPlanningFailure(result));
         } catch (RuntimeException | StackOverflowError e) {
             return Optional.of(RunException.describeAgentFailure(e));
         }
+    }
+
+    /** The TE server survives a method that fails, so such a failure breaks no invariant and shows only in its log. */
+    private static Optional<String> findPlanningFailure(EmulationResult result) {
+        return result.serverLog().stream()
+                .map(AgentNotice::getDecision)
+                .filter(decision -> decision.getOutcome() == RoundDecision.Outcome.FAILED)
+                .map(decision -> "the TE server lost a round, because " + decision.getReason())
+                .findFirst();
     }
 }

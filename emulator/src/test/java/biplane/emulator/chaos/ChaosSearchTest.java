@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import biplane.emulator.TestNetwork;
 import biplane.emulator.plugin.Plugins;
-import biplane.formats.ScenarioOverride;
 import biplane.formats.ScenarioReader;
 import biplane.formats.ScenarioWriter;
 import biplane.model.scenario.Scenario;
@@ -44,8 +43,7 @@ class ChaosSearchTest {
 
     @Test
     void noMixedScheduleViolatesAnInvariant() {
-        ChaosSearch.ChaosResult outcome = ChaosSearch.mixed(
-                        small(Protection.NONE), Plugins.NONE, List.of(new ScenarioOverride("--load", "load", "0.8")))
+        ChaosSearch.ChaosResult outcome = ChaosSearch.mixed(small(Protection.NONE), Plugins.NONE, List.of())
                 .search(12, done -> {});
 
         assertThat(outcome.failures())
