@@ -27,11 +27,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class PyNtmDemandImporter {
     /** An LSP. Its row's rate is its configured setup bandwidth, if it has one. */
-    private record Lsp(TableRow row, @Nullable Double manualMetric) {}
+    private record LspRow(TableRow row, @Nullable Double manualMetric) {}
 
     /** The LSPs from one node to another, and the total traffic between those nodes. */
     private static final class ParallelLsps {
-        final List<Lsp> lsps = new ArrayList<>(1);
+        final List<LspRow> lsps = new ArrayList<>(1);
         double mbps;
     }
 
@@ -54,7 +54,7 @@ final class PyNtmDemandImporter {
 
     void addLsp(PyNtmReader.PyNtmLine cells) {
         TableRow row = parseRow(cells, "configured_setup_bw");
-        Lsp lsp = new Lsp(row, parseManualMetric(cells.get("manual_metric"), row));
+        LspRow lsp = new LspRow(row, parseManualMetric(cells.get("manual_metric"), row));
         if (row.validateAllowingMissing(RATE)) {
             lspsByEndpoints
                     .computeIfAbsent(endpoints(row), first -> new ParallelLsps())
@@ -80,16 +80,16 @@ final class PyNtmDemandImporter {
     }
 
     private void addShares(ParallelLsps parallel, IgpDistances distances) {
-        List<Lsp> lsps = parallel.lsps;
+        List<LspRow> lsps = parallel.lsps;
         TableRow first = lsps.get(0).row();
         boolean mixesMetrics =
                 lsps.stream().map(lsp -> lsp.manualMetric() == null).distinct().count() > 1;
         double igpMetric = mixesMetrics && parallel.mbps > 0 ? distances.between(first.get(FROM), first.get(TO)) : 0;
-        ToDoubleFunction<Lsp> metric = lsp -> Objects.requireNonNullElse(lsp.manualMetric(), igpMetric);
+        ToDoubleFunction<LspRow> metric = lsp -> Objects.requireNonNullElse(lsp.manualMetric(), igpMetric);
         double lowest = lsps.stream().mapToDouble(metric).min().orElseThrow();
         long sharers =
                 lsps.stream().filter(lsp -> metric.applyAsDouble(lsp) == lowest).count();
-        for (Lsp lsp : lsps) {
+        for (LspRow lsp : lsps) {
             TableRow row = lsp.row();
             double mbps = metric.applyAsDouble(lsp) == lowest ? parallel.mbps / sharers : 0;
             if (mbps == 0 && parallel.mbps > 0) {
