@@ -128,7 +128,8 @@ record RoundPlanner(Method method, RoundGoal goal, Settings settings, IdleRoundC
     /**
      * Simulates the migration to a plan. No link may rise above its capacity, unless the network is overloaded and the plan
      * relieves it. Then a link may rise to the plan's own peak. If that leaves demands no spare capacity in which to trade
-     * places, it may rise a little further, but never above the present peak.
+     * places, the overload would last for good. A link may then rise a little above the plan's peak or, as a last resort,
+     * a little above the present one.
      */
     private RerouteProposal propose(NetworkSnapshot snapshot, Plan plan, boolean aimsAtShorterPaths) {
         double peak = new LinkUsageTable(snapshot.capacitiesBps(), snapshot.demands()).peak();
@@ -136,10 +137,11 @@ record RoundPlanner(Method method, RoundGoal goal, Settings settings, IdleRoundC
         boolean relievesOverload = peak > 1 && planned < peak;
         double limit = relievesOverload && plan.maxUtilization() > 1 ? planned : 1;
         RerouteProposal proposal = propose(snapshot, plan, aimsAtShorterPaths, limit);
-        double widerLimit = Math.min(peak, planned * (1 + SWAP_HEADROOM));
-        if (relievesOverload && proposal.reachablePeak() > planned && widerLimit > limit) {
-            RerouteProposal wider = propose(snapshot, plan, aimsAtShorterPaths, widerLimit);
-            return wider.reachablePeak() < proposal.reachablePeak() ? wider : proposal;
+        for (double widerLimit : new double[] {limit * (1 + SWAP_HEADROOM), peak * (1 + SWAP_HEADROOM)}) {
+            if (relievesOverload && proposal.reachablePeak() > planned * (1 + SPLIT_TOLERANCE)) {
+                RerouteProposal wider = propose(snapshot, plan, aimsAtShorterPaths, widerLimit);
+                proposal = wider.reachablePeak() < proposal.reachablePeak() ? wider : proposal;
+            }
         }
         return proposal;
     }

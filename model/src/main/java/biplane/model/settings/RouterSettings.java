@@ -73,4 +73,10 @@ public record RouterSettings(
                 ? explicitDeadIntervalMicros
                 : HELLOS_PER_DEAD_INTERVAL * helloIntervalMicros;
     }
+
+    /** Returns how long RSVP-TE state lives without a refresh: the L of RFC 2205 §3.7, which survives two lost refreshes. */
+    public long stateLifetimeMicros() {
+        int k = 3;
+        return Math.round((k + 0.5) * 1.5 * refreshIntervalMicros);
+    }
 }

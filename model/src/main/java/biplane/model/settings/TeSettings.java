@@ -103,7 +103,7 @@ public record TeSettings(
 
         @Key(
                 name = "shorten_share",
-                defaultNumber = 0.1,
+                defaultNumber = 0.2,
                 description =
                         "The share of the traffic that one round of min-max may move to shorter paths; 0 for none.")
         double shortenShare) {}

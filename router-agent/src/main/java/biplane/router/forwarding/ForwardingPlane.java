@@ -64,7 +64,7 @@ public final class ForwardingPlane {
     public ForwardingPlane(AgentContext context, int router, List<RouterPort> ports, Settings settings) {
         this.context = context;
         flushTimer = new CoalescingTimer(context, this::flush);
-        labels = new LabelTable(context::nowMicros, this::labelReleased);
+        labels = new LabelTable(context::nowMicros, settings.routers().stateLifetimeMicros(), this::labelReleased);
         stackedLabels = new StackedLabelSwitching(labels, this::switchRate);
         ftnTable = new FtnTable(
                 context,

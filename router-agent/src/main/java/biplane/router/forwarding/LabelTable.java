@@ -12,23 +12,29 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A router's incoming label map (ILM, RFC 3031 §3.11), which also allocates the labels. A released label is not reused
- * for some seconds, so that traffic and probes still in flight cannot enter another LSP.
+ * at once, so that traffic from a router that has not heard of the release cannot enter another LSP.
  */
 public final class LabelTable {
     /** Labels 0 to 15 are reserved (RFC 3032 §2.1). */
     private static final int FIRST_LABEL = 16;
 
-    private static final long REUSE_DELAY_MICROS = 5 * Units.SECOND;
+    /** Traffic and probes that are in flight arrive within this time. */
+    private static final long MIN_REUSE_DELAY_MICROS = 5 * Units.SECOND;
 
     private record QuarantinedLabel(int label, long untilMicros) {}
 
     private final LongSupplier clock;
+    private final long reuseDelayMicros;
+
     private final Consumer<LabelEntry> onRelease;
     private final List<@Nullable LabelEntry> entries = new ArrayList<>(Collections.nCopies(FIRST_LABEL, null));
     private final Queue<QuarantinedLabel> quarantined = new ArrayDeque<>();
     private final CrossConnects crossConnects = new CrossConnects();
 
-    LabelTable(LongSupplier clock, Consumer<LabelEntry> onRelease) {
+    /** Creates a table whose labels an upstream router may use for {@code stateLifetimeMicros} after their release. */
+    LabelTable(LongSupplier clock, long stateLifetimeMicros, Consumer<LabelEntry> onRelease) {
+        reuseDelayMicros = stateLifetimeMicros + MIN_REUSE_DELAY_MICROS;
+
         this.clock = clock;
         this.onRelease = onRelease;
     }
@@ -61,7 +67,7 @@ public final class LabelTable {
         assert isAllocated(entry) : "label " + entry.label() + " must be released only once";
         entries.set(entry.label(), null);
         crossConnects.disconnect(entry.label());
-        quarantined.add(new QuarantinedLabel(entry.label(), clock.getAsLong() + REUSE_DELAY_MICROS));
+        quarantined.add(new QuarantinedLabel(entry.label(), clock.getAsLong() + reuseDelayMicros));
         onRelease.accept(entry);
     }
 

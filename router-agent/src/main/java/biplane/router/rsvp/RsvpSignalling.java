@@ -72,7 +72,7 @@ public final class RsvpSignalling {
         this.headEnd = headEnd;
         labels = forwardingPlane.labels();
         admission = new LinkAdmissionControl(context, settings.preemption(), portTable, this);
-        softState = new SoftStateRefresh(context, settings.routers().refreshIntervalMicros(), this);
+        softState = new SoftStateRefresh(context, settings.routers(), this);
         localRepair = settings.protection() == Protection.FACILITY
                 ? new LocalRepair(context, settings.routers(), portTable, forwardingPlane, bypassSearch, this)
                 : null;

@@ -1,6 +1,7 @@
 package biplane.router.rsvp;
 
 import biplane.model.agent.AgentContext;
+import biplane.model.settings.RouterSettings;
 import biplane.proto.PathError;
 import biplane.proto.PathTear;
 import biplane.proto.RsvpMessage;
@@ -15,17 +16,17 @@ import java.util.TreeMap;
  * summary refresh (RFC 2961 §5). State that PathErr and PathTear messages fail to remove therefore times out.
  */
 final class SoftStateRefresh {
-    /** The K of RFC 2205 §3.7: state survives the loss of K - 1 refreshes in a row. */
-    private static final int K = 3;
 
     private final AgentContext context;
     private final long refreshMicros;
+    private final long lifetimeMicros;
 
     private final RsvpSignalling signalling;
 
-    SoftStateRefresh(AgentContext context, long refreshMicros, RsvpSignalling signalling) {
+    SoftStateRefresh(AgentContext context, RouterSettings settings, RsvpSignalling signalling) {
         this.context = context;
-        this.refreshMicros = refreshMicros;
+        refreshMicros = settings.refreshIntervalMicros();
+        lifetimeMicros = settings.stateLifetimeMicros();
 
         this.signalling = signalling;
     }
@@ -58,7 +59,7 @@ final class SoftStateRefresh {
      * LSP, for instance if this router's clock runs fast, and would keep it until its own state timed out.
      */
     private void expireStaleState() {
-        long oldestMicros = context.nowMicros() - Math.round((K + 0.5) * 1.5 * refreshMicros);
+        long oldestMicros = context.nowMicros() - lifetimeMicros;
         for (RsvpState lsp : List.copyOf(signalling.states())) {
             if (lsp.inPort() != RouterPort.HOST && lsp.pathRefreshedMicros() < oldestMicros) {
                 // The previous hop answers this cause by naming its own outgoing link to the head end.

@@ -33,13 +33,18 @@ import java.util.stream.Stream;
  * (MLU). One call moves at most {@code te.shorten_share} of the traffic, or one LSP if that is more. Each call lowers the
  * total length, so on a steady network the calls end.
  *
- * <p>It first moves whole LSPs onto shorter paths that have the bandwidth. When none is left, it solves for exchanges, in
+ * <p>It first moves whole LSPs onto shorter paths that have the bandwidth. When few are left, it solves for exchanges, in
  * which one LSP gives up a full link to another that saves more by it.
  */
 public final class PathShortening {
 
     /** Exchanges are made only if they lower the total length by this fraction, which is well above the solver's error. */
     private static final double MIN_EXCHANGE_SAVING = 0.005;
+
+    /** If whole LSPs would use less than this fraction of a round's budget, exchanges get the round, if there are any. */
+    private static final double MIN_ROUND_FILL = 0.25;
+
+    private static final int MAX_PASSES = 3;
 
     private static final double EXCHANGE_GAP = 0.001;
 
@@ -82,9 +87,10 @@ public final class PathShortening {
         if (candidates.isEmpty()) {
             return Optional.empty();
         }
-        return shortening
-                .moveWholeLsps(candidates, Math.min(1, optimalPeak))
+        Optional<CommodityRouting> whole = shortening.moveWholeLsps(candidates, Math.min(1, optimalPeak));
+        return whole.filter(shortening::fillsARound)
                 .or(() -> shortening.exchange(optimalPeak))
+                .or(() -> whole)
                 .map(CommodityRouting::toPlan);
     }
 
@@ -109,17 +115,38 @@ public final class PathShortening {
         CommodityRouting routing = installed.routing().copy();
         Set<Commodity> moved = new HashSet<>();
         double movedMbps = 0;
-        for (LongLsp lsp : candidates) {
-            boolean withinBudget = moved.isEmpty() || movedMbps + lsp.share().mbps() <= budgetMbps;
-            if (withinBudget
-                    && moved.size() < installed.maxMoves()
-                    && !moved.contains(lsp.commodity())
-                    && tryMove(routing, lsp, ceiling)) {
-                moved.add(lsp.commodity());
-                movedMbps += lsp.share().mbps();
+        List<LongLsp> waiting = candidates;
+
+        // A move may free the bandwidth that an earlier candidate lacked, so the rest are tried again.
+        for (int pass = 0; pass < MAX_PASSES; pass++) {
+
+            List<LongLsp> left = new ArrayList<>();
+            for (LongLsp lsp : waiting) {
+                boolean withinBudget =
+                        moved.isEmpty() || movedMbps + lsp.share().mbps() <= budgetMbps;
+                if (withinBudget
+                        && (moved.size() < installed.maxMoves() || moved.contains(lsp.commodity()))
+                        && routing.shares(lsp.commodity()).contains(lsp.share())
+                        && tryMove(routing, lsp, ceiling)) {
+                    moved.add(lsp.commodity());
+                    movedMbps += lsp.share().mbps();
+                } else {
+                    left.add(lsp);
+                }
             }
+            waiting = left.size() < waiting.size() ? left : List.of();
         }
         return moved.isEmpty() ? Optional.empty() : Optional.of(routing);
+    }
+
+    private boolean fillsARound(CommodityRouting after) {
+        return movedMbps(after) >= MIN_ROUND_FILL * budgetMbps;
+    }
+
+    private double movedMbps(CommodityRouting after) {
+        return installed.movedCommodities(after).stream()
+                .mapToDouble(commodity -> installed.movedMbps(commodity, after))
+                .sum();
     }
 
     /** Moves an LSP to the shortest path that can take all of it, if that is shorter. Returns whether it moved. */
@@ -165,10 +192,7 @@ public final class PathShortening {
     /** Makes the same fraction of every move, which keeps each link between its loads before and after. */
     private CommodityRouting withinBudget(CommodityRouting after) {
         List<Commodity> moved = installed.movedCommodities(after);
-        double fraction = budgetMbps
-                / moved.stream()
-                        .mapToDouble(commodity -> installed.movedMbps(commodity, after))
-                        .sum();
+        double fraction = budgetMbps / movedMbps(after);
         for (int index = 0; fraction < 1 && index < moved.size(); index++) {
             Commodity commodity = moved.get(index);
             after.place(
