@@ -52,7 +52,7 @@ public class ChaosCommandTest {
         var cli = new Cli(folder);
 
         JsonNode found = cli.run(
-                        "chaos --mix --json --runs 10  --set protection=path", cli.write("s.yaml", Cli.TRIANGLE))
+                        "chaos --mix --json --runs 10 --set protection=path", cli.write("s.yaml", Cli.TRIANGLE))
                 .succeeded()
                 .json();
 

@@ -85,7 +85,9 @@ class CtlTest {
         assertThat(json("lsps").findValues("path"))
                 .map(JsonNode::toString)
                 .containsExactlyInAnyOrder("[\"A\",\"C\"]", "[\"A\",\"B\",\"C\"]");
-        assertThat(ctl("lsps --link B C")).contains("50.0%", "A > B > C").hasLineCount(2);
+        assertThat(ctl("lsps --link B C"))
+                .containsPattern("(49|50)\\.\\d% .* A > B > C")
+                .hasLineCount(2);
         assertThat(ctl("lsps --link C B")).isEqualToIgnoringNewLines("no lsps");
         assertThat(json("demands --router A").at("/demands/0/paths").asInt()).isEqualTo(2);
         assertThat(json("demands --router B").get("demands")).isEmpty();

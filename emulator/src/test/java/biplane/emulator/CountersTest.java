@@ -119,10 +119,7 @@ class CountersTest {
 
         var count = new IndependentCount(net.scenario(35));
 
-        assertCounts(count, AgentCounter.REROUTES, AgentCounter.PATHS_RELEASED);
-        // A backup counts when it is activated, even if the balancer then gives it no share.
-        assertThat(count.result.end().totals().count(AgentCounter.PATHS_ADDED))
-                .isGreaterThanOrEqualTo(count.counters.getOrDefault(AgentCounter.PATHS_ADDED, 0L));
+        assertCounts(count, AgentCounter.REROUTES, AgentCounter.PATHS_ADDED, AgentCounter.PATHS_RELEASED);
     }
 
     private static void assertCounts(IndependentCount count, AgentCounter... counters) {

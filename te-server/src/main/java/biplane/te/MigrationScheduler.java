@@ -77,7 +77,9 @@ final class MigrationScheduler {
             }
         }
         if (wave.size() <= PARTIAL_MOVE_THRESHOLD * (wave.size() + blocked.size())) {
-            blocked.forEach(demand -> movePartially(demand, usage).ifPresent(wave::add));
+            blocked.forEach(demand -> movePartially(demand, usage)
+                    .or(() -> moveToNewRoutes(demand, usage))
+                    .ifPresent(wave::add));
         }
         return wave;
     }
@@ -129,6 +131,40 @@ final class MigrationScheduler {
         return moved.specs().size() <= DemandTermsCodec.maxPaths(demand.terms())
                         && !demand.hasLsps(moved.specs())
                         && fractionThatFits(demand, moved, usage) >= 1
+                ? recordMove(demand, moved, usage)
+                : Optional.empty();
+    }
+
+    /**
+     * Moves the traffic of the routes that the target drops onto the target's new routes alone. This adds nothing to the routes in
+     * use, which may be full, and needs no more paths than the target has.
+     */
+    private Optional<DelegatedDemand> moveToNewRoutes(DelegatedDemand demand, LinkUsageTable usage) {
+        List<LspSpec> target = atTarget(demand).specs();
+        Map<Route, Integer> slotsNow = LspSpec.slotsByRoute(demand.specs());
+        int[] now = target.stream()
+                .mapToInt(spec -> slotsNow.getOrDefault(spec.route(), 0))
+                .toArray();
+        int stayingSlots = 0;
+        int newRoutesSlots = 0;
+        for (int i = 0; i < now.length; i++) {
+            stayingSlots += now[i];
+            newRoutesSlots += now[i] == 0 ? target.get(i).slots() : 0;
+        }
+        if (newRoutesSlots == 0) {
+            return Optional.empty();
+        }
+        double growth = (double) (HashSpace.SLOTS - stayingSlots) / newRoutesSlots;
+        int[] slots = HashSpace.apportion(IntStream.range(0, now.length)
+                .mapToDouble(i -> now[i] == 0 ? growth * target.get(i).slots() : now[i])
+                .toArray());
+        DelegatedDemand moved = demand.asSignalledOn(LspSpec.withTotalReservation(
+                IntStream.range(0, now.length)
+                        .mapToObj(i -> new LspSpec(target.get(i).route(), slots[i], 0))
+                        .toList(),
+                target.stream().mapToLong(LspSpec::reservedBps).sum(),
+                demand.terms().getConnectionBps()));
+        return !demand.hasSameSplitAs(moved.specs()) && fractionThatFits(demand, moved, usage) >= 1
                 ? recordMove(demand, moved, usage)
                 : Optional.empty();
     }

@@ -85,7 +85,7 @@ final class OptimizationRound {
         var snapshot = new NetworkSnapshot(new TedTopology(sessions.routers(), links), reported.demands());
         context.computeInBackground(() -> planner.plan(snapshot), result -> {
             if (result instanceof RoundPlanner.PlanningFailure failure) {
-                giveUp(RoundDecision.Outcome.FAILED, "the method failed: " + failure.cause());
+                giveUp(RoundDecision.Outcome.FAILED, failure.cause());
             } else if (interrupted) {
                 giveUp(RoundDecision.Outcome.INCOMPLETE, "the topology changed while the server was planning");
             } else {

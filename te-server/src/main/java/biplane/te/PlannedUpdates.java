@@ -5,6 +5,7 @@ import biplane.model.HashSpace;
 import biplane.model.LspSpec;
 import biplane.model.Route;
 import biplane.model.Units;
+import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -62,6 +63,41 @@ record PlannedUpdates(
             }
         }
         return updates;
+    }
+
+    /**
+     * Returns these updates with a refusal in place of each grant that its head end could not use, because it covers only
+     * part of a strict demand, or because the moves that would free its bandwidth cannot be made safely.
+     *
+     * @param usage the links' usage after the migration, to which the grants that remain are added
+     */
+    PlannedUpdates withUsableGrants(LinkUsageTable usage, LinkUsageTable initialUsage) {
+        List<AdmissionReply> usable = new ArrayList<>();
+        for (AdmissionReply reply : replies) {
+            DelegatedDemand granted = reply.demand().withLsps(reply.specs());
+            int classType = granted.terms().getClassType();
+            long grantedBps =
+                    reply.specs().stream().mapToLong(LspSpec::reservedBps).sum();
+            Int2LongMap reservations = granted.reservationsBps();
+            if (!granted.isStrict()
+                    || granted.terms().getConnectionBps() > 0
+                    || (isSameRate(grantedBps, granted.requestedBps())
+                            && reservations.int2LongEntrySet().stream()
+                                    .allMatch(link -> link.getLongValue()
+                                            <= usage.unreservedBps(link.getIntKey(), classType, initialUsage)))) {
+                reservations
+                        .int2LongEntrySet()
+                        .forEach(link -> usage.add(link.getIntKey(), classType, 0, link.getLongValue()));
+                usable.add(reply);
+            } else if (granted.isAwaitingReply()) {
+                usable.add(new AdmissionReply(reply.demand(), List.of()));
+            }
+        }
+        return new PlannedUpdates(reductions, targets, usable);
+    }
+
+    boolean admitsAny() {
+        return replies.stream().anyMatch(AdmissionReply::isAdmitted);
     }
 
     /** Returns the demands as they will be after the reductions. */

@@ -4,6 +4,7 @@ import biplane.model.Plan;
 import biplane.model.settings.Settings;
 import biplane.routing.Method;
 import biplane.routing.Problem;
+import biplane.routing.UnplannableException;
 import biplane.routing.online.PathShortening;
 import biplane.routing.online.PreemptRerouteMethod;
 import biplane.routing.traffic.CommodityRouting;
@@ -71,21 +72,35 @@ record RoundPlanner(Method method, RoundGoal goal, Settings settings, IdleRoundC
      */
     PlanningResult plan(NetworkSnapshot snapshot) {
         try {
-            return goal == RoundGoal.PEAK ? planLowerPeak(snapshot) : propose(snapshot, solve(snapshot), false);
+            return switch (goal) {
+                case PEAK -> planLowerPeak(snapshot);
+                case OTHER ->
+                    proposeAdmission(snapshot)
+                            .orElseGet(
+                                    () -> propose(snapshot, method.solve(problem(snapshot, demand -> false)), false));
+                default -> propose(snapshot, method.solve(problem(snapshot, goal::considers)), false);
+            };
+        } catch (UnplannableException e) {
+            return new PlanningFailure("the method has no plan: " + e.getMessage());
         } catch (RuntimeException e) {
-            return new PlanningFailure(e.toString());
+            return new PlanningFailure("the method failed: " + e);
         }
     }
 
     /** Proposes to lower the maximum link utilisation or, if that would gain too little, to shorten paths. */
     private RerouteProposal planLowerPeak(NetworkSnapshot snapshot) {
+        Optional<RerouteProposal> admission = proposeAdmission(snapshot);
+        if (admission.isPresent()) {
+            return admission.get();
+        }
         Problem carried = problem(snapshot, demand -> false);
+
         boolean hasRequests = snapshot.demands().stream().anyMatch(goal::considers);
         Optional<RerouteProposal> known = hasRequests ? Optional.empty() : idleRounds.find(carried);
         if (known.isPresent()) {
             return known.get();
         }
-        Plan plan = hasRequests ? solve(snapshot) : method.solve(carried);
+        Plan plan = method.solve(carried);
         double peak = new LinkUsageTable(snapshot.capacitiesBps(), snapshot.demands()).peak();
         // If even the plan's own peak falls short of the minimum gain, the migration need not be simulated.
         RerouteProposal proposal = !hasRequests
@@ -106,15 +121,15 @@ record RoundPlanner(Method method, RoundGoal goal, Settings settings, IdleRoundC
                 .orElse(proposal);
     }
 
-    /** Solves with the requests for bandwidth that the goal considers, or without them if they would overload a link. */
-    private Plan solve(NetworkSnapshot snapshot) {
-        Plan plan = method.solve(problem(snapshot, goal::considers));
-        boolean mayOverload = goal == RoundGoal.PEAK || goal == RoundGoal.OTHER;
-        return mayOverload
-                        && plan.maxUtilization() > 1
-                        && snapshot.demands().stream().anyMatch(goal::considers)
-                ? method.solve(problem(snapshot, demand -> false))
-                : plan;
+    /** Returns a proposal that admits waiting or refused demands without overloading a link, if there is one. */
+    private Optional<RerouteProposal> proposeAdmission(NetworkSnapshot snapshot) {
+        if (snapshot.demands().stream().noneMatch(goal::considers)) {
+            return Optional.empty();
+        }
+        return Optional.of(method.solve(problem(snapshot, goal::considers)))
+                .filter(plan -> plan.maxUtilization() <= 1)
+                .map(plan -> propose(snapshot, plan, false))
+                .filter(proposal -> proposal.updates().admitsAny());
     }
 
     private Problem problem(NetworkSnapshot snapshot, Predicate<DelegatedDemand> withRequest) {
@@ -168,6 +183,7 @@ record RoundPlanner(Method method, RoundGoal goal, Settings settings, IdleRoundC
                 .sum();
         var before = new LinkUsageTable(capacities, snapshot.demands());
         var after = new LinkUsageTable(capacities, reached);
+
         return new RerouteProposal(
                 before.peak(),
                 after.peak(),
@@ -176,7 +192,11 @@ record RoundPlanner(Method method, RoundGoal goal, Settings settings, IdleRoundC
                 aimsAtShorterPaths && movingBps > 0 ? snapshot.shortening(before, after) : 0,
                 !reached.equals(start),
                 snapshot.demands().stream().filter(goal::considers).count(),
-                updates,
+                goal == RoundGoal.PEAK || goal == RoundGoal.OTHER
+                        ? updates.withUsableGrants(
+                                new LinkUsageTable(capacities, settings.classTypes(), reached),
+                                new LinkUsageTable(capacities, settings.classTypes(), start))
+                        : updates,
                 transientLimit,
                 plan.findings().efficiency());
     }

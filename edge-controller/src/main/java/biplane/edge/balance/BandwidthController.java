@@ -236,10 +236,7 @@ public final class BandwidthController {
                                 byInterference ? lsp.statistics.latestDetail().getInterference() : 0)
                         .thenComparingInt(Lsp::precomputedRank)
                         .thenComparingDouble(logCost))
-                .ifPresent(backup -> {
-                    tunnel.relieveCongestionWith(backup, context.nowMicros());
-                    context.count(AgentCounter.PATHS_ADDED);
-                });
+                .ifPresent(backup -> tunnel.relieveCongestionWith(backup, context.nowMicros()));
     }
 
     /**
@@ -293,7 +290,10 @@ public final class BandwidthController {
             boolean negligible = shares[i] < MIN_SHARE && shares[i] < lsp.share() && shares[i] != lsp.baseShare();
             weights[i] = negligible ? 0 : shares[i];
         }
+        List<Lsp> unused = paths.stream().filter(lsp -> lsp.share() == 0).toList();
         tunnel.rebalance(paths, weights);
+        unused.stream().filter(lsp -> lsp.share() > 0).forEach(lsp -> context.count(AgentCounter.PATHS_ADDED));
+
         lspTable.installSplit(tunnel);
     }
 

@@ -16,22 +16,30 @@ record WeightedDistribution(double beta) implements Balancer {
     private static final double MAX_STEP = 0.1;
     private static final double DAMPING = 0.5;
 
+    /** An idle path may cost nothing, and has no inverse. It counts as costing this much. */
+    private static final double MIN_COST = 1e-100;
+
     @Override
     public double[] rebalance(Choice choice) {
         List<PathLoad> paths = choice.paths();
-        double cheapest = paths.stream().mapToDouble(PathLoad::cost).min().orElseThrow();
+        double cheapest =
+                paths.stream().mapToDouble(WeightedDistribution::cost).min().orElseThrow();
         double[] weights = paths.stream()
-                .mapToDouble(path -> StrictMath.pow(cheapest / path.cost(), beta))
+                .mapToDouble(path -> StrictMath.pow(cheapest / cost(path), beta))
                 .toArray();
         double total = Arrays.stream(weights).sum();
         double elasticity = paths.stream()
-                .mapToDouble(path -> path.stiffness() / path.cost())
+                .mapToDouble(path -> path.stiffness() / cost(path))
                 .max()
                 .orElseThrow();
         double step = Math.min(MAX_STEP, DAMPING / (1 + beta * elasticity));
         return IntStream.range(0, weights.length)
                 .mapToDouble(i -> (1 - step) * paths.get(i).share() + step * weights[i] / total)
                 .toArray();
+    }
+
+    private static double cost(PathLoad path) {
+        return Math.max(MIN_COST, path.cost());
     }
 
     /** Returns a variant whose β falls as the least loaded path fills (Bagula 2002, §2.3.1). */

@@ -56,10 +56,9 @@ public final class AutoBandwidthAdjuster {
         RateSamples samples = samplesByTunnel.computeIfAbsent(tunnel, key -> new RateSamples());
         samples.peakBps = Math.max(samples.peakBps, bps);
         Double overflow = settings.overflow();
-        samples.consecutiveOverflows =
-                overflow != null && bps > tunnel.pathSet().reservedBps() * (1 + overflow)
-                        ? samples.consecutiveOverflows + 1
-                        : 0;
+        samples.consecutiveOverflows = overflow != null && bps > placement.sizedForBps(tunnel) * (1 + overflow)
+                ? samples.consecutiveOverflows + 1
+                : 0;
         if (samples.consecutiveOverflows == settings.overflowSamples()) {
             samples.consecutiveOverflows = 0;
             placement.resize(tunnel, samples.peakBps);
@@ -67,14 +66,14 @@ public final class AutoBandwidthAdjuster {
     }
 
     private void adjust() {
+        samplesByTunnel.keySet().removeIf(Tunnel::isWithdrawn);
         samplesByTunnel.forEach((tunnel, samples) -> {
-            long reservedBps = tunnel.pathSet().reservedBps();
-            boolean differs = Math.abs(samples.peakBps - reservedBps) > settings.threshold() * reservedBps;
-            placement.resize(tunnel, differs ? samples.peakBps : reservedBps);
+            long sizedForBps = placement.sizedForBps(tunnel);
+            boolean differs = Math.abs(samples.peakBps - sizedForBps) > settings.threshold() * sizedForBps;
+            placement.resize(
+                    tunnel, differs ? samples.peakBps : tunnel.pathSet().reservedBps());
             samples.peakBps = 0;
         });
-        samplesByTunnel
-                .keySet()
-                .removeIf(tunnel -> tunnel.isWithdrawn() || tunnel.lsps().isEmpty());
+        samplesByTunnel.keySet().removeIf(tunnel -> tunnel.lsps().isEmpty());
     }
 }

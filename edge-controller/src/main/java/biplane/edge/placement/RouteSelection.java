@@ -68,13 +68,19 @@ final class RouteSelection {
 
     private final class BandwidthAllocation {
         private final Tunnel tunnel;
+        private final long totalBps;
         private final long unitBps;
+        private final Set<Route> kept;
+
         private final Set<Route> routes;
         private final Map<Route, Long> found = new LinkedHashMap<>();
         private long remainingBps;
 
         BandwidthAllocation(Tunnel tunnel, long bps, Set<Route> kept) {
             this.tunnel = tunnel;
+            this.kept = kept;
+            totalBps = bps;
+
             unitBps = tunnel.carriesConnections() ? tunnel.terms.getConnectionBps() : 1;
             routes = new LinkedHashSet<>(kept);
             remainingBps = bps;
@@ -89,6 +95,15 @@ final class RouteSelection {
                 case HST_WIDEST -> shareByHst(WeightAggregation.MAX);
                 default -> {}
             }
+            // Those routes may have used up the cap on paths and still be too narrow, where CSPF would find wider ones.
+            boolean capUsedUp = !found.isEmpty() && !canAddRoute();
+            Map<Route, Long> allocated = allocateRest();
+            return allocated.isEmpty() && capUsedUp
+                    ? new BandwidthAllocation(tunnel, totalBps, kept).allocateRest()
+                    : allocated;
+        }
+
+        private Map<Route, Long> allocateRest() {
             while (remainingBps >= unitBps) {
                 Optional<Route> route = routeWithBandwidth(tunnel.carriesConnections() ? unitBps : remainingBps);
                 if (route.isEmpty()) {

@@ -54,6 +54,12 @@ public final class TunnelPlacement {
     private boolean started;
     private boolean heldByServer;
 
+    /**
+     * Whether the TE server's plan overloads a link. Its LSPs then reserve less than they carry, so unreserved bandwidth is
+     * no sign of spare capacity, and a resize that moved a tunnel would only undo the plan.
+     */
+    private boolean planIsOverloaded;
+
     public TunnelPlacement(
             AgentContext context,
             EdgeSettings settings,
@@ -89,11 +95,22 @@ public final class TunnelPlacement {
 
     public void setDelegation(DelegationState delegation) {
         heldByServer = delegation.held();
+        planIsOverloaded = delegation.hasPlan() && delegation.expectedPeak() > 1;
+
         pathRequests.setServerPresent(delegation.serverPresent());
         if (!heldByServer) {
             deferred.forEach(this::schedulePlacement);
             deferred.clear();
         }
+    }
+
+    /**
+     * Returns the rate for which a tunnel's reservation was sized. That is more than it reserves if the TE server has
+     * scaled the reservations down to fit an overloaded network.
+     */
+    long sizedForBps(Tunnel tunnel) {
+        long reservedBps = tunnel.pathSet().reservedBps();
+        return planIsOverloaded && !tunnel.isStrict() ? Math.max(reservedBps, tunnel.requestedBps()) : reservedBps;
     }
 
     /** Changes a tunnel's reservation to the given bandwidth as soon as possible. */
@@ -261,7 +278,7 @@ public final class TunnelPlacement {
             resizing.cancel(tunnel);
             return;
         }
-        Optional<List<LspSpec>> resized = resizing.findResizedLsps(tunnel);
+        Optional<List<LspSpec>> resized = resizing.findResizedLsps(tunnel, planIsOverloaded && !tunnel.isStrict());
         if (resized.isPresent()) {
             resizing.signal(tunnel, resized.get());
         } else {

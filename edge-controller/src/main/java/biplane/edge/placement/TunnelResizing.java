@@ -46,8 +46,10 @@ final class TunnelResizing {
     /**
      * Returns the LSPs for the pending resize: on the tunnel's current routes if it fits there, and otherwise on
      * one route for the whole tunnel. Returns empty if neither has the bandwidth or the crankback limit is reached.
+     *
+     * @param keepRoutes whether the tunnel must stay on its routes unless one of them is suspect
      */
-    Optional<List<LspSpec>> findResizedLsps(Tunnel tunnel) {
+    Optional<List<LspSpec>> findResizedLsps(Tunnel tunnel, boolean keepRoutes) {
         if (tunnel.consecutiveCrankbacks() >= CrankbackSignalling.MAX_CRANKBACKS) {
             return Optional.empty();
         }
@@ -58,8 +60,11 @@ final class TunnelResizing {
                 .toList();
         List<LspSpec> inPlace = LspSpec.withTotalReservation(scaled, bps, 0);
         boolean suspect = inPlace.stream().anyMatch(spec -> cspf.hasLessSuspectRoute(tunnel, spec.route()));
-        return !suspect && fitsInPlace(tunnel, inPlace)
-                ? Optional.of(inPlace)
+        if (!suspect && fitsInPlace(tunnel, inPlace)) {
+            return Optional.of(inPlace);
+        }
+        return keepRoutes && !suspect
+                ? Optional.empty()
                 : cspf.shortestWithBandwidth(tunnel, bps, tunnel.lsps())
                         .map(route -> List.of(new LspSpec(route, HashSpace.SLOTS, bps)));
     }

@@ -188,11 +188,12 @@ public final class ChaosSearch {
         }
     }
 
-    /** The TE server survives a method that fails, so such a failure breaks no invariant and shows only in its log. */
+    /** The TE server survives a method that fails, so such a failure breaks no invariant and shows only in its log. A method that declines a problem has not failed. */
     private static Optional<String> findPlanningFailure(EmulationResult result) {
         return result.serverLog().stream()
                 .map(AgentNotice::getDecision)
-                .filter(decision -> decision.getOutcome() == RoundDecision.Outcome.FAILED)
+                .filter(decision -> decision.getOutcome() == RoundDecision.Outcome.FAILED
+                        && decision.getReason().startsWith("the method failed"))
                 .map(decision -> "the TE server lost a round, because " + decision.getReason())
                 .findFirst();
     }

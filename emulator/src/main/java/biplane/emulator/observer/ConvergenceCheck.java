@@ -2,6 +2,7 @@ package biplane.emulator.observer;
 
 import biplane.emulator.result.DemandPaths;
 import biplane.emulator.runner.Wiring;
+import biplane.model.Demand;
 import biplane.model.MethodTrait;
 import biplane.model.Network;
 import biplane.model.TrafficSource;
@@ -14,8 +15,10 @@ import biplane.proto.AdvertisedLink;
 import biplane.proto.RouterMeters;
 import biplane.proto.TeLsa;
 import biplane.routing.Methods;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -39,7 +42,15 @@ final class ConvergenceCheck {
     /** The retries of signalling and of path requests do not become faster with a short dead interval. */
     private static final long MIN_MICROS_TO_DELIVER = 12 * Units.SECOND;
 
+    /**
+     * While reservations come and go, a strict demand may wait this long for bandwidth that has become free. Its head end
+     * must first hear of it, and then retry.
+     */
+    private static final long MAX_MICROS_TO_READMIT = 5 * Units.SECOND;
+
     private final ViolationLog violationLog;
+    private final Map<String, Long> undeliveredSinceMicros = new HashMap<>();
+
     private final OptimalityCheck optimalityCheck;
     private @Nullable NetworkReading before;
 
@@ -59,6 +70,7 @@ final class ConvergenceCheck {
         before = null;
         if (networkReading.isAudit() && isDeliveryDue(scenario, history, networkReading.atMicros())) {
             checkTrafficDelivered(
+                    scenario,
                     new LabelWalk(networkReading).pathsByDemand(scenario.demands()),
                     networkReading,
                     new ReservationAudit(scenario, networkReading));
@@ -87,7 +99,7 @@ final class ConvergenceCheck {
         checkAdjacencies(networkReading);
         var reservations = new ReservationAudit(scenario, networkReading);
         List<DemandPaths> routing = new LabelWalk(networkReading).pathsByDemand(scenario.demands());
-        checkTrafficDelivered(routing, networkReading, reservations);
+        checkTrafficDelivered(scenario, routing, networkReading, reservations);
         optimalityCheck.check(scenario.settings(), history, networkReading, routing, brokenLinks(networkReading));
         double[] lengths = routing.stream()
                 .mapToDouble(paths -> meanMetric(networkReading.network(), paths))
@@ -187,14 +199,27 @@ final class ConvergenceCheck {
     }
 
     private void checkTrafficDelivered(
-            List<DemandPaths> routing, NetworkReading networkReading, ReservationAudit reservations) {
+            Scenario scenario,
+            List<DemandPaths> routing,
+            NetworkReading networkReading,
+            ReservationAudit reservations) {
+        long now = networkReading.atMicros();
+        long allowedMicros = hasChangingTraffic(scenario) ? MAX_MICROS_TO_READMIT : 0;
         for (DemandPaths demandPaths : routing) {
+            Demand demand = demandPaths.demand();
+            Long earlier = undeliveredSinceMicros.remove(demand.id());
+
             if (demandPaths.unservedMbps() > 0
                     && OptimalRouting.canServe(
                             networkReading.network(),
                             demandPaths.demand(),
                             brokenLinks(networkReading),
                             linksTooFullFor(demandPaths, reservations))) {
+                long sinceMicros = earlier == null ? now : earlier;
+                undeliveredSinceMicros.put(demand.id(), sinceMicros);
+                if (demand.policy().service().strict() && now - sinceMicros < allowedMicros) {
+                    continue;
+                }
                 violationLog.report(
                         networkReading,
                         "demand %s has a route, but %s Mbit/s of it is not delivered",

@@ -216,6 +216,7 @@ class PlantedBugsTest {
     private static final class PlantedLoader extends URLClassLoader {
         PlantedLoader(Path folder) throws IOException {
             super(new URL[] {folder.toUri().toURL()}, PlantedBugsTest.class.getClassLoader());
+            setDefaultAssertionStatus(true);
         }
 
         @Override

@@ -8,13 +8,17 @@ import biplane.model.settings.ThresholdRegime;
 
 /**
  * The cost of a link as a function of its load (Bagula 2002, §3.2 and §3.3.2). Every cost is finite, and never
- * decreases as the load rises.
+ * decreases as the load rises. Above a link's threshold, dynamic capacity resizing (DCR) holds the cost at the threshold's,
+ * and dynamic traffic regulation (DTR) multiplies it by a surcharge.
+ *
+ * @param excessPower the power to which the relative excess over the threshold is raised
+ *
  */
-public record LinkCostFormula(CostModel costs, ThresholdRegime regime, double surchargePower) implements LinkCost {
+public record LinkCostFormula(CostModel costs, ThresholdRegime regime, double excessPower) implements LinkCost {
 
     /**
      * The slope of the DTR surcharge. The thesis adds its surcharge to a cost whose size depends on the unit of rate.
-     * Here the surcharge multiplies the cost, so that being 1% over the threshold doubles the cost in any unit.
+     * Here the surcharge multiplies the cost, so it has the same effect in any unit: at a power of 1, being 1% over the threshold doubles the cost.
      */
     private static final double SURCHARGE = 100;
 
@@ -39,11 +43,11 @@ public record LinkCostFormula(CostModel costs, ThresholdRegime regime, double su
     }
 
     /**
-     * Returns the utilisation's relative excess over the threshold, raised to the surcharge power (equations 23 and
+     * Returns the utilisation's relative excess over the threshold, raised to {@code excessPower} (equations 23 and
      * 28).
      */
     double excessOverThreshold(double utilization, double threshold) {
-        return utilization > threshold ? power((utilization - threshold) / threshold, surchargePower) : 0;
+        return utilization > threshold ? power((utilization - threshold) / threshold, excessPower) : 0;
     }
 
     /** Returns the link's cost before any threshold regime is applied. */
