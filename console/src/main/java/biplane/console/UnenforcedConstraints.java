@@ -14,7 +14,7 @@ import biplane.routing.Problem;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** Warns of each thing that a scenario isSet for and a command will not act on, so that nothing is silently ignored. */
+/** Warns of each thing that a scenario asks for and a command will not act on, so that nothing is silently ignored. */
 final class UnenforcedConstraints {
     private UnenforcedConstraints() {}
 

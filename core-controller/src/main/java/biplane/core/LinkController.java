@@ -19,11 +19,11 @@ public final class LinkController {
 
     public LinkController(long capacityBps) {
 
-        this(capacityBps, BandwidthConstraints.NONE);
+        this(capacityBps, 1, BandwidthConstraints.NONE);
     }
 
-    public LinkController(long capacityBps, BandwidthConstraints constraints) {
-        reservations = new LinkReservations(capacityBps, constraints);
+    public LinkController(long capacityBps, double reservableFraction, BandwidthConstraints constraints) {
+        reservations = new LinkReservations(capacityBps, reservableFraction, constraints);
     }
 
     public LinkReservations reservations() {

@@ -29,8 +29,14 @@ public final class LinkReservations {
     private final Int2ObjectMap<ChainedReservation> byDemand = new Int2ObjectOpenHashMap<>();
     private final ReservedBandwidth totals;
 
-    LinkReservations(long capacityBps, BandwidthConstraints constraints) {
-        totals = new ReservedBandwidth(capacityBps, constraints.pools());
+    private final double reservableFraction;
+    private long capacityBps;
+
+    LinkReservations(long capacityBps, double reservableFraction, BandwidthConstraints constraints) {
+        this.capacityBps = capacityBps;
+        this.reservableFraction = reservableFraction;
+        totals = new ReservedBandwidth(
+                ReservedBandwidth.reservableBps(capacityBps, reservableFraction), constraints.pools());
     }
 
     public long reservedBps() {
@@ -46,12 +52,17 @@ public final class LinkReservations {
     }
 
     public long capacityBps() {
-        return totals.capacityBps();
+        return capacityBps;
+    }
+
+    public long reservableBps() {
+        return totals.reservableBps();
     }
 
     /** Changes the link's capacity. Existing reservations stay, even if they no longer fit. */
     public void resize(long newCapacityBps) {
-        totals.setCapacity(newCapacityBps);
+        capacityBps = newCapacityBps;
+        totals.setReservable(ReservedBandwidth.reservableBps(capacityBps, reservableFraction));
     }
 
     /**

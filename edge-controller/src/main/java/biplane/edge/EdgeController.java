@@ -132,15 +132,16 @@ public final class EdgeController {
     }
 
     /**
-     * Handles a source's request for a rate; a rate of 0 withdraws the demand. A changed rate resizes the reservations
-     * only if the demand is under strict admission and auto-bandwidth is off.
+     * Handles a source's request for a rate; a rate of 0 withdraws a demand that has no reservation of its own. A
+     * changed rate resizes the reservations only if they follow it, admission is strict and auto-bandwidth is off.
      */
     public void onBandwidthRequest(int demand, int egress, long bps, DemandTerms terms, int trafficClassBits) {
         revision++;
-        if (bps > 0) {
+        if (bps > 0 || terms.hasReserveBps()) {
             Tunnel tunnel = findOrCreateTunnel(demand, egress, terms, trafficClassBits);
             if (tunnel.isStrict()
                     && tunnel.requestedBps() > 0
+                    && !tunnel.terms.hasReserveBps()
                     && !settings.autoBandwidth().enabled()) {
                 placement.resize(tunnel, bps);
             }
@@ -395,7 +396,7 @@ public final class EdgeController {
         var description = TunnelDescription.newBuilder()
                 .setDemand(tunnel.demand)
                 .setEgress(tunnel.egress)
-                .setBps(tunnel.requestedBps())
+                .setBps(tunnel.trafficBps())
                 .setAskedBps(placement.pendingRequestBps(tunnel))
                 .setRefused(placement.isRefused(tunnel));
         if (tunnel.hasConstraints) {

@@ -3,6 +3,7 @@ package biplane.formats;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import biplane.model.Demand;
 import biplane.model.Link;
 import biplane.model.Network;
 import biplane.model.Router;
@@ -18,31 +19,36 @@ class PyNtmTest extends WithReaderFixture {
     @Test
     void lspsBecomeNamedDemandsThatShareTheTrafficOfTheirEnds() {
         assertThat(ReaderFixture.describeDemands(fixture.readNetwork(MODEL)))
-                .containsExactly("d0 B>A 5.0", "lsp-1 A>B 30.0", "lsp-2 A>B 30.0");
-        assertThat(fixture.warnings)
-                .contains("net: dropped demands with a rate of 0 (2 demands)")
-                .anyMatch(warning -> warning.contains("not its configured_setup_bw"));
+                .containsExactly("d0 B>A 5.0", "lsp-1 A>B 30.0", "lsp-2 A>B 30.0", "spare A>Z 0.0");
+        assertThat(fixture.warnings).contains("net: dropped demands with a rate of 0 (1 demand)");
+    }
+
+    @Test
+    void aSetupBandwidthIsReservedAndNotSent() {
+        assertThat(fixture.readNetwork(MODEL.replace("lsp-1", "lsp-1\t70")).demands())
+                .extracting(Demand::mbps, Demand::reserveMbps)
+                .containsExactly(tuple(5.0, 5.0), tuple(30.0, 70.0), tuple(30.0, 30.0), tuple(0.0, 8.0));
     }
 
     /** The shortest path from A to B has a metric of 4. */
     @ParameterizedTest
     @CsvSource({
         "10, 15, lsp-1 A>B 60.0",
-        "15, 10, lsp-2 A>B 60.0",
+        "15, 10, lsp-1 A>B 0.0+lsp-2 A>B 60.0",
         "3, '', lsp-1 A>B 60.0",
-        "5, -1, lsp-2 A>B 60.0",
+        "5, -1, lsp-1 A>B 0.0+lsp-2 A>B 60.0",
         "4, '', lsp-1 A>B 30.0+lsp-2 A>B 30.0"
     })
     void onlyTheLspsOfTheLowestMetricCarryTraffic(String first, String second, String carried) {
         String model = MODEL.replace("lsp-1", "lsp-1\t60\t" + first).replace("lsp-2", "lsp-2\tauto\t" + second);
 
         assertThat(String.join("+", ReaderFixture.describeDemands(fixture.readNetwork(model))))
-                .isEqualTo("d0 B>A 5.0+" + carried);
+                .isEqualTo("d0 B>A 5.0+" + carried + "+spare A>Z 0.0");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"\t", " ", "    "})
-    void warnsOfWhatItCannotHonourHoweverTheColumnsAreSeparated(String gap) {
+    void readsTheOptionalColumnsHoweverTheColumnsAreSeparated(String gap) {
         String rows = MODEL.replace("4\t100\t1", "4\t100\t1~True~50")
                 .replace("ge-1\t4\t50\t2", "ge-1\t4\t50\t2~False")
                 .replace("-177", "-177~True");
@@ -50,9 +56,11 @@ class PyNtmTest extends WithReaderFixture {
                 .replace("\tlat", "\tlat~igp_shortcuts_enabled(default=False)");
 
         for (String model : List.of(rows, named)) {
-            fixture.readNetwork(model.replace("~", gap));
+            assertThat(fixture.readNetwork(model.replace("~", gap)).network().links())
+                    .extracting(Link::reservableMbps)
+                    .containsExactly(50.0, 100.0, 0.0, 50.0);
             assertThat(String.join("\n", fixture.warnings))
-                    .contains("percent_reservable_bandwidth", "rsvp_enabled is false", "igp_shortcuts_enabled")
+                    .contains("rsvp_enabled is false", "igp_shortcuts_enabled")
                     .doesNotContain("ignored the column");
         }
     }

@@ -51,4 +51,13 @@ class TotemTest extends WithReaderFixture {
         assertThat(back.mbpsAt(899 * Units.SECOND)).isEqualTo(3);
         assertThat(back.mbpsAt(900 * Units.SECOND)).isEqualTo(1);
     }
+
+    @Test
+    void theMaximumReservableBandwidthIsAShareOfTheCapacity() {
+        assertThat(fixture.readNetwork(DOMAIN.replace("<mrbw>34000.0", "<mrbw>17000.0"))
+                        .network()
+                        .links())
+                .extracting(Link::capacityMbps, Link::reservableMbps)
+                .containsExactly(tuple(155.0, 155.0), tuple(34.0, 17.0));
+    }
 }

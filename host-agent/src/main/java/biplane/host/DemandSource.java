@@ -23,6 +23,9 @@ final class DemandSource {
     double scale = 1;
     /** The rate that the source has asked its router to carry. */
     long requestedBps;
+    /** Whether the demand has its own reservation and is between its start and its stop, so that it keeps its LSPs while idle. */
+    boolean holdsReservation;
+
     /** Whether the source may send, because the router has answered or the wait for an answer has timed out. */
     boolean sending;
 
@@ -55,6 +58,11 @@ final class DemandSource {
         if (elasticRate != null) {
             elasticRate.setMaxRate(nowMicros, availableBps());
         }
+    }
+
+    /** Returns the policy to offer. A demand that has stopped offers no reservation, so that its rate of 0 withdraws it. */
+    Demand.DemandPolicy offeredPolicy() {
+        return (demand.hasOwnReservation() && !holdsReservation ? demand.withReserveMbps(null) : demand).policy();
     }
 
     long sendingBps() {

@@ -77,7 +77,7 @@ public final class HostAgent implements Agent {
                         .toList());
             case SOLICIT ->
                 requestBandwidth(sources.values().stream()
-                        .filter(source -> source.requestedBps > 0)
+                        .filter(source -> source.requestedBps > 0 || source.holdsReservation)
                         .toList());
             case HOST_MARKS -> receive(packet.getHostMarks());
             case FEEDBACK -> elasticSources.onFeedback(packet.getFeedback());
@@ -155,8 +155,11 @@ public final class HostAgent implements Agent {
         for (DemandSource source : candidates) {
             long bps = Units.bps(
                     source.demand.mbpsAt(context.nowMicros()) * source.scale * source.patternState.rateFraction());
-            if (bps != source.requestedBps) {
+            boolean holdsReservation =
+                    source.demand.hasOwnReservation() && source.demand.timing().covers(context.nowMicros());
+            if (bps != source.requestedBps || holdsReservation != source.holdsReservation) {
                 source.requestedBps = bps;
+                source.holdsReservation = holdsReservation;
                 changed.add(source);
             }
         }
@@ -204,7 +207,7 @@ public final class HostAgent implements Agent {
                     .addBps(source.requestedBps));
             if (changed.stream().anyMatch(source -> !source.demand.policy().equals(Demand.DemandPolicy.DEFAULT))) {
                 changed.forEach(source ->
-                        offer.addTerms(terms.apply(source.demand.policy())).addTags(source.trafficClassBits));
+                        offer.addTerms(terms.apply(source.offeredPolicy())).addTags(source.trafficClassBits));
             }
             context.send(ROUTER_PORT, Packet.newBuilder().setOffer(offer).build());
         }

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 /**
  * The DS-TE bandwidth constraints (RFC 4124): how much of every link each class type may reserve.
  *
- * @param shares fractions of the link's capacity, indexed by class type; a class type beyond the end of the list has no
+ * @param shares fractions of the link's reservable bandwidth, indexed by class type; a class type beyond the end of the list has no
  *     constraint of its own
  */
 @Section(name = "class_types")
@@ -43,8 +43,8 @@ public record BandwidthConstraints(
             return firstClassType <= classType && classType <= lastClassType;
         }
 
-        public long sizeBps(long capacityBps) {
-            return share == 1 ? capacityBps : Math.round(share * capacityBps);
+        public long sizeBps(long reservableBps) {
+            return share == 1 ? reservableBps : Math.round(share * reservableBps);
         }
     }
 

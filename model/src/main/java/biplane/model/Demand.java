@@ -1,5 +1,7 @@
 package biplane.model;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -34,6 +36,10 @@ public record Demand(String id, int from, int to, double mbps, Timing timing, De
 
         public Timing(long startMicros, long stopMicros, List<RateStep> series) {
             this(startMicros, stopMicros, series, List.of());
+        }
+
+        public boolean covers(long micros) {
+            return startMicros <= micros && micros < stopMicros;
         }
     }
 
@@ -115,6 +121,20 @@ public record Demand(String id, int from, int to, double mbps, Timing timing, De
         return new Demand(id, from, to, mbps, timing, other);
     }
 
+    /** Returns whether the demand has a configured reservation, which does not follow its rate. */
+    public boolean hasOwnReservation() {
+        return policy.service().reserveMbps() != null;
+    }
+
+    /** Returns the bandwidth that the demand's LSPs reserve together. */
+    public double reserveMbps() {
+        return requireNonNullElse(policy.service().reserveMbps(), mbps);
+    }
+
+    public Demand withReserveMbps(@Nullable Double reserveMbps) {
+        return with(policy.with(policy.service().withReserveMbps(reserveMbps)));
+    }
+
     public boolean mayLeaveAt(int router) {
         return router == to || policy.endpoints().otherEgresses().stream().anyMatch(other -> other.router() == router);
     }
@@ -164,7 +184,7 @@ public record Demand(String id, int from, int to, double mbps, Timing timing, De
 
     /** Returns the rate that the source sends at a given time of the run. */
     public double mbpsAt(long micros) {
-        if (micros < timing.startMicros() || micros >= timing.stopMicros()) {
+        if (!timing.covers(micros)) {
             return 0;
         }
         if (timing.series().isEmpty()) {

@@ -22,17 +22,32 @@ public record Link(
      * @param riskGroups the shared-risk link groups (SRLGs) that the link belongs to
      * @param threshold the utilisation above which the link counts as congested, or null to use the scenario's
      *     threshold
+     * @param reservable the fraction of the capacity that LSPs may reserve, which is above 1 if the link is oversubscribed
      */
     public record LinkAttributes(
             @Nullable Double cost,
             List<String> riskGroups,
             List<String> colors,
-            @Nullable Double threshold) {
+            @Nullable Double threshold,
+            double reservable) {
         public static final LinkAttributes NONE = new LinkAttributes(null, List.of(), List.of(), null);
 
         public LinkAttributes {
             riskGroups = List.copyOf(riskGroups);
             colors = List.copyOf(colors);
+        }
+
+        public LinkAttributes(
+                @Nullable Double cost, List<String> riskGroups, List<String> colors, @Nullable Double threshold) {
+            this(cost, riskGroups, colors, threshold, 1);
+        }
+
+        public LinkAttributes withRiskGroups(List<String> others) {
+            return new LinkAttributes(cost, others, colors, threshold, reservable);
+        }
+
+        public LinkAttributes withReservable(double fraction) {
+            return new LinkAttributes(cost, riskGroups, colors, threshold, fraction);
         }
     }
 
@@ -50,6 +65,15 @@ public record Link(
     /** Returns the cost of carrying one Mbit/s: the configured cost, or else the metric. */
     public double cost() {
         return attributes.cost() == null ? metric : attributes.cost();
+    }
+
+    /** Returns the maximum reservable bandwidth (RFC 3630 §2.5.7). */
+    public double reservableMbps() {
+        return attributes.reservable() * capacityMbps;
+    }
+
+    public Link with(LinkAttributes others) {
+        return new Link(id, from, to, capacityMbps, delayMicros, metric, others);
     }
 
     public Link withCapacity(double mbps) {

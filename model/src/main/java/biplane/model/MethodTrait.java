@@ -21,6 +21,10 @@ public enum MethodTrait {
      * itself.
      */
     STARTS_FROM_CURRENT_LSPS,
+    /** The method places reservations as a head end does, and takes no account of traffic that differs from them. */
+    PLACES_RESERVATIONS,
+    /** The method's paths depend only on the metrics, whatever is sent or reserved. */
+    IGNORES_LOAD,
     /** The method treats all priorities alike unless {@code te.strata} is true. */
     IGNORES_PRIORITY_BY_DEFAULT,
     /** The method reads {@code te.discount}. */

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Queue;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +52,10 @@ public final class Network {
 
     public Link link(int index) {
         return links.get(index);
+    }
+
+    public Network withLinks(UnaryOperator<Link> change) {
+        return new Network(routers, links.stream().map(change).toList());
     }
 
     public String routerName(int router) {

@@ -57,6 +57,50 @@ public record Plan(
                 .orElse(0);
     }
 
+    /** Returns whether the links' reservations can differ from their loads, or have a limit other than the capacity. */
+    public boolean separatesReservations() {
+        return separatesReservations(network, demands);
+    }
+
+    public static boolean separatesReservations(Network network, List<Demand> demands) {
+        return demands.stream().anyMatch(Demand::hasOwnReservation)
+                || network.links().stream().anyMatch(link -> link.attributes().reservable() != 1);
+    }
+
+    /** Returns what one of a demand's flows reserves: the part of the demand's reservation that matches its share. */
+    public double reservedMbps(int demand, Flow flow) {
+        Demand owner = demands.get(demand);
+        if (!owner.hasOwnReservation()) {
+            return flow.mbps();
+        }
+        return owner.reserveMbps()
+                * (owner.mbps() > 0
+                        ? flow.mbps() / owner.mbps()
+                        : 1.0 / flows.get(demand).size());
+    }
+
+    /** Returns the bandwidth reserved on each link, by link index. */
+    public double[] reservationsMbps() {
+        double[] reservations = new double[network.links().size()];
+        for (int demand = 0; demand < flows.size(); demand++) {
+            for (Flow flow : flows.get(demand)) {
+                double mbps = reservedMbps(demand, flow);
+                flow.route().links().forEach(link -> reservations[link] += mbps);
+            }
+        }
+        return reservations;
+    }
+
+    /** Returns the highest ratio of a link's reservations to its reservable bandwidth, over the links that have any. */
+    public double maxReservedFraction() {
+        double[] reservations = reservationsMbps();
+        return IntStream.range(0, reservations.length)
+                .filter(link -> reservations[link] > 0 && network.link(link).reservableMbps() > 0)
+                .mapToDouble(link -> reservations[link] / network.link(link).reservableMbps())
+                .max()
+                .orElse(0);
+    }
+
     public double unservedMbps(int demand) {
         double demandMbps = demands.get(demand).mbps();
         double remainingMbps = demandMbps;

@@ -15,7 +15,7 @@ public final class ReservedBandwidth {
     private static final int PRIORITY_LEVELS = LspPriority.LOWEST + 1;
 
     private final List<ClassTypePool> pools;
-    private long capacityBps;
+    private long reservableBps;
     private long totalBps;
 
     /**
@@ -24,14 +24,24 @@ public final class ReservedBandwidth {
      */
     private long @Nullable [] bpsByClassAndPriority;
 
-    public ReservedBandwidth(long capacityBps, List<ClassTypePool> pools) {
-        this.capacityBps = capacityBps;
+    public ReservedBandwidth(long reservableBps, List<ClassTypePool> pools) {
+        this.reservableBps = reservableBps;
         this.pools = pools;
+    }
+
+    /** Returns the maximum reservable bandwidth that a TE LSA advertises for a link. */
+    public static long reservableBpsOf(AdvertisedLink link) {
+        return link.hasReservableBps() ? link.getReservableBps() : link.getCapacityBps();
+    }
+
+    /** Returns the maximum reservable bandwidth of a link on which the given fraction of the capacity is reservable. */
+    public static long reservableBps(long capacityBps, double fraction) {
+        return fraction == 1 ? capacityBps : Math.round(fraction * (double) capacityBps);
     }
 
     /** Returns the reservations that a TE LSA advertises for a link. */
     public static ReservedBandwidth of(AdvertisedLink link, List<ClassTypePool> pools) {
-        var reservedBandwidth = new ReservedBandwidth(link.getCapacityBps(), pools);
+        var reservedBandwidth = new ReservedBandwidth(reservableBpsOf(link), pools);
         long defaultPriorityBps = link.getReservedBps();
         for (int i = 0; i < link.getGradedCount(); i++) {
             PriorityReservation breakdown = link.getGraded(i);
@@ -66,12 +76,12 @@ public final class ReservedBandwidth {
         return pools;
     }
 
-    public long capacityBps() {
-        return capacityBps;
+    public long reservableBps() {
+        return reservableBps;
     }
 
-    public void setCapacity(long newCapacityBps) {
-        capacityBps = newCapacityBps;
+    public void setReservable(long newReservableBps) {
+        reservableBps = newReservableBps;
     }
 
     public long totalBps() {
@@ -106,7 +116,7 @@ public final class ReservedBandwidth {
 
     /** Returns what is left of a pool after the reservations whose hold priority is the given one or higher. */
     public long unreservedInPoolBps(ClassTypePool pool, int priority) {
-        long remainingBps = pool.sizeBps(capacityBps);
+        long remainingBps = pool.sizeBps(reservableBps);
         if (bpsByClassAndPriority == null) {
             return remainingBps - (priority == LspPriority.LOWEST && pool.covers(0) ? totalBps : 0);
         }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param reroutePenalty the cost of moving one Mbit/s of the demand to another path
  * @param pinned whether the TE server and the head end must leave the demand on its paths
  * @param forecastMbps the rate that the demand is expected to reach; null to use its present rate
+ * @param reserveMbps the bandwidth that the demand's LSPs reserve together, whatever it sends; null to reserve its rate
  */
 public record ServicePolicy(
         @Nullable Integer holdPriority,
@@ -19,23 +20,36 @@ public record ServicePolicy(
         @Nullable Double connectionMbps,
         double reroutePenalty,
         boolean pinned,
-        @Nullable Double forecastMbps) {
+        @Nullable Double forecastMbps,
+        @Nullable Double reserveMbps) {
     public static final ServicePolicy DEFAULT = new ServicePolicy(null, 0, false, null, 1, false, null);
     public static final ServicePolicy STRICT = new ServicePolicy(null, 0, true, null, 1, false, null);
 
+    public ServicePolicy(
+            @Nullable Integer holdPriority,
+            int classType,
+            boolean strict,
+            @Nullable Double connectionMbps,
+            double reroutePenalty,
+            boolean pinned,
+            @Nullable Double forecastMbps) {
+        this(holdPriority, classType, strict, connectionMbps, reroutePenalty, pinned, forecastMbps, null);
+    }
+
     /**
-     * Returns this policy with each value that is at its default taken from the traffic class's policy. The forecast is
-     * not inherited.
+     * Returns this policy with each value that is at its default taken from the traffic class's policy. The forecast and
+     * the reservation are not inherited, and a demand with its own reservation stays one flow.
      */
     public ServicePolicy withClassDefaults(ServicePolicy classPolicy) {
         return new ServicePolicy(
                 holdPriority != null ? holdPriority : classPolicy.holdPriority,
                 classType != 0 ? classType : classPolicy.classType,
                 strict || classPolicy.strict,
-                connectionMbps != null ? connectionMbps : classPolicy.connectionMbps,
+                connectionMbps != null || reserveMbps != null ? connectionMbps : classPolicy.connectionMbps,
                 reroutePenalty != DEFAULT.reroutePenalty ? reroutePenalty : classPolicy.reroutePenalty,
                 pinned || classPolicy.pinned,
-                forecastMbps);
+                forecastMbps,
+                reserveMbps);
     }
 
     /** Returns the size of one connection, or 0 if the demand does not consist of connections. */
@@ -44,10 +58,17 @@ public record ServicePolicy(
     }
 
     public ServicePolicy withConnectionMbps(double mbps) {
-        return new ServicePolicy(holdPriority, classType, strict, mbps, reroutePenalty, pinned, forecastMbps);
+        return new ServicePolicy(
+                holdPriority, classType, strict, mbps, reroutePenalty, pinned, forecastMbps, reserveMbps);
     }
 
     public ServicePolicy withForecastMbps(double mbps) {
-        return new ServicePolicy(holdPriority, classType, strict, connectionMbps, reroutePenalty, pinned, mbps);
+        return new ServicePolicy(
+                holdPriority, classType, strict, connectionMbps, reroutePenalty, pinned, mbps, reserveMbps);
+    }
+
+    public ServicePolicy withReserveMbps(@Nullable Double mbps) {
+        return new ServicePolicy(
+                holdPriority, classType, strict, connectionMbps, reroutePenalty, pinned, forecastMbps, mbps);
     }
 }

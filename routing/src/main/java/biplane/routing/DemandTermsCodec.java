@@ -11,6 +11,7 @@ import biplane.routing.path.ConstraintResolver;
 import biplane.routing.path.PathConstraints;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -63,11 +64,13 @@ public final class DemandTermsCodec {
 
     private static void encodeService(ServicePolicy service, DemandTerms.Builder terms) {
         terms.setClassType(service.classType())
-                .setStrict(service.strict())
+                // A reservation of nothing cannot be refused.
+                .setStrict(service.strict() && !Objects.equals(service.reserveMbps(), 0.0))
                 .setConnectionBps(Units.bps(service.granularityMbps()))
                 .setPinned(service.pinned());
         Optional.ofNullable(service.holdPriority()).ifPresent(terms::setHoldPriority);
         Optional.ofNullable(service.forecastMbps()).map(Units::bps).ifPresent(terms::setForecastBps);
+        Optional.ofNullable(service.reserveMbps()).map(Units::bps).ifPresent(terms::setReserveBps);
         if (service.reroutePenalty() != ServicePolicy.DEFAULT.reroutePenalty()) {
             terms.setMovePenalty(service.reroutePenalty());
         }
@@ -81,7 +84,8 @@ public final class DemandTermsCodec {
                 terms.getConnectionBps() > 0 ? Units.mbps(terms.getConnectionBps()) : null,
                 terms.hasMovePenalty() ? terms.getMovePenalty() : ServicePolicy.DEFAULT.reroutePenalty(),
                 terms.getPinned(),
-                terms.hasForecastBps() ? Units.mbps(terms.getForecastBps()) : null);
+                terms.hasForecastBps() ? Units.mbps(terms.getForecastBps()) : null,
+                terms.hasReserveBps() ? Units.mbps(terms.getReserveBps()) : null);
     }
 
     public static LspPriority lspPriority(DemandTerms terms) {

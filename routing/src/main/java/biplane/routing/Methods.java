@@ -22,6 +22,7 @@ import biplane.routing.online.MinRerouteMethod;
 import biplane.routing.online.PolicyEnforcement;
 import biplane.routing.online.PreemptRerouteMethod;
 import biplane.routing.path.WeightAggregation;
+import biplane.routing.reservation.ReservationPlanner;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -60,6 +61,10 @@ public final class Methods {
                         "--edge-based needs a method that solves one linear programme for all the traffic, and " + name
                                 + " does not; drop the flag, or use --method min-max");
             }
+            return ReservationPlanner.solve(problem, traits(), this::solveWithinPolicy);
+        }
+
+        private Plan solveWithinPolicy(Problem problem) {
             Plan plan = algorithm.solve(problem);
             return traits().contains(MethodTrait.STARTS_FROM_CURRENT_LSPS)
                     ? plan

@@ -4,6 +4,7 @@ import biplane.model.Demand;
 import biplane.model.ExplicitRoute;
 import biplane.model.Flow;
 import biplane.model.Network;
+import biplane.model.Plan;
 import biplane.model.Units;
 import biplane.model.settings.Settings;
 import java.util.List;
@@ -90,5 +91,14 @@ public record Problem(
     /** Returns a copy in which demands may take any path, and not only listed candidates. */
     public Problem withoutCandidates() {
         return withRoutes(List.of()).withSettings(settings.with("te.candidates", 0));
+    }
+
+    public Problem withNetwork(Network other) {
+        return new Problem(other, demands, settings, timeLimitMicros, downLinks, routes, currentFlows);
+    }
+
+    /** Returns whether some demand reserves other than it sends, or some link's reservable bandwidth is not its capacity. */
+    public boolean separatesReservations() {
+        return Plan.separatesReservations(network, demands);
     }
 }

@@ -105,6 +105,7 @@ public final class TedTopology {
                         link.hasCost() ? link.getCost() : null,
                         List.copyOf(link.getRiskGroupsList()),
                         List.of(),
-                        link.hasThreshold() ? link.getThreshold() : null));
+                        link.hasThreshold() ? link.getThreshold() : null,
+                        link.hasReservableBps() ? (double) link.getReservableBps() / link.getCapacityBps() : 1));
     }
 }

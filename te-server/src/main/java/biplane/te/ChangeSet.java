@@ -57,8 +57,8 @@ public record ChangeSet(List<List<ChangeStep>> waves, double movedMbps, int move
                 .links()
                 .forEach(link ->
                         capacitiesBps.put(capacitiesBps.size(), Units.bps(link.capacityMbps() * maxUtilization)));
-        var scheduler =
-                new MigrationScheduler(capacitiesBps, problem.settings().classTypes(), demands, updates.targets(), 1);
+        var scheduler = new MigrationScheduler(
+                LinkLimits.of(capacitiesBps), problem.settings().classTypes(), demands, updates.targets(), 1);
 
         List<List<ChangeStep>> waves = new ArrayList<>();
         waves.add(steps(ChangeStepKind.RELEASE, updates.reductions()));
@@ -67,7 +67,7 @@ public record ChangeSet(List<List<ChangeStep>> waves, double movedMbps, int move
         List<Integer> stuck = new ArrayList<>(scheduler.offTarget(reached).stream()
                 .map(DelegatedDemand::demandId)
                 .toList());
-        var usage = new LinkUsageTable(capacitiesBps, reached);
+        var usage = new LinkUsageTable(LinkLimits.of(capacitiesBps), reached);
         List<ChangeStep> additions = new ArrayList<>();
         for (PlannedUpdates.AdmissionReply reply : updates.replies()) {
             int index = reply.demand().demandId();

@@ -50,19 +50,20 @@ record DelegatedDemand(
 
     /** Returns this demand with a lower rate and the same split over its LSPs. */
     DelegatedDemand reducedTo(long reducedBps) {
-        List<LspSpec> left =
-                reducedBps == 0 ? List.of() : LspSpec.withTotalReservation(specs, reducedBps, terms.getConnectionBps());
+        List<LspSpec> left = reducedBps == 0
+                ? List.of()
+                : LspSpec.withTotalReservation(specs, reservationBpsFor(reducedBps), terms.getConnectionBps());
         return new DelegatedDemand(demandId, headEnd, egress, reducedBps, terms, left);
     }
 
     /**
      * Returns this demand on the given LSPs, with the reservations that its head end would signal: in whole connections
-     * and, for a strict demand, covering its whole rate.
+     * and, for a strict demand, covering its whole reservation.
      */
     DelegatedDemand asSignalledOn(List<LspSpec> wanted) {
         long connectionBps = terms.getConnectionBps();
         if (isStrict()) {
-            return withLsps(LspSpec.withTotalReservation(wanted, bps, connectionBps));
+            return withLsps(LspSpec.withTotalReservation(wanted, reservationBpsFor(bps), connectionBps));
         }
         return connectionBps == 0
                 ? withLsps(wanted)
@@ -74,6 +75,41 @@ record DelegatedDemand(
 
     boolean isStrict() {
         return terms.getStrict();
+    }
+
+    /** Returns whether the demand sends nothing, and has LSPs only because it has a reservation of its own. */
+    boolean isIdle() {
+        return bps == 0 && terms.hasReserveBps() && !specs.isEmpty();
+    }
+
+    /** Returns the reservation that goes with a part of the demand's traffic. */
+    long reservationBpsFor(long trafficBps) {
+        if (!terms.hasReserveBps()) {
+            return trafficBps;
+        }
+        return trafficBps >= bps
+                ? terms.getReserveBps()
+                : Math.round((double) terms.getReserveBps() * trafficBps / bps);
+    }
+
+    /** Returns LSPs that reserve the given rates of traffic, with their reservations changed to what goes with that traffic. */
+    List<LspSpec> withReservationsFor(List<LspSpec> byTraffic) {
+        return terms.hasReserveBps()
+                ? LspSpec.withTotalReservation(
+                        byTraffic,
+                        reservationBpsFor(byTraffic.stream()
+                                .mapToLong(LspSpec::reservedBps)
+                                .sum()),
+                        0)
+                : byTraffic;
+    }
+
+    /** Returns the terms under which to plan the demand at a rate. An idle demand stays where it is, and one that is left out reserves nothing. */
+    DemandTerms termsAt(long plannedBps) {
+        if (plannedBps > 0 || !terms.hasReserveBps()) {
+            return terms;
+        }
+        return (isIdle() ? terms.toBuilder().setPinned(true) : terms.toBuilder().clearReserveBps()).build();
     }
 
     boolean isAwaitingReply() {

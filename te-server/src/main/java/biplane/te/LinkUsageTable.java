@@ -2,30 +2,25 @@ package biplane.te;
 
 import biplane.model.BandwidthConstraints;
 import biplane.model.LspSpec;
-import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import java.util.Collection;
 import java.util.List;
 
 /** The load and the reserved bandwidth that a set of demands puts on each link. */
 final class LinkUsageTable {
-    private final Int2LongMap capacitiesBps;
+    private final LinkLimits limits;
     private final List<BandwidthConstraints.ClassTypePool> pools;
     private final Int2LongOpenHashMap loadsBps = new Int2LongOpenHashMap();
     /** For each class-type pool, the bandwidth reserved on each link. */
     private final Int2LongOpenHashMap[] reservedBps;
 
-    /**
-     * Totals the demands on links with no bandwidth constraints. {@code capacitiesBps} holds the capacity of each link
-     * that is up.
-     */
-    LinkUsageTable(Int2LongMap capacitiesBps, Collection<DelegatedDemand> demands) {
-        this(capacitiesBps, BandwidthConstraints.NONE, demands);
+    /** Totals the demands on links with no bandwidth constraints. */
+    LinkUsageTable(LinkLimits limits, Collection<DelegatedDemand> demands) {
+        this(limits, BandwidthConstraints.NONE, demands);
     }
 
-    LinkUsageTable(
-            Int2LongMap capacitiesBps, BandwidthConstraints bandwidthConstraints, Collection<DelegatedDemand> demands) {
-        this.capacitiesBps = capacitiesBps;
+    LinkUsageTable(LinkLimits limits, BandwidthConstraints bandwidthConstraints, Collection<DelegatedDemand> demands) {
+        this.limits = limits;
         pools = bandwidthConstraints.pools();
         reservedBps = pools.stream().map(pool -> new Int2LongOpenHashMap()).toArray(Int2LongOpenHashMap[]::new);
         for (DelegatedDemand demand : demands) {
@@ -48,7 +43,7 @@ final class LinkUsageTable {
     }
 
     long capacityBps(int link) {
-        return capacitiesBps.get(link);
+        return limits.capacitiesBps().get(link);
     }
 
     long loadBps(int link) {
@@ -63,8 +58,8 @@ final class LinkUsageTable {
         long minBps = Long.MAX_VALUE;
         for (int pool = 0; pool < reservedBps.length; pool++) {
             if (pools.get(pool).covers(classType)) {
-                long limitBps =
-                        Math.max(pools.get(pool).sizeBps(capacityBps(link)), earlier.reservedBps[pool].get(link));
+                long limitBps = Math.max(
+                        pools.get(pool).sizeBps(limits.reservableBps().get(link)), earlier.reservedBps[pool].get(link));
                 minBps = Math.min(minBps, limitBps - reservedBps[pool].get(link));
             }
         }
@@ -73,7 +68,7 @@ final class LinkUsageTable {
 
     /** Returns the maximum link utilisation (MLU). */
     double peak() {
-        return capacitiesBps
+        return limits.capacitiesBps()
                 .keySet()
                 .intStream()
                 .mapToDouble(link -> (double) loadBps(link) / capacityBps(link))

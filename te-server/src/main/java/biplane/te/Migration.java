@@ -88,7 +88,7 @@ final class Migration {
     private void end(boolean aborted) {
         List<DelegatedDemand> current = reported.demands();
         int stuck = scheduler.offTarget(current).size();
-        double peak = new LinkUsageTable(snapshot.capacitiesBps(), current).peak();
+        double peak = new LinkUsageTable(snapshot.limits(), current).peak();
         context.notifyObserver(AgentNotice.newBuilder()
                 .setMigration(MigrationEnd.newBuilder()
                         .setWaves(wavesSent)

@@ -32,29 +32,28 @@ final class MigrationScheduler {
     /** Partial moves are tried only when no more than this fraction of the pending moves can be made in full. */
     private static final double PARTIAL_MOVE_THRESHOLD = 0.25;
 
-    private final Int2LongMap capacitiesBps;
+    private final LinkLimits limits;
     private final BandwidthConstraints bandwidthConstraints;
     private final Map<Integer, List<LspSpec>> targets;
     private final LinkUsageTable initialUsage;
     private final double maxUtilization;
 
-    MigrationScheduler(
-            Int2LongMap capacitiesBps, Collection<DelegatedDemand> start, Map<Integer, List<LspSpec>> targets) {
-        this(capacitiesBps, BandwidthConstraints.NONE, start, targets, 1);
+    MigrationScheduler(LinkLimits limits, Collection<DelegatedDemand> start, Map<Integer, List<LspSpec>> targets) {
+        this(limits, BandwidthConstraints.NONE, start, targets, 1);
     }
 
     /** Creates a scheduler that may raise a link up to the utilisation {@code maxUtilization}, which is at least 1. */
     MigrationScheduler(
-            Int2LongMap capacitiesBps,
+            LinkLimits limits,
             BandwidthConstraints bandwidthConstraints,
             Collection<DelegatedDemand> start,
             Map<Integer, List<LspSpec>> targets,
             double maxUtilization) {
         this.maxUtilization = maxUtilization;
-        this.capacitiesBps = capacitiesBps;
+        this.limits = limits;
         this.bandwidthConstraints = bandwidthConstraints;
         this.targets = targets;
-        initialUsage = new LinkUsageTable(capacitiesBps, bandwidthConstraints, start);
+        initialUsage = new LinkUsageTable(limits, bandwidthConstraints, start);
     }
 
     /**
@@ -62,7 +61,7 @@ final class MigrationScheduler {
      * reached or no move is safe.
      */
     List<DelegatedDemand> nextWave(Collection<DelegatedDemand> current) {
-        var usage = new LinkUsageTable(capacitiesBps, bandwidthConstraints, current);
+        var usage = new LinkUsageTable(limits, bandwidthConstraints, current);
         List<DelegatedDemand> wave = new ArrayList<>();
         List<DelegatedDemand> blocked = new ArrayList<>();
         for (DelegatedDemand demand : current) {
@@ -197,7 +196,8 @@ final class MigrationScheduler {
 
     /** Returns the load that no wave may exceed on a link. */
     private long loadLimitBps(int link) {
-        return Math.max((long) (maxUtilization * (double) capacitiesBps.get(link)), initialUsage.loadBps(link));
+        return Math.max(
+                (long) (maxUtilization * (double) limits.capacitiesBps().get(link)), initialUsage.loadBps(link));
     }
 
     private long unreservedBps(DelegatedDemand demand, int link, LinkUsageTable usage) {

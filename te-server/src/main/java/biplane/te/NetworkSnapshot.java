@@ -2,12 +2,13 @@ package biplane.te;
 
 import biplane.model.Demand;
 import biplane.model.Flow;
+import biplane.model.ReservedBandwidth;
 import biplane.model.Units;
 import biplane.model.linkstate.TeDatabase;
 import biplane.model.settings.Settings;
+import biplane.proto.AdvertisedLink;
 import biplane.routing.Problem;
 import biplane.routing.TedTopology;
-import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import java.util.List;
 import java.util.function.ToLongFunction;
@@ -16,13 +17,15 @@ import java.util.function.ToLongFunction;
  * The network as the TE server knows it in one round: the usable links of its TED, and the demands that were reported.
  */
 record NetworkSnapshot(TedTopology topology, List<DelegatedDemand> demands) {
-    /** Returns each usable link's capacity, by the link index that its TE LSA advertises. */
-    Int2LongMap capacitiesBps() {
-        Int2LongMap capacities = new Int2LongOpenHashMap();
-        topology.links()
-                .forEach(link -> capacities.put(
-                        link.advertised().getLink(), link.advertised().getCapacityBps()));
-        return capacities;
+    /** Returns each usable link's limits, by the link index that its TE LSA advertises. */
+    LinkLimits limits() {
+        var limits = new LinkLimits(new Int2LongOpenHashMap(), new Int2LongOpenHashMap());
+        for (TeDatabase.UsableLink usable : topology.links()) {
+            AdvertisedLink link = usable.advertised();
+            limits.capacitiesBps().put(link.getLink(), link.getCapacityBps());
+            limits.reservableBps().put(link.getLink(), ReservedBandwidth.reservableBpsOf(link));
+        }
+        return limits;
     }
 
     /** Returns the fraction by which the sum of load times metric falls from one usage of the links to another. */
@@ -45,7 +48,7 @@ record NetworkSnapshot(TedTopology topology, List<DelegatedDemand> demands) {
                         demand.headEnd(),
                         demand.egress(),
                         Units.mbps(bps.applyAsLong(demand)),
-                        demand.terms()))
+                        demand.termsAt(bps.applyAsLong(demand))))
                 .toList();
         return topology.toProblem(toRoute, settings)
                 .withCurrentFlows(demands.stream().map(this::currentFlows).toList());
@@ -56,6 +59,10 @@ record NetworkSnapshot(TedTopology topology, List<DelegatedDemand> demands) {
      * add up to the demand exactly.
      */
     private List<Flow> currentFlows(DelegatedDemand demand) {
+        if (demand.isIdle()) {
+            return topology.toFlows(
+                    demand.specs().stream().filter(spec -> spec.slots() > 0).toList(), spec -> 0);
+        }
         long totalBps = demand.specs().stream().mapToLong(demand::loadBps).sum();
         return topology.toFlows(
                 demand.specs().stream().filter(spec -> demand.loadBps(spec) > 0).toList(),

@@ -156,7 +156,7 @@ final class OptimizationRound {
                 end(OptionalDouble.of(
                         updates.replies().isEmpty()
                                 ? peak
-                                : new LinkUsageTable(snapshot.capacitiesBps(), reported.demands()).peak()));
+                                : new LinkUsageTable(snapshot.limits(), reported.demands()).peak()));
             }
         });
     }

@@ -54,8 +54,9 @@ record PlannedUpdates(
             if (goal.considers(demand)) {
                 Map<Route, Long> added = removeAddedTraffic(demand, kept);
                 if (!added.isEmpty() || demand.isAwaitingReply()) {
-                    updates.replies.add(
-                            new AdmissionReply(demand, added.isEmpty() ? List.of() : LspSpec.fromReservations(added)));
+                    updates.replies.add(new AdmissionReply(
+                            demand,
+                            added.isEmpty() ? List.of() : demand.withReservationsFor(LspSpec.fromReservations(added))));
                 }
             }
             if (goal != RoundGoal.PATH_REQUESTS && !demand.specs().isEmpty()) {
@@ -81,7 +82,7 @@ record PlannedUpdates(
             Int2LongMap reservations = granted.reservationsBps();
             if (!granted.isStrict()
                     || granted.terms().getConnectionBps() > 0
-                    || (isSameRate(grantedBps, granted.requestedBps())
+                    || (isSameRate(grantedBps, granted.reservationBpsFor(granted.requestedBps()))
                             && reservations.int2LongEntrySet().stream()
                                     .allMatch(link -> link.getLongValue()
                                             <= usage.unreservedBps(link.getIntKey(), classType, initialUsage)))) {
@@ -125,7 +126,8 @@ record PlannedUpdates(
             return;
         }
         List<LspSpec> specs = stays ? demand.specs() : LspSpec.fromReservations(kept);
-        long reservedBps = (long) ((isSameRate(keptBps, demand.bps()) ? demand.bps() : keptBps) / overload);
+        long reservedBps = (long)
+                (demand.reservationBpsFor(isSameRate(keptBps, demand.bps()) ? demand.bps() : keptBps) / overload);
         boolean exact = demand.isStrict() || (demand.terms().getConnectionBps() > 0 && reservedBps == demand.bps());
         targets.put(
                 demand.demandId(),

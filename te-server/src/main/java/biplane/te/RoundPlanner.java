@@ -7,8 +7,8 @@ import biplane.routing.Problem;
 import biplane.routing.UnplannableException;
 import biplane.routing.online.PathShortening;
 import biplane.routing.online.PreemptRerouteMethod;
+import biplane.routing.reservation.ReservationPlanner;
 import biplane.routing.traffic.CommodityRouting;
-import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -59,7 +59,7 @@ record RoundPlanner(Method method, RoundGoal goal, Settings settings, IdleRoundC
 
     MigrationScheduler scheduler(NetworkSnapshot snapshot, PlannedUpdates updates, double transientLimit) {
         return new MigrationScheduler(
-                snapshot.capacitiesBps(), settings.classTypes(), snapshot.demands(), updates.targets(), transientLimit);
+                snapshot.limits(), settings.classTypes(), snapshot.demands(), updates.targets(), transientLimit);
     }
 
     RerouteDecision decide(RerouteProposal proposal) {
@@ -101,7 +101,7 @@ record RoundPlanner(Method method, RoundGoal goal, Settings settings, IdleRoundC
             return known.get();
         }
         Plan plan = method.solve(carried);
-        double peak = new LinkUsageTable(snapshot.capacitiesBps(), snapshot.demands()).peak();
+        double peak = new LinkUsageTable(snapshot.limits(), snapshot.demands()).peak();
         // If even the plan's own peak falls short of the minimum gain, the migration need not be simulated.
         RerouteProposal proposal = !hasRequests
                         && peak
@@ -112,7 +112,8 @@ record RoundPlanner(Method method, RoundGoal goal, Settings settings, IdleRoundC
         if (decide(proposal).shouldReroute() || !proposal.updates().replies().isEmpty()) {
             return proposal;
         }
-        Optional<Plan> shorter = PathShortening.shorten(carried, plan.maxUtilization());
+        Optional<Plan> shorter =
+                ReservationPlanner.improve(carried, traffic -> PathShortening.shorten(traffic, plan.maxUtilization()));
         if (shorter.isEmpty() && !hasRequests && proposal.updates().equals(PlannedUpdates.NONE)) {
             idleRounds.remember(carried, proposal);
         }
@@ -127,7 +128,7 @@ record RoundPlanner(Method method, RoundGoal goal, Settings settings, IdleRoundC
             return Optional.empty();
         }
         return Optional.of(method.solve(problem(snapshot, goal::considers)))
-                .filter(plan -> plan.maxUtilization() <= 1)
+                .filter(plan -> plan.maxReservedFraction() <= 1)
                 .map(plan -> propose(snapshot, plan, false))
                 .filter(proposal -> proposal.updates().admitsAny());
     }
@@ -147,7 +148,7 @@ record RoundPlanner(Method method, RoundGoal goal, Settings settings, IdleRoundC
      * a little above the present one.
      */
     private RerouteProposal propose(NetworkSnapshot snapshot, Plan plan, boolean aimsAtShorterPaths) {
-        double peak = new LinkUsageTable(snapshot.capacitiesBps(), snapshot.demands()).peak();
+        double peak = new LinkUsageTable(snapshot.limits(), snapshot.demands()).peak();
         double planned = plan.maxUtilization() * (1 + SPLIT_TOLERANCE);
         boolean relievesOverload = peak > 1 && planned < peak;
         double limit = relievesOverload && plan.maxUtilization() > 1 ? planned : 1;
@@ -163,16 +164,15 @@ record RoundPlanner(Method method, RoundGoal goal, Settings settings, IdleRoundC
 
     private RerouteProposal propose(
             NetworkSnapshot snapshot, Plan plan, boolean aimsAtShorterPaths, double transientLimit) {
-        // A plan that overloads a link cannot reserve all the traffic that it carries, so scale its reservations down
-        // to fit.
-        double overload =
-                plan.maxUtilization() > 1 + CommodityRouting.ROUNDING_TOLERANCE * 100 ? plan.maxUtilization() : 1;
+        // A plan that asks too much of a link cannot have all of its reservations, so scale them down to fit.
+        double reserved = plan.maxReservedFraction();
+        double overload = reserved > 1 + CommodityRouting.ROUNDING_TOLERANCE * 100 ? reserved : 1;
         var updates = PlannedUpdates.of(
                 snapshot.demands(),
                 i -> PlannedUpdates.bpsByRoute(plan.flows().get(i), snapshot.topology()::toSignalledRoute),
                 goal,
                 overload);
-        Int2LongMap capacities = snapshot.capacitiesBps();
+        LinkLimits limits = snapshot.limits();
         List<DelegatedDemand> start = updates.afterReductions(snapshot.demands());
         List<DelegatedDemand> reached =
                 List.copyOf(scheduler(snapshot, updates, transientLimit).simulate(start));
@@ -181,8 +181,8 @@ record RoundPlanner(Method method, RoundGoal goal, Settings settings, IdleRoundC
                 .filter(i -> !reached.get(i).equals(start.get(i)))
                 .mapToLong(i -> start.get(i).movingBps(reached.get(i)))
                 .sum();
-        var before = new LinkUsageTable(capacities, snapshot.demands());
-        var after = new LinkUsageTable(capacities, reached);
+        var before = new LinkUsageTable(limits, snapshot.demands());
+        var after = new LinkUsageTable(limits, reached);
 
         return new RerouteProposal(
                 before.peak(),
@@ -194,8 +194,8 @@ record RoundPlanner(Method method, RoundGoal goal, Settings settings, IdleRoundC
                 snapshot.demands().stream().filter(goal::considers).count(),
                 goal == RoundGoal.PEAK || goal == RoundGoal.OTHER
                         ? updates.withUsableGrants(
-                                new LinkUsageTable(capacities, settings.classTypes(), reached),
-                                new LinkUsageTable(capacities, settings.classTypes(), start))
+                                new LinkUsageTable(limits, settings.classTypes(), reached),
+                                new LinkUsageTable(limits, settings.classTypes(), start))
                         : updates,
                 transientLimit,
                 plan.findings().efficiency());

@@ -138,9 +138,9 @@ class MigrationSchedulerTest {
         return Arrays.stream(wanted).collect(Collectors.toMap(DelegatedDemand::demandId, DelegatedDemand::specs));
     }
 
-    private static Int2LongMap links(int count) {
+    private static LinkLimits links(int count) {
         Int2LongMap capacities = new Int2LongOpenHashMap();
         IntStream.range(0, count).forEach(link -> capacities.put(link, CAPACITY));
-        return capacities;
+        return LinkLimits.of(capacities);
     }
 }

@@ -35,7 +35,7 @@ export class Browser {
     const { run, choices } = scene;
     /** @type {SheetName[]} */
     const names = ["Links", "Demands", "Paths", "Routers", ...FURTHER_SHEETS[run.kind]];
-    if (scene.frame.reserved && hasClasses(run)) {
+    if (run.emulated && hasClasses(run)) {
       names.splice(2, 0, "Classes");
     }
     showTabs(find("#sheet-tabs"), names, choices.sheet, (sheet) => this.#choose({ sheet }));

@@ -80,7 +80,7 @@ function provenance({ kind, json, frames }) {
  * @returns {Tile[]}
  */
 function fairnessTiles(scene) {
-  if (!scene.frame.reserved || !hasElastic(scene.run)) {
+  if (!scene.run.emulated || !hasElastic(scene.run)) {
     return [];
   }
   const perMessage = scene.run.json.totals?.mbit_per_message;

@@ -191,7 +191,7 @@ function describeDemand(scene, index) {
     const { load, ...rest } = card(lsp, /** @type {Carried} */ (now));
     const reserved = lsp.reserved > 0 ? [`${rate(lsp.reserved)} reserved`] : [];
     const line = [load, ...reserved, UNITS.delay.show(delayOf(run, lsp)), `busiest link ${percent(busiest(lsp))}`];
-    return { ...rest, color: pathColor(i), lines: [line.join(" · "), ...(frame.reserved ? [probeLine(lsp)] : [])] };
+    return { ...rest, color: pathColor(i), lines: [line.join(" · "), ...(run.emulated ? [probeLine(lsp)] : [])] };
   });
   const working = cards.filter(({ share }) => share > 0).length;
   const backups = cards.length - working;

@@ -57,6 +57,8 @@ export class Run {
     this.json = json;
     this.routings = routings;
     this.kind = kindOf(json);
+    /** Whether routers ran, so that there are probes and measured deliveries. */
+    this.emulated = this.kind === "live" || this.kind === "result";
     /** @type {Router[]} */
     this.routers = routersOf(json).map((router, index) => {
       return { index, name: router.name, x: router.x, y: router.y, links: [], json: router };
@@ -151,7 +153,9 @@ export class Run {
         optimum: json.optimum ?? json.lower_bound ?? undefined,
         lsps: d3.sum(this.demands, (demand) => demand.json.paths?.length),
         loads: this.links.map((link) => link.json.load_mbps),
-        reserved: this.kind === "plan" ? undefined : this.links.map((link) => link.json.reserved_mbps ?? 0),
+        reserved: this.links.some((link) => "reserved_mbps" in link.json)
+          ? this.links.map((link) => link.json.reserved_mbps ?? 0)
+          : undefined,
         linksDown: new Set(this.links.filter((link) => link.json.up === false).map((link) => link.index)),
         routersDown: last?.routersDown ?? new Set(),
         serverDown: last?.serverDown ?? false,

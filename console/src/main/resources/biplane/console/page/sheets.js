@@ -157,7 +157,7 @@ export function demandSheet({ run, frame, base, routing, baseRouting, routingCav
       value: (demand) => [...new Set(working(demand).flatMap((lsp) => routersOn(run, lsp).slice(1, -1)))],
     },
   ];
-  if (frame.reserved) {
+  if (run.emulated) {
     columns.push(
       { key: "delivered_mbps", unit: UNITS.rate, value: (demand) => carried(demand)?.delivered },
       { key: "mean_delay_ms", unit: UNITS.delay, value: (demand) => carried(demand)?.delay },
@@ -223,8 +223,10 @@ export function pathSheet({ run, frame, routing, routingCaveat }) {
     { key: "backup", value: (lsp) => lsp.mbps === 0 },
   ];
   if (frame.reserved) {
+    columns.push({ key: "reserved_mbps", unit: UNITS.rate, value: (lsp) => lsp.reserved });
+  }
+  if (run.emulated) {
     columns.push(
-      { key: "reserved_mbps", unit: UNITS.rate, value: (lsp) => lsp.reserved },
       { key: "probe_utilization", unit: UNITS.ratio, value: (lsp) => lsp.probe?.utilization },
       { key: "probe_delay_ms", unit: UNITS.delay, value: (lsp) => lsp.probe?.delay_ms },
       { key: "probe_loss", unit: UNITS.ratio, value: (lsp) => lsp.probe?.loss },
@@ -232,7 +234,7 @@ export function pathSheet({ run, frame, routing, routingCaveat }) {
     );
   }
   return {
-    noun: frame.reserved ? "LSP" : "path",
+    noun: run.emulated ? "LSP" : "path",
     rows: lspsOf(routing),
     columns: withFields(columns, run.demands, (lsp) => demandOf(lsp).json, DEMAND_DEFAULTS),
     order: "-rate_mbps",

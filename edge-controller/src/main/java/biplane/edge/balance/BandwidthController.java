@@ -116,7 +116,7 @@ public final class BandwidthController {
             }
         }
         congested.stream()
-                .sorted(Comparator.comparingDouble((Tunnel tunnel) -> (double) tunnel.requestedBps()
+                .sorted(Comparator.comparingDouble((Tunnel tunnel) -> (double) tunnel.trafficBps()
                                 * tunnel.balancing().congestedRounds())
                         .reversed())
                 .limit(MAX_NEW_PATHS_PER_ROUND)
@@ -183,7 +183,7 @@ public final class BandwidthController {
                 .map(lsp -> lsp.toPathLoad(delegation.normalizedUtilization(lsp, settings.edge())
                         / delegation.congestionThreshold(settings.edge())))
                 .toList();
-        var choice = new Balancer.Choice(context.nowMicros(), tunnel.demand, Units.mbps(tunnel.requestedBps()), loads);
+        var choice = new Balancer.Choice(context.nowMicros(), tunnel.demand, Units.mbps(tunnel.trafficBps()), loads);
         List<Double> excess =
                 paths.stream().map(lsp -> penalizedExcess(lsp, delegation)).toList();
         int holdCountWhenAsked = holdCount;
@@ -215,7 +215,7 @@ public final class BandwidthController {
         PathActivation rule = settings.edge().activation();
         double incrementMbps = tunnel.isElastic()
                 ? settings.users().incrementMbps()
-                : PSB_INCREMENT_FRACTION * Units.mbps(tunnel.requestedBps());
+                : PSB_INCREMENT_FRACTION * Units.mbps(tunnel.trafficBps());
         return rule == null ? pathSetLoad.congestedPaths() > 0 : pathSetLoad.needsAnotherPath(rule, incrementMbps);
     }
 

@@ -1,5 +1,6 @@
 package biplane.edge.cspf;
 
+import biplane.model.ReservedBandwidth;
 import biplane.model.Route;
 import biplane.model.Units;
 import biplane.model.linkstate.TeDatabase;
@@ -17,6 +18,7 @@ public final class TedView {
     public final Graph graph;
     final double[] metric;
     public final double[] capacityMbps;
+    public final double[] reservableMbps;
     public final double[] utilization;
 
     final long[] delayMicros;
@@ -34,6 +36,7 @@ public final class TedView {
         int[] head = new int[links];
         metric = new double[links];
         capacityMbps = new double[links];
+        reservableMbps = new double[links];
         utilization = new double[links];
 
         delayMicros = new long[links];
@@ -50,6 +53,7 @@ public final class TedView {
             delayMicros[id] = advertised.getDelayMicros();
             cost[id] = advertised.hasCost() ? advertised.getCost() : metric[id];
             capacityMbps[id] = Units.mbps(advertised.getCapacityBps());
+            reservableMbps[id] = Units.mbps(Math.max(1, ReservedBandwidth.reservableBpsOf(advertised)));
             utilization[id] = (double) advertised.getLoadBps() / advertised.getCapacityBps();
         }
         graph = new Graph(Math.max(self + 1, database.routerBound()), tail, head);

@@ -40,7 +40,9 @@ public final class UnreservedBandwidth {
     }
 
     public double reservedFraction(int link) {
-        return Math.max(0, (double) reserved(link).totalBps() / reserved(link).capacityBps());
+        return Math.max(
+                0,
+                (double) reserved(link).totalBps() / Math.max(1, reserved(link).reservableBps()));
     }
 
     /** Counts a reservation that has not been flooded yet. A negative amount gives bandwidth back. */

@@ -45,12 +45,16 @@ public final class AutoBandwidthAdjuster {
     }
 
     /**
-     * Samples one tunnel's rate. Tunnels of connections are skipped because connection admission sizes them, and
-     * elastic tunnels because they reserve nothing.
+     * Samples one tunnel's rate. Tunnels of connections are skipped because connection admission sizes them,
+     * elastic tunnels because they reserve nothing, and those with their own reservation because it is fixed.
      */
     private void sample(Tunnel tunnel) {
         long bps = router.measuredBps(tunnel.demand);
-        if (tunnel.carriesConnections() || tunnel.isElastic() || tunnel.lsps().isEmpty() || bps == 0) {
+        if (tunnel.carriesConnections()
+                || tunnel.isElastic()
+                || tunnel.terms.hasReserveBps()
+                || tunnel.lsps().isEmpty()
+                || bps == 0) {
             return;
         }
         RateSamples samples = samplesByTunnel.computeIfAbsent(tunnel, key -> new RateSamples());

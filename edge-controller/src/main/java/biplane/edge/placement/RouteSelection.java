@@ -150,7 +150,7 @@ final class RouteSelection {
                 return;
             }
             List<PathShare> parts =
-                    HstMethod.splitOverPaths(Units.mbps(remainingBps), candidates, shares, view.capacityMbps);
+                    HstMethod.splitOverPaths(Units.mbps(remainingBps), candidates, shares, view.reservableMbps);
             long[] units = Apportionment.apportion(
                     parts.stream().mapToDouble(PathShare::mbps).toArray(),
                     remainingBps / unitBps,

@@ -41,7 +41,7 @@ public final class ServerUpdates {
         } else if (order == TunnelDescription.Order.ORDER_CUT
                 && placed
                 && tunnel.isStrict()
-                && update.getBps() < tunnel.requestedBps()) {
+                && update.getBps() < tunnel.trafficBps()) {
             reduceBandwidth(tunnel, update.getBps(), done);
         } else {
             done.run();

@@ -142,7 +142,7 @@ public final class TunnelPlacement {
     }
 
     /**
-     * Returns the bandwidth that the tunnel wants beyond what it carries, or 0 if it could not use a path from the TE
+     * Returns the traffic that the tunnel wants beyond what it carries, or 0 if it could not use a path from the TE
      * server at present.
      */
     public long pendingRequestBps(Tunnel tunnel) {
@@ -151,7 +151,7 @@ public final class TunnelPlacement {
         }
         return tunnel.carriesConnections()
                 ? Math.max(0, tunnel.connectionRequest().bps() - tunnel.requestedBps())
-                : tunnel.requestedBps();
+                : tunnel.trafficBps();
     }
 
     public boolean isRefused(Tunnel tunnel) {
@@ -212,7 +212,7 @@ public final class TunnelPlacement {
         }
         Lsp current = tunnel.lsps().get(0);
         TedView view = cspf.view();
-        double mbps = Units.mbps(tunnel.requestedBps());
+        double mbps = Units.mbps(tunnel.trafficBps());
         cspf.shortestWithBandwidth(tunnel, tunnel.requestedBps(), tunnel.lsps())
                 .filter(route -> (current.reservedBps == 0 && tunnel.requestedBps() > 0)
                         || PathMetrics.isShorter(
@@ -311,7 +311,10 @@ public final class TunnelPlacement {
     }
 
     private void place(Tunnel tunnel) {
-        if (!tunnel.wasEverPlaced() && !tunnel.isElastic() && !admissionLog.isRefused(tunnel)) {
+        if (!tunnel.wasEverPlaced()
+                && tunnel.trafficBps() > 0
+                && tunnel.requestedBps() > 0
+                && !admissionLog.isRefused(tunnel)) {
             pathRequests.requestPath(tunnel);
             if (pathRequests.isWaiting(tunnel)) {
                 return;

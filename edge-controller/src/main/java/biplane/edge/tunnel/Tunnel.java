@@ -46,6 +46,7 @@ public final class Tunnel {
     private boolean withdrawn;
 
     private long requestedBps;
+    private long trafficBps;
     private @Nullable ConnectionRequest connectionRequest;
 
     private boolean everPlaced;
@@ -123,9 +124,14 @@ public final class Tunnel {
         return !isStrict() && !terms.getPinned();
     }
 
-    /** Returns the bandwidth to reserve: the source's rate, the rate of the granted connections, or 0 if elastic. */
+    /** Returns the bandwidth to reserve: the demand's own reservation if it has one, and otherwise its traffic. */
     public long requestedBps() {
         return requestedBps;
+    }
+
+    /** Returns the source's rate, the rate of the granted connections, or 0 if the demand is elastic. */
+    public long trafficBps() {
+        return trafficBps;
     }
 
     /** Returns whether the demand consists of connections, which are admitted by number. */
@@ -140,8 +146,9 @@ public final class Tunnel {
 
     /** Records the rate that the source asks for. */
     public void requestBandwidth(long bps) {
-        assert !withdrawn && bps > 0 : this + " cannot take a request for " + bps + " bit/s";
-        requestedBps = isElastic() ? 0 : bps;
+        assert !withdrawn && (bps > 0 || terms.hasReserveBps()) : this + " cannot take a request for " + bps + " bit/s";
+        trafficBps = isElastic() ? 0 : bps;
+        requestedBps = terms.hasReserveBps() ? terms.getReserveBps() : trafficBps;
     }
 
     /** Records the source's request for connections, which supersedes any earlier one. */
@@ -160,6 +167,7 @@ public final class Tunnel {
     public void grantConnections(ConnectionRequest request, long bps) {
         assert bps >= 0 && bps <= request.bps() : this + " cannot grant " + bps + " bit/s to " + request;
         requestedBps = bps;
+        trafficBps = bps;
         consecutiveCrankbacks = 0;
         if (request.equals(connectionRequest)) {
             connectionRequest = new ConnectionRequest(request.serial(), bps, true);

@@ -12,7 +12,8 @@ import java.util.stream.Stream;
 /**
  * A feature that {@code chaos --mix} may turn on, written as a user would write it. A choice is a list of
  * {@code name=value} separated by semicolons. In a value, {@code <router>} stands for a random router other than the
- * demand's own, and {@code <step>} for an eighth of the demand's rate or, in a key, of the mean rate.
+ * demand's own, {@code <step>} for an eighth of the demand's rate or, in a key, of the mean rate, and {@code <double>} for
+ * twice that rate.
  *
  * @param weight how likely the feature is to be drawn, relative to the others
  * @param keys the choices of scenario keys, of which a run takes one
@@ -79,6 +80,8 @@ record MixedFeature(double weight, List<String> keys, List<String> columns) {
                         "transition.max_moves=2",
                         "transition.policy=bandwidth; transition.free_every=2"),
                 columns("pinned=true").times(0.5),
+                columns("reserve=0", "reserve=<step>", "reserve=<double>", "reserve=<step>; rate=0")
+                        .times(0.5),
                 key("edge.path_set", "disjoint", "ksp", "ksp-random", "tsp", "suurballe"),
                 key("edge.activation", "psb", "pst", "psu", "static").times(0.5),
                 key("edge.threshold", "0.5", "0.95").times(0.5),

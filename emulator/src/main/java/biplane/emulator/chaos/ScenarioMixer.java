@@ -37,6 +37,7 @@ final class ScenarioMixer {
     private static final int MIN_LOAD_TENTHS = 3;
     private static final int MAX_LOAD_TENTHS = 15;
     private static final int STEPS_PER_RATE = 8;
+    private static final double[] RESERVABLE_SHARES = {0, 0.5, 0.8, 0.8, 1, 1, 1, 1.5, 2};
     private static final double SHARE_OF_DEMANDS_WITH_COLUMN = 0.4;
 
     /**
@@ -74,6 +75,11 @@ final class ScenarioMixer {
         if (random.nextDouble() < probability) {
             network = withRandomSrlg(network, random);
             choices.add("srlg");
+        }
+        if (random.nextDouble() < probability / 2) {
+            network = network.withLinks(link -> link.with(
+                    link.attributes().withReservable(RESERVABLE_SHARES[random.nextInt(RESERVABLE_SHARES.length)])));
+            choices.add("reservable");
         }
         var plain = new Scenario(
                 network,
@@ -200,20 +206,13 @@ final class ScenarioMixer {
                 .collect(Collectors.toSet());
         List<Link> links = new ArrayList<>();
         for (Link link : network.links()) {
-            Link.LinkAttributes old = link.attributes();
-            List<String> groups = Stream.concat(old.riskGroups().stream(), Stream.of("mix"))
+
+            List<String> groups = Stream.concat(link.attributes().riskGroups().stream(), Stream.of("mix"))
                     .distinct()
                     .toList();
             links.add(
                     members.contains(network.bidirectionalLink(links.size()))
-                            ? new Link(
-                                    link.id(),
-                                    link.from(),
-                                    link.to(),
-                                    link.capacityMbps(),
-                                    link.delayMicros(),
-                                    link.metric(),
-                                    new Link.LinkAttributes(old.cost(), groups, old.colors(), old.threshold()))
+                            ? link.with(link.attributes().withRiskGroups(groups))
                             : link);
         }
         return new Network(network.routers(), links);
@@ -235,7 +234,8 @@ final class ScenarioMixer {
     }
 
     private static String withStep(String value, double mbps) {
-        return value.replace("<step>", String.format(Locale.ROOT, "%.6f", mbps / STEPS_PER_RATE));
+        return value.replace("<step>", String.format(Locale.ROOT, "%.6f", mbps / STEPS_PER_RATE))
+                .replace("<double>", String.format(Locale.ROOT, "%.6f", 2 * mbps));
     }
 
     private static String pick(List<String> choices, RandomGenerator random) {

@@ -259,7 +259,9 @@ final class ConvergenceCheck {
     /** Returns the links with too little unreserved bandwidth for a demand, which matters only if it is strict. */
     private static Set<Integer> linksTooFullFor(DemandPaths demandPaths, ReservationAudit reservations) {
         return demandPaths.demand().policy().service().strict()
-                ? reservations.linksTooFullFor(demandPaths.demand(), demandPaths.mbps())
+                ? reservations.linksTooFullFor(
+                        demandPaths.demand(),
+                        demandPaths.demand().withMbps(demandPaths.mbps()).reserveMbps())
                 : Set.of();
     }
 

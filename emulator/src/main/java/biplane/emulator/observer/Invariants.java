@@ -4,6 +4,7 @@ import biplane.emulator.runner.Wiring;
 import biplane.model.Demand;
 import biplane.model.Link;
 import biplane.model.Network;
+import biplane.model.ReservedBandwidth;
 import biplane.model.Units;
 import biplane.model.scenario.Scenario;
 import biplane.proto.FtnReading;
@@ -72,22 +73,22 @@ final class Invariants {
     }
 
     /**
-     * Checks that a link's reserved bandwidth is within its capacity. A frozen control plane cannot know that a link's
+     * Checks that a link's reserved bandwidth is within its reservable bandwidth. A frozen control plane cannot know that a link's
      * capacity has fallen, so it is checked against the nominal capacity.
      */
     private void checkReservationsFit(NetworkReading networkReading, int link, RouterMeters meters, int port) {
         long reservedBps = meters.getPorts(port).getReservedBps();
         long nominalBps = Math.max(1, Units.bps(network.link(link).capacityMbps()));
+        long capacityBps = meters.getFrozen()
+                ? nominalBps
+                : Math.min(nominalBps, meters.getPorts(port).getCapacityBps());
         if (reservedBps < 0
                 || reservedBps
-                        > Math.min(
-                                nominalBps,
-                                meters.getFrozen()
-                                        ? nominalBps
-                                        : meters.getPorts(port).getCapacityBps())) {
+                        > ReservedBandwidth.reservableBps(
+                                capacityBps, network.link(link).attributes().reservable())) {
             violationLog.report(
                     networkReading,
-                    "link %s has %s Mbit/s reserved, which is outside the range from 0 to its capacity",
+                    "link %s has %s Mbit/s reserved, which is outside the range from 0 to its reservable bandwidth",
                     linkId(link),
                     Units.mbps(reservedBps));
         }

@@ -10,6 +10,7 @@ import biplane.model.settings.Settings;
 import biplane.routing.DemandTermsCodec;
 import biplane.routing.Methods;
 import biplane.routing.Problem;
+import biplane.routing.reservation.ReservationPlanner;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -21,7 +22,7 @@ public final class OptimalRouting {
 
     /**
      * Returns the lowest maximum link utilisation (MLU) at which a network can carry the demands, to within 0.1%.
-     * Demands with no route within their constraints are left out.
+     * Demands with no route within their constraints are left out, and reservations do not count.
      */
     public static double peak(Network network, List<Demand> demands) {
         return peak(network, demands, Set.of());
@@ -29,7 +30,8 @@ public final class OptimalRouting {
 
     static double peak(Network network, List<Demand> demands, Set<Integer> downLinks) {
         return Methods.named("min-max")
-                .solve(new Problem(network, demands, Settings.DEFAULT).withDownLinks(downLinks))
+                .solve(ReservationPlanner.trafficOf(
+                        new Problem(network, demands, Settings.DEFAULT).withDownLinks(downLinks)))
                 .maxUtilization();
     }
 

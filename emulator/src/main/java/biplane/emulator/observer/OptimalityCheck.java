@@ -6,6 +6,7 @@ import biplane.model.Demand;
 import biplane.model.Link;
 import biplane.model.MethodTrait;
 import biplane.model.Network;
+import biplane.model.Plan;
 import biplane.model.TrafficSource;
 import biplane.model.settings.ArrivalKind;
 import biplane.model.settings.HashingScheme;
@@ -53,7 +54,11 @@ final class OptimalityCheck {
                 .filter(paths -> paths.mbps() > 0 || varies(paths.demand()))
                 .map(DemandPaths::demand)
                 .toList();
-        if (!seeksOptimum(settings) || !sending.stream().allMatch(demand -> canFollowPlan(settings, demand))) {
+        if (!seeksOptimum(settings)
+                || Plan.separatesReservations(
+                        networkReading.network(),
+                        allPaths.stream().map(DemandPaths::demand).toList())
+                || !sending.stream().allMatch(demand -> canFollowPlan(settings, demand))) {
             return;
         }
         List<Link> links = networkReading.links().stream().map(LinkLoad::link).toList();

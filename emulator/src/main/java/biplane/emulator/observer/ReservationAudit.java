@@ -23,15 +23,21 @@ final class ReservationAudit {
     private static final double FLOODING_TOLERANCE = 0.01;
 
     private final ReservedBandwidth[] byLink;
+    private final double[] toleranceBps;
     private final boolean preempts;
 
     ReservationAudit(Scenario scenario, NetworkReading networkReading) {
         Settings settings = scenario.settings();
         preempts = settings.preemption().enabled();
         byLink = new ReservedBandwidth[networkReading.network().links().size()];
+        toleranceBps = new double[byLink.length];
         networkReading.forEachLink((link, router, port) -> {
+            toleranceBps[link] = FLOODING_TOLERANCE
+                    * networkReading.meters(router).getPorts(port).getCapacityBps();
             byLink[link] = new ReservedBandwidth(
-                    networkReading.meters(router).getPorts(port).getCapacityBps(),
+                    ReservedBandwidth.reservableBps(
+                            networkReading.meters(router).getPorts(port).getCapacityBps(),
+                            networkReading.network().link(link).attributes().reservable()),
                     settings.classTypes().pools());
             reservedBpsByDemand(networkReading.state(router), port)
                     .forEach((demand, bps) -> byLink[link].add(
@@ -66,9 +72,7 @@ final class ReservationAudit {
                 ? demand.policy().lspPriority()
                 : demand.policy().lspPriority().withoutPreemption();
         return IntStream.range(0, byLink.length)
-                .filter(link ->
-                        byLink[link].unreservedBps(lspPriority) - FLOODING_TOLERANCE * byLink[link].capacityBps()
-                                < Units.bps(mbps))
+                .filter(link -> byLink[link].unreservedBps(lspPriority) - toleranceBps[link] < Units.bps(mbps))
                 .boxed()
                 .collect(Collectors.toCollection(HashSet::new));
     }

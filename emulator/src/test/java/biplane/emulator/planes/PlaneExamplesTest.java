@@ -1,8 +1,9 @@
 package biplane.emulator.planes;
 
-import static biplane.emulator.planes.TestScenarios.run;
+import static biplane.emulator.TestScenarios.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import biplane.emulator.TestScenarios;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

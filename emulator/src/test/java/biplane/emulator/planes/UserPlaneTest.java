@@ -1,17 +1,18 @@
 package biplane.emulator.planes;
 
-import static biplane.emulator.planes.TestScenarios.LINK;
-import static biplane.emulator.planes.TestScenarios.deliveredMbps;
-import static biplane.emulator.planes.TestScenarios.deliveryOf;
-import static biplane.emulator.planes.TestScenarios.demands;
-import static biplane.emulator.planes.TestScenarios.links;
-import static biplane.emulator.planes.TestScenarios.read;
-import static biplane.emulator.planes.TestScenarios.run;
+import static biplane.emulator.TestScenarios.LINK;
+import static biplane.emulator.TestScenarios.deliveredMbps;
+import static biplane.emulator.TestScenarios.deliveryOf;
+import static biplane.emulator.TestScenarios.demands;
+import static biplane.emulator.TestScenarios.links;
+import static biplane.emulator.TestScenarios.read;
+import static biplane.emulator.TestScenarios.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import biplane.emulator.TestScenarios;
 import biplane.emulator.result.EmulationResult;
 import biplane.emulator.result.NetworkSample;
 import biplane.formats.InputException;

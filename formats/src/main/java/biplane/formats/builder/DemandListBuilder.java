@@ -115,7 +115,7 @@ public final class DemandListBuilder {
                     row.location(),
                     matchByEndpoints,
                     first -> append(first, row, isThirdParty || matchByEndpoints));
-        } else if (demand.mbps() == 0) {
+        } else if (demand.mbps() == 0 && !demand.hasOwnReservation()) {
             row.reportAssumption(ZERO_DEMANDS_MESSAGE);
         } else {
             append(demand, row, isThirdParty);
@@ -175,7 +175,9 @@ public final class DemandListBuilder {
             int to = routers[demand.to()];
             if (from == to) {
                 diagnostics.recordAssumption(origin, SELF_DEMANDS_MESSAGE, "demand");
-            } else if (demand.mbps() == 0 && demand.timing().series().isEmpty()) {
+            } else if (demand.mbps() == 0
+                    && !demand.hasOwnReservation()
+                    && demand.timing().series().isEmpty()) {
                 diagnostics.recordAssumption(origin, ZERO_DEMANDS_MESSAGE, "demand");
             } else if (from != RouterReferences.UNKNOWN && to != RouterReferences.UNKNOWN) {
                 String id = demand.id().equals(NO_ID) ? ids.claimOnlyIfSuffixed("d" + kept) : demand.id();

@@ -9,6 +9,7 @@ import biplane.formats.builder.RowSink;
 import biplane.formats.input.ErrorPhrases;
 import biplane.formats.input.InputDiagnostics;
 import biplane.formats.input.InputLimit;
+import biplane.formats.table.DemandFields;
 import biplane.formats.table.LinkFields;
 import biplane.formats.table.TableRow;
 import biplane.formats.value.InvalidValueException;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Merges pyNTM's demands and LSPs into one list of demands. In pyNTM the LSPs of the lowest metric from one node to
  * another share the traffic between those nodes evenly, so each becomes a demand with the LSP's name and its share.
+ * The LSP's configured setup bandwidth becomes that demand's reservation.
  */
 final class PyNtmDemandImporter {
     /** An LSP. Its row's rate is its configured setup bandwidth, if it has one. */
@@ -96,10 +98,8 @@ final class PyNtmDemandImporter {
                 row.reportAssumption(
                         "gave no traffic to an LSP whose metric is above that of a parallel LSP; change its manual_metric to use it");
             }
-            if (row.has(RATE) && row.get(RATE) != mbps) {
-                row.reportAssumption(
-                        "assumed that an LSP reserves only the traffic between its ends, and not its configured_setup_bw;"
-                                + " to load the links with that bandwidth, add it to DEMANDS_TABLE");
+            if (row.has(RATE)) {
+                row.set(DemandFields.RESERVE, row.get(RATE));
             }
             sink.addDemand(row.set(RATE, mbps));
         }

@@ -265,13 +265,14 @@ final class PyNtmReader implements FormatReader {
                     .parse(LinkFields.CAPACITY, cells.get("capacity"), sink.notation())
                     .set(LinkFields.DIRECTED, true);
             sink.warnIfRateHasNoUnit(link, cells.get("capacity"));
+            link.parse(
+                    LinkFields.RESERVABLE,
+                    cells.get("percent_reservable_bandwidth"),
+                    sink.notation().withUnit("%"));
             if (cells.get("rsvp_enabled").matches("(?i)f(alse)?")) {
-                link.reportAssumption(
-                        "let LSPs use an interface whose rsvp_enabled is false; convert the file, and name the link in a demand's 'avoid'");
-            }
-            if (!cells.get("percent_reservable_bandwidth").matches("|100(\\.0*)?")) {
-                link.reportAssumption(
-                        "assumed that the whole capacity is reservable, and not its percent_reservable_bandwidth; to reserve less, lower the capacity");
+                link.set(LinkFields.RESERVABLE, 0.0)
+                        .reportAssumption(
+                                "let LSPs that reserve nothing use an interface whose rsvp_enabled is false; convert the file, and name the link in a demand's 'avoid'");
             }
             InputLimit.LINKS.check(++interfaceCount, cells.location(), diagnostics);
             String circuit = cells.get("circuit_id");

@@ -1,5 +1,7 @@
 package biplane.formats.reader;
 
+import static java.util.Objects.requireNonNullElse;
+
 import biplane.formats.builder.MatrixConvention;
 import biplane.formats.builder.RowSink;
 import biplane.formats.input.InputLimit;
@@ -10,6 +12,7 @@ import biplane.formats.table.TableRow;
 import biplane.formats.tree.XmlStreamElement;
 import biplane.formats.tree.XmlStreamParser;
 import biplane.formats.value.NameListType;
+import biplane.formats.value.NumberWithUnit;
 import biplane.formats.value.ValueNotation;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -161,9 +164,11 @@ final class TotemDomainImporter {
         if (info.bandwidthUnit().isEmpty()) {
             sink.warnIfRateHasNoUnit(row, capacity);
         }
-        if (capacityMbps != null && !reservable.isEmpty() && !capacityMbps.equals(reservableMbps)) {
-            row.reportAssumption(
-                    "ignored an mrbw that differs from the link's bandwidth, and treated all of that as reservable");
+        if (capacityMbps != null && !reservable.isEmpty()) {
+            row.parse(
+                    LinkFields.RESERVABLE,
+                    NumberWithUnit.format(requireNonNullElse(reservableMbps, 0.0) / capacityMbps, 0),
+                    PLAIN);
         }
     }
 

@@ -71,7 +71,7 @@ final class ConnectionGrouping {
 
     private static Demand withConnectionSize(Demand demand, double sizeMbps) {
         ServicePolicy service = demand.policy().service();
-        return demand.policy().elastic() || service.connectionMbps() != null
+        return demand.policy().elastic() || demand.hasOwnReservation() || service.connectionMbps() != null
                 ? demand
                 : demand.with(demand.policy().with(service.withConnectionMbps(sizeMbps)));
     }
@@ -101,6 +101,7 @@ final class ConnectionGrouping {
         Demand.DemandPolicy policy = row.policy();
         return Units.bps(row.mbps()) > 0
                 && !policy.elastic()
+                && !row.hasOwnReservation()
                 && !Double.valueOf(0).equals(policy.service().connectionMbps())
                 && policy.endpoints().direction() == Endpoints.DemandDirection.ONE_WAY
                 && row.timing().series().isEmpty();

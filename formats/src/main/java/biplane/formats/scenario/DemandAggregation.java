@@ -43,12 +43,14 @@ final class DemandAggregation {
 
     /**
      * Returns whether a demand may be merged with others. A limit on paths holds for each demand alone, and would be
-     * tighter on their sum. An elastic source, or one with a rate pattern or a time series, sets its own rate.
+     * tighter on their sum. An elastic source, or one with a rate pattern or a time series, sets its own rate, and a
+     * reservation is for one demand.
      */
     private static boolean canMerge(Demand demand) {
         return demand.timing().series().isEmpty()
                 && demand.policy().constraints().maxPaths() == null
                 && !demand.policy().elastic()
+                && !demand.hasOwnReservation()
                 && demand.policy().source().equals(TrafficSource.STEADY);
     }
 }

@@ -107,6 +107,11 @@ public final class DemandFields {
     private static final TableField<Double> FORECAST = TABLE.field(
                     "forecast", RateType.TRAFFIC, "The rate that min-reroute expects it to reach.")
             .writtenFrom(data -> data.policy().service().forecastMbps());
+    public static final TableField<Double> RESERVE = TABLE.field(
+                    "reserve", RateType.TRAFFIC, "What its LSPs reserve together, if that is not its rate.")
+            .withSynonyms("reservation setupbandwidth setupbw signalledbandwidth")
+            .writtenFrom(data -> data.policy().service().reserveMbps());
+
     private static final List<TableField<?>> POLICY_FIELDS = TABLE.fields().stream()
             .filter(field -> !List.of(TIME, ID, FROM, TO, RATE, START, STOP).contains(field))
             .toList();
@@ -133,7 +138,14 @@ public final class DemandFields {
                 CONSTRAINTS.read(row),
                 endpoints,
                 SOURCE.read(row),
-                SERVICE.read(row, row.get(PRIORITY), row.find(FORECAST)));
+                SERVICE.read(row, row.get(PRIORITY), row.find(FORECAST)).withReserveMbps(row.find(RESERVE)));
+        if (row.has(RESERVE) && (policy.elastic() || policy.service().granularityMbps() > 0)) {
+            row.reportError(
+                    row.location(),
+                    policy.elastic()
+                            ? "an elastic demand reserves nothing; leave out 'reserve' or 'elastic'"
+                            : "a demand of connections reserves what they need; leave out 'reserve' or 'connection_rate'");
+        }
         return policy.equals(DEFAULT_POLICY) ? DEFAULT_POLICY : policy;
     }
 

@@ -85,6 +85,13 @@ public final class LinkFields {
                     new NumberType(0.01, 1),
                     "The utilisation above which it is congested, in place of edge.threshold.")
             .writtenFrom(data -> data.link().attributes().threshold());
+    public static final TableField<Double> RESERVABLE = TABLE.field(
+                    "reservable",
+                    new NumberType(0, 10),
+                    "The share of its capacity that LSPs may reserve, such as 80% or 1.5.")
+            .withDefault(1.0)
+            .withSynonyms("subscription")
+            .writtenFrom(data -> data.link().attributes().reservable());
     public static final TableField<Boolean> DIRECTED = TABLE.field(
                     "directed", BooleanType.BOOLEAN, "Whether it runs one way only.")
             .withDefault(false)
@@ -98,8 +105,8 @@ public final class LinkFields {
      * may omit.
      */
     public static Link toLink(TableRow row, String id, int from, int to, double capacityMbps, long delayMicros) {
-        Link.LinkAttributes attributes =
-                new Link.LinkAttributes(row.find(COST), row.get(SRLG), row.get(COLOR), row.find(THRESHOLD));
+        Link.LinkAttributes attributes = new Link.LinkAttributes(
+                row.find(COST), row.get(SRLG), row.get(COLOR), row.find(THRESHOLD), row.get(RESERVABLE));
         return new Link(id, from, to, capacityMbps, delayMicros, row.get(METRIC), attributes);
     }
 

@@ -33,7 +33,10 @@ public final class PortTable {
         thresholdControllers = new LinkThresholdController[ports.size()];
         portByLink.defaultReturnValue(-1);
         sendingPorts().forEach(port -> {
-            controllers[port] = new LinkController(outgoingLink(port).capacityBps(), settings.classTypes());
+            controllers[port] = new LinkController(
+                    outgoingLink(port).capacityBps(),
+                    outgoingLink(port).attributes().reservable(),
+                    settings.classTypes());
             thresholdControllers[port] = new LinkThresholdController(
                     controller(port),
                     port(port).delayMicros(),

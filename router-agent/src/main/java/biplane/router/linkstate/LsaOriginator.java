@@ -132,6 +132,9 @@ public final class LsaOriginator {
                 .setLoadBps(portTable.controller(port).inelasticBps(context.nowMicros()));
         Optional.ofNullable(outgoing.attributes().cost()).ifPresent(link::setCost);
         Optional.ofNullable(outgoing.attributes().threshold()).ifPresent(link::setThreshold);
+        if (outgoing.attributes().reservable() != 1) {
+            link.setReservableBps(portTable.controller(port).reservations().reservableBps());
+        }
         return link.build();
     }
 }

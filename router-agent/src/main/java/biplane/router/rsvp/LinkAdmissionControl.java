@@ -56,7 +56,7 @@ final class LinkAdmissionControl {
         LinkReservations reservations = reservationsOf(port);
         LspPriority lspPriority = lspPriorityOf(path);
         if (reservations.admit(path.getDemand(), path.getGeneration(), path.getBps(), lspPriority)) {
-            assert path.getBps() == 0 || reservations.reservedBps() <= reservations.capacityBps()
+            assert path.getBps() == 0 || reservations.reservedBps() <= reservations.reservableBps()
                     : describeOversubscription(port);
             return true;
         }
@@ -106,7 +106,7 @@ final class LinkAdmissionControl {
                 tearDownBothWays(lsp, signalling.errorOnOutgoingLink(lsp, PathError.Cause.NO_BANDWIDTH));
             }
         }
-        assert reservationsOf(port).reservedBps() <= reservationsOf(port).capacityBps()
+        assert reservationsOf(port).reservedBps() <= reservationsOf(port).reservableBps()
                 : describeOversubscription(port);
     }
 
@@ -149,8 +149,8 @@ final class LinkAdmissionControl {
     }
 
     private String describeOversubscription(int port) {
-        return "port " + port + " must reserve at most its capacity of "
-                + reservationsOf(port).capacityBps() + " bit/s, but reserves "
+        return "port " + port + " must reserve at most "
+                + reservationsOf(port).reservableBps() + " bit/s, but reserves "
                 + reservationsOf(port).reservedBps();
     }
 

@@ -1,5 +1,6 @@
 package biplane.routing.greedy;
 
+import biplane.model.MethodTrait;
 import biplane.model.Plan;
 import biplane.model.PlanFindings;
 import biplane.routing.Method;
@@ -14,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 
 /**
  * Constrained shortest path first (CSPF), the baseline of Mitchell (2004, §11). Demands are placed by priority and then
@@ -21,6 +23,11 @@ import java.util.OptionalDouble;
  * refused.
  */
 public final class CspfMethod implements Method {
+    @Override
+    public Set<MethodTrait> traits() {
+        return Set.of(MethodTrait.PLACES_RESERVATIONS);
+    }
+
     @Override
     public Plan solve(Problem problem) {
         var traffic = new RoutableTraffic(problem);

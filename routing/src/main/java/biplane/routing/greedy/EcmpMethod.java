@@ -1,6 +1,7 @@
 package biplane.routing.greedy;
 
 import biplane.model.Link;
+import biplane.model.MethodTrait;
 import biplane.model.PathMetrics;
 import biplane.model.Plan;
 import biplane.routing.Deadline;
@@ -24,6 +25,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
@@ -40,6 +42,11 @@ public final class EcmpMethod implements Method {
     private static final int MAX_LISTED_PATHS = 256;
 
     private record EcmpDestination(int router, PathConstraints pathConstraints) {}
+
+    @Override
+    public Set<MethodTrait> traits() {
+        return Set.of(MethodTrait.IGNORES_LOAD);
+    }
 
     @Override
     public Plan solve(Problem problem) {

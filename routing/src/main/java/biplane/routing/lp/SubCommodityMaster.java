@@ -2,7 +2,6 @@ package biplane.routing.lp;
 
 import static java.util.Objects.requireNonNullElse;
 
-import biplane.model.BandwidthConstraints;
 import biplane.model.Network;
 import biplane.routing.Deadline;
 import biplane.routing.Problem;
@@ -42,19 +41,19 @@ final class SubCommodityMaster {
     /**
      * The optimum of the restricted master, with its dual prices.
      *
-     * @param capacityValueMbps the sum of dual price times capacity, over every class-type pool of every link
+     * @param capacityValueMbps the sum of dual price times capacity, over every limit of every link
      */
     record MasterOptimum(
-            double objective, double scale, double overflow, ClassTypeDualPrices prices, double capacityValueMbps) {}
+            double objective, double scale, double overflow, LinkLimitPrices prices, double capacityValueMbps) {}
 
     private final MathProgramme programme = new MathProgramme();
     private final LinearExpression objective = new LinearExpression();
     private final Network network;
-    private final List<BandwidthConstraints.ClassTypePool> pools;
+    private final List<LinkLimitRow> limits;
     private final MasterGoal goal;
     private final double unitMbps;
     private final int scale;
-    /** The load expressions, by class-type pool and then by link. */
+    /** The load expressions, by limit and then by link. */
     private final LinearExpression[][] loads;
 
     private final Map<SubCommodity.PathColumn, Integer> variables = new LinkedHashMap<>();
@@ -62,14 +61,14 @@ final class SubCommodityMaster {
 
     SubCommodityMaster(Problem problem, List<SubCommodity> subCommodities, MasterGoal goal, double unitMbps) {
         network = problem.network();
-        pools = problem.settings().classTypes().pools();
+        limits = LinkLimitRow.of(problem);
         this.goal = goal;
         this.unitMbps = unitMbps;
         scale = programme.addVariable(goal.minScale, goal.maxScale);
         objective.add(goal.scaleCost, scale);
-        loads = new LinearExpression[pools.size()][network.links().size()];
-        for (LinearExpression[] ofPool : loads) {
-            Arrays.setAll(ofPool, link -> new LinearExpression());
+        loads = new LinearExpression[limits.size()][network.links().size()];
+        for (LinearExpression[] ofLimit : loads) {
+            Arrays.setAll(ofLimit, link -> new LinearExpression());
         }
         subCommodities.forEach(this::addSubCommodity);
     }
@@ -79,10 +78,10 @@ final class SubCommodityMaster {
      * failed.
      */
     Optional<MasterOptimum> solve(Deadline deadline) {
-        int[][] rows = new int[pools.size()][network.links().size()];
-        for (int pool = 0; pool < rows.length; pool++) {
-            for (int link = 0; link < rows[pool].length; link++) {
-                rows[pool][link] = addCapacityRow(pool, link);
+        int[][] rows = new int[limits.size()][network.links().size()];
+        for (int limit = 0; limit < rows.length; limit++) {
+            for (int link = 0; link < rows[limit].length; link++) {
+                rows[limit][link] = addCapacityRow(limit, link);
             }
         }
         programme.minimize(objective, goal.scaleCost == 0 ? 100 : Math.max(1, goal.minScale));
@@ -113,52 +112,50 @@ final class SubCommodityMaster {
         if (goal.includesPathCosts) {
             objective.add(column.cost, amount);
         }
-        for (int pool = 0; pool < loads.length; pool++) {
-            if (pools.get(pool).covers(subCommodity.commodity.classType())) {
+        for (int limit = 0; limit < loads.length; limit++) {
+            double coefficient = limits.get(limit).coefficient(LinkLimitRow.TrafficKind.of(subCommodity.commodity));
+            if (coefficient > 0) {
                 for (int hop = 0; hop < column.path.hops(); hop++) {
-                    loads[pool][column.path.link(hop)].add(1, amount);
+                    loads[limit][column.path.link(hop)].add(coefficient, amount);
                 }
             }
         }
     }
 
-    private int addCapacityRow(int pool, int link) {
-        LinearExpression load = loads[pool][link];
+    private int addCapacityRow(int limit, int link) {
+        LinearExpression load = loads[limit][link];
         if (goal.overflowCost < SubCommodity.FORBIDDEN) {
             int overflow = programme.addVariable(0, MathProgramme.UNBOUNDED);
             overflows.add(overflow);
             load.add(-1, overflow);
             objective.add(goal.overflowCost, overflow);
         }
-        if (goal.ceiling == null && pools.get(pool).equals(BandwidthConstraints.ClassTypePool.WHOLE_LINK)) {
+        if (goal.ceiling == null && limits.get(limit).limitsLoad()) {
             load.add(-network.link(link).capacityMbps() / unitMbps, scale);
         }
-        return programme.addRow(-MathProgramme.UNBOUNDED, load, poolCapacityMbps(pool, link) / unitMbps);
+        return programme.addRow(-MathProgramme.UNBOUNDED, load, limitMbps(limit, link) / unitMbps);
     }
 
-    private double poolCapacityMbps(int pool, int link) {
-        double share = pools.get(pool).equals(BandwidthConstraints.ClassTypePool.WHOLE_LINK)
-                ? requireNonNullElse(goal.ceiling, 0.0)
-                : pools.get(pool).share();
-        return share * network.link(link).capacityMbps();
+    private double limitMbps(int limit, int link) {
+        return limits.get(limit).limitMbps(network.link(link), requireNonNullElse(goal.ceiling, 0.0));
     }
 
     private MasterOptimum readOptimum(MathProgramme.ProgrammeSolution solution, int[][] rows) {
         variables.forEach((column, variable) ->
                 column.flow = solution.value(variable) > ZERO_TOLERANCE ? solution.value(variable) : 0);
-        double[][] poolPrices = new double[rows.length][network.links().size()];
+        double[][] prices = new double[rows.length][network.links().size()];
         double capacityValueMbps = 0;
-        for (int pool = 0; pool < rows.length; pool++) {
-            for (int link = 0; link < rows[pool].length; link++) {
-                poolPrices[pool][link] = Math.max(0, -solution.dualPrice(rows[pool][link]));
-                capacityValueMbps += poolPrices[pool][link] * poolCapacityMbps(pool, link);
+        for (int limit = 0; limit < rows.length; limit++) {
+            for (int link = 0; link < rows[limit].length; link++) {
+                prices[limit][link] = Math.max(0, -solution.dualPrice(rows[limit][link]));
+                capacityValueMbps += prices[limit][link] * limitMbps(limit, link);
             }
         }
         return new MasterOptimum(
                 solution.objective(),
                 solution.value(scale),
                 overflows.stream().mapToDouble(solution::value).sum(),
-                new ClassTypeDualPrices(pools, poolPrices),
+                new LinkLimitPrices(limits, prices),
                 capacityValueMbps);
     }
 }

@@ -15,12 +15,12 @@ import biplane.routing.traffic.RoutableTraffic;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.TreeMap;
-import java.util.function.IntFunction;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -70,7 +70,7 @@ public final class SubCommodityProgramme {
     private final PathWeights zeroCosts;
     private final Deadline deadline;
     private final double unitMbps;
-    private final Map<Integer, BatchPathSearch> byClassType = new TreeMap<>();
+    private final Map<LinkLimitRow.TrafficKind, BatchPathSearch> searchByKind = new LinkedHashMap<>();
     /** The price of each sub-commodity's cheapest path, as of the last pricing step. */
     private final double[] minPathPrices;
 
@@ -94,10 +94,10 @@ public final class SubCommodityProgramme {
                 .filter(subCommodity -> subCommodity.surcharge < SubCommodity.FORBIDDEN)
                 .map(SubCommodity::commodity)
                 .distinct()
-                .collect(Collectors.groupingBy(Commodity::classType))
-                .forEach((type, commodities) ->
-                        byClassType.put(type, new BatchPathSearch(traffic, commodities, WeightAggregation.SUM)));
-        Map<Commodity, CandidatePath> cheapest = cheapestPaths(type -> costs);
+                .collect(Collectors.groupingBy(LinkLimitRow.TrafficKind::of, LinkedHashMap::new, Collectors.toList()))
+                .forEach((kind, commodities) ->
+                        searchByKind.put(kind, new BatchPathSearch(traffic, commodities, WeightAggregation.SUM)));
+        Map<Commodity, CandidatePath> cheapest = cheapestPaths(kind -> costs);
         for (SubCommodity subCommodity : subCommodities) {
             if (subCommodity.columns.isEmpty()) {
                 subCommodity.suggestPath(requireNonNull(cheapest.get(subCommodity.commodity)));
@@ -216,23 +216,23 @@ public final class SubCommodityProgramme {
      * could save the objective. Also updates {@code minPathPrices}.
      */
     private List<EnteringPath> runPricingStep(MasterGoal goal, MasterOptimum optimum) {
-        ClassTypeDualPrices prices = optimum.prices();
+        LinkLimitPrices prices = optimum.prices();
         Map<Commodity, CandidatePath> found =
-                cheapestPaths(type -> prices.toSearchWeights(goal.includesPathCosts() ? costs : zeroCosts, type));
+                cheapestPaths(kind -> prices.toSearchWeights(goal.includesPathCosts() ? costs : zeroCosts, kind));
         double costWeight = goal.includesPathCosts() ? 1 : 0;
         List<EnteringPath> enteringPaths = new ArrayList<>();
         for (int i = 0; i < minPathPrices.length; i++) {
             SubCommodity subCommodity = subCommodities.get(i);
-            int type = subCommodity.commodity.classType();
+            var kind = LinkLimitRow.TrafficKind.of(subCommodity.commodity);
             double currentPrice = Double.POSITIVE_INFINITY;
             for (SubCommodity.PathColumn column : subCommodity.columns) {
-                currentPrice = Math.min(currentPrice, costWeight * column.cost + prices.of(type, column.path));
+                currentPrice = Math.min(currentPrice, costWeight * column.cost + prices.of(kind, column.path));
             }
             CandidatePath path =
                     subCommodity.surcharge < SubCommodity.FORBIDDEN ? found.get(subCommodity.commodity) : null;
             double price = path == null
                     ? SubCommodity.FORBIDDEN
-                    : costWeight * costOf(subCommodity, path) + prices.of(type, path);
+                    : costWeight * costOf(subCommodity, path) + prices.of(kind, path);
             if (subCommodity.unservedCost < price) {
                 path = CandidatePath.UNSERVED;
                 price = subCommodity.unservedCost;
@@ -249,9 +249,9 @@ public final class SubCommodityProgramme {
         return enteringPaths;
     }
 
-    private Map<Commodity, CandidatePath> cheapestPaths(IntFunction<PathWeights> ofClassType) {
+    private Map<Commodity, CandidatePath> cheapestPaths(Function<LinkLimitRow.TrafficKind, PathWeights> weights) {
         Map<Commodity, CandidatePath> found = new HashMap<>();
-        byClassType.forEach((type, pathSearch) -> pathSearch.forEachShortestPath(ofClassType.apply(type), found::put));
+        searchByKind.forEach((kind, pathSearch) -> pathSearch.forEachShortestPath(weights.apply(kind), found::put));
         return found;
     }
 

@@ -52,6 +52,11 @@ public final class Commodity {
         return demand.mbps();
     }
 
+    /** Returns the bandwidth that the commodity reserves for each Mbit/s that it sends. */
+    public double reservationRatio() {
+        return demand.reserveMbps() / demand.mbps();
+    }
+
     public LspPriority priority() {
         return demand.policy().lspPriority();
     }

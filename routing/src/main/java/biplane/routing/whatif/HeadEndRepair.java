@@ -7,6 +7,7 @@ import biplane.model.Link;
 import biplane.model.Plan;
 import biplane.routing.Problem;
 import biplane.routing.greedy.CspfMethod;
+import biplane.routing.reservation.ReservationView;
 import biplane.routing.traffic.CandidatePath;
 import biplane.routing.traffic.Commodity;
 import biplane.routing.traffic.CommodityRouting;
@@ -35,21 +36,42 @@ final class HeadEndRepair {
      * may give them other rates and have links down.
      */
     static Plan repairedPlan(Plan plan, Problem changed) {
+        if (!changed.separatesReservations()) {
+            return repairedLsps(plan, changed);
+        }
+        // Head ends place LSPs by what they reserve, whatever they carry.
+        var before = new ReservationView(changed.withDemands(plan.demands()));
+        var after = new ReservationView(changed.withCurrentFlows(rescaledFlows(plan, changed.demands())));
+        return after.toTraffic(repairedLsps(
+                new Plan(
+                        before.problem().network(),
+                        before.problem().demands(),
+                        before.reservationsOf(plan.flows()),
+                        OptionalDouble.empty()),
+                after.problem()));
+    }
+
+    /** Returns the plan's flows with the same splits, at the rates of the changed demands. */
+    private static List<List<Flow>> rescaledFlows(Plan plan, List<Demand> changed) {
         List<List<Flow>> flows = new ArrayList<>();
-        List<Integer> affected = new ArrayList<>();
         for (int i = 0; i < plan.demands().size(); i++) {
-            double factor =
-                    changed.demands().get(i).mbps() / plan.demands().get(i).mbps();
+            double factor = changed.get(i).mbps() / plan.demands().get(i).mbps();
             flows.add(
                     factor > 0
                             ? plan.flows().get(i).stream()
                                     .map(flow -> new Flow(flow.route(), factor * flow.mbps()))
                                     .toList()
                             : List.of());
-            if (isAffected(plan, i, changed.downLinks())) {
-                affected.add(i);
-            }
         }
+        return flows;
+    }
+
+    private static Plan repairedLsps(Plan plan, Problem changed) {
+        List<List<Flow>> flows = rescaledFlows(plan, changed.demands());
+        List<Integer> affected = IntStream.range(0, flows.size())
+                .filter(i -> isAffected(plan, i, changed.downLinks()))
+                .boxed()
+                .toList();
         if (!affected.isEmpty()) {
             Iterator<List<Flow>> repaired =
                     rerouteAffected(affected, flows, changed).flows().iterator();

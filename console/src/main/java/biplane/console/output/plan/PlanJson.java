@@ -97,8 +97,12 @@ public final class PlanJson {
     }
 
     public void writeLinksAndDemands() throws IOException {
+        boolean withReservations = plan.separatesReservations();
         json.writeObjects("links", indicesBelow(statistics.links().size()), link -> {
             json.writeLink(statistics.links().get(link));
+            json.writeIfPresent(
+                    "reserved_mbps",
+                    withReservations ? statistics.links().get(link).reservedMbps() : null);
             writeLinkFindings(link);
         });
         json.writeObjects("demands", indicesBelow(plan.demands().size()), index -> {
@@ -107,7 +111,10 @@ public final class PlanJson {
             if (findings.unservedReasons().containsKey(index)) {
                 json.out.writeStringField("reason", findings.unservedReasons().get(index));
             }
-            json.writeObjects("paths", plan.flows().get(index), flow -> json.writePath(flow.route(), flow.mbps()));
+            json.writeObjects("paths", plan.flows().get(index), flow -> {
+                json.writePath(flow.route(), flow.mbps());
+                json.writeIfPresent("reserved_mbps", withReservations ? plan.reservedMbps(index, flow) : null);
+            });
         });
     }
 

@@ -27,8 +27,9 @@ final class PlanStatistics {
     PlanStatistics(Plan plan) {
         this.plan = plan;
         double[] loads = plan.loadsMbps();
+        double[] reservations = plan.separatesReservations() ? plan.reservationsMbps() : loads;
         links = IntStream.range(0, loads.length)
-                .mapToObj(link -> new LinkLoad(plan.network().link(link), true, loads[link], 0))
+                .mapToObj(link -> new LinkLoad(plan.network().link(link), true, loads[link], reservations[link]))
                 .toList();
     }
 

@@ -46,6 +46,7 @@ public final class PlanSummary {
                         section("Objective", summary.objective()),
                         section("Efficiency", summary.efficiency()),
                         section("Utilisation", summary.utilization()),
+                        section("Reserved", summary.reservations()),
                         section("Paths", summary.paths()),
                         section("Bottlenecks", summary.bottlenecks()),
                         section("Upgrades", summary.upgrades()),
@@ -119,6 +120,12 @@ public final class PlanSummary {
                         + percent(statistics.utilizationStandardDeviation()));
     }
 
+    private List<String> reservations() {
+        return plan.separatesReservations()
+                ? List.of("at most " + percent(plan.maxReservedFraction()) + " of a link's reservable bandwidth")
+                : List.of();
+    }
+
     private List<String> paths() {
         long split = plan.flows().stream().filter(flows -> flows.size() > 1).count();
         return List.of(count(statistics.lspCount(), "LSP") + ", " + count(split, "demand") + " split; the load is "
@@ -165,7 +172,8 @@ public final class PlanSummary {
                 .sorted(Comparator.comparingDouble(plan::unservedMbps).reversed())
                 .map(index -> {
                     Demand demand = plan.demands().get(index);
-                    return rate(plan.unservedMbps(index)) + " of " + demand.id() + ", "
+                    return (demand.mbps() > 0 ? rate(plan.unservedMbps(index)) : "the reservation") + " of "
+                            + demand.id() + ", "
                             + network.routerName(demand.from()) + " to " + network.routerName(demand.to()) + ": "
                             + reasons.get(index);
                 })

@@ -140,6 +140,7 @@ public final class JsonDocumentWriter {
         Link.LinkAttributes attributes = link.attributes();
         writeIfPresent("cost", attributes.cost());
         writeIfPresent("threshold", attributes.threshold());
+        writeIfPresent("reservable_mbps", attributes.reservable() == 1 ? null : link.reservableMbps());
         writeIfNotEmpty("srlg", attributes.riskGroups());
         writeIfNotEmpty("color", attributes.colors());
     }
@@ -230,6 +231,7 @@ public final class JsonDocumentWriter {
         if (policy.priority() != Demand.DemandPolicy.DEFAULT.priority()) {
             out.writeNumberField("priority", policy.priority());
         }
+        writeIfPresent("reserve_mbps", policy.service().reserveMbps());
         writeConstraints(policy.constraints());
         writeGateways("also_from", policy.endpoints().otherIngresses());
         writeGateways("also_to", policy.endpoints().otherEgresses());

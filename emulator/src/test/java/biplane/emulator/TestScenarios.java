@@ -1,4 +1,4 @@
-package biplane.emulator.planes;
+package biplane.emulator;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -19,14 +19,14 @@ import java.util.stream.Stream;
  * Builds scenarios from text as a user would write it, and runs them in virtual time. The TE server is off unless a
  * scenario turns it on.
  */
-final class TestScenarios {
+public final class TestScenarios {
     /** A network of one 100 Mbit/s link from A to B. */
-    static final String LINK = "network: {links: [{from: A, to: B, capacity: 100, delay: 1}]}";
+    public static final String LINK = "network: {links: [{from: A, to: B, capacity: 100, delay: 1}]}";
 
     private TestScenarios() {}
 
     /** Reads a scenario from lines that each set one key, such as {@code users: {control: aimd}}. */
-    static Scenario read(String... lines) {
+    public static Scenario read(String... lines) {
         List<ScenarioOverride> overrides = Stream.concat(Stream.of("te: none"), Stream.of(lines))
                 .map(line -> line.split(": ", 2))
                 .map(parts -> new ScenarioOverride("--set", parts[0], parts[1]))
@@ -34,11 +34,11 @@ final class TestScenarios {
         return reader().read(null, overrides);
     }
 
-    static EmulationResult run(String... lines) {
+    public static EmulationResult run(String... lines) {
         return run(read(lines));
     }
 
-    static EmulationResult run(Scenario scenario) {
+    public static EmulationResult run(Scenario scenario) {
         EmulationResult result = new Simulation(scenario).run(RunWatcher.NONE);
         assertThat(result.violations()).isEmpty();
         assertThat(result.verdicts())
@@ -47,7 +47,7 @@ final class TestScenarios {
         return result;
     }
 
-    static Scenario readFile(Path file) {
+    public static Scenario readFile(Path file) {
         return reader().read(file, List.of());
     }
 
@@ -55,7 +55,7 @@ final class TestScenarios {
      * Returns the {@code network} line for links written like "A-B 100", each optionally followed by further keys. Each
      * link has a delay of 1 ms.
      */
-    static String links(String... links) {
+    public static String links(String... links) {
         return Stream.of(links)
                 .map(link -> link.replaceFirst("(\\w+)-(\\w+) (.*)", "{from: $1, to: $2, delay: 1, capacity: $3}"))
                 .collect(Collectors.joining(", ", "network: {links: [", "]}"));
@@ -64,17 +64,17 @@ final class TestScenarios {
     /**
      * Returns the {@code demands} line for demands written like "A-B 100", each optionally followed by further keys.
      */
-    static String demands(String... demands) {
+    public static String demands(String... demands) {
         return Stream.of(demands)
                 .map(demand -> demand.replaceFirst("(\\w+)-(\\w+) (.*)", "{from: $1, to: $2, rate: $3}"))
                 .collect(Collectors.joining(", ", "demands: [", "]"));
     }
 
-    static DeliveryStats deliveryOf(EmulationResult result, int demand) {
+    public static DeliveryStats deliveryOf(EmulationResult result, int demand) {
         return result.demands().get(demand).delivery();
     }
 
-    static double[] deliveredMbps(EmulationResult result) {
+    public static double[] deliveredMbps(EmulationResult result) {
         return result.demands().stream()
                 .mapToDouble(demandPaths -> demandPaths.delivery().deliveredMbps())
                 .toArray();
@@ -84,7 +84,7 @@ final class TestScenarios {
      * Returns the final load of the link at an index in the scenario's list, in the direction in which the link was
      * written.
      */
-    static double loadMbps(EmulationResult result, int link) {
+    public static double loadMbps(EmulationResult result, int link) {
         return result.end()
                 .links()
                 .get(result.scenario().network().findLink("e" + link).orElseThrow())
