@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 class LinkReservationsTest {
-    private final LinkReservations reservations = new LinkReservations(100, BandwidthConstraints.NONE);
+    private final LinkReservations reservations = new LinkReservations(100, 1, BandwidthConstraints.NONE);
 
     @Test
     void twoGenerationsOfOneDemandCountOnceAtTheLarger() {

@@ -2,10 +2,16 @@ package biplane.formats;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import biplane.formats.input.InputDiagnostics;
+import biplane.formats.input.InputText;
+import biplane.formats.input.ReadOperation;
+import biplane.formats.reader.DataFileReader;
 import com.code_intelligence.jazzer.junit.FuzzTest;
 import com.code_intelligence.jazzer.mutation.annotation.NotNull;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,10 +23,22 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 class ReaderFuzz {
     private static ReaderFixture fixture;
+    private static Set<String> parsers;
 
     @BeforeAll
     static void createFixture(@TempDir Path folder) {
         fixture = new ReaderFixture(folder);
+        parsers = seeds().map(ReaderFuzz::parserOf).collect(Collectors.toSet());
+    }
+
+    private static String parserOf(byte[] bytes) {
+        var diagnostics = new InputDiagnostics();
+        try {
+            return DataFileReader.parserOf(ReadOperation.reportingIoErrors(
+                    "input", diagnostics, () -> InputText.of("input", bytes, null, diagnostics)));
+        } catch (InputException e) {
+            return "none";
+        }
     }
 
     /**
@@ -47,7 +65,10 @@ class ReaderFuzz {
     @MethodSource("seeds")
     @FuzzTest(maxDuration = "1m")
     void parses(byte @NotNull [] bytes) {
-        ArbitraryInputChecks.checkParsesOrIsRejected(bytes);
+        // Most mutations hide the format, and the time would then go to the table reader and not to the chosen parser.
+        if (parsers.contains(parserOf(bytes))) {
+            ArbitraryInputChecks.checkParsesOrIsRejected(bytes);
+        }
     }
 
     @MethodSource("seeds")

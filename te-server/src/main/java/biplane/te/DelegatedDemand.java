@@ -116,6 +116,15 @@ record DelegatedDemand(
         return requestedBps > 0 && !refused;
     }
 
+    long reservedBps() {
+        return specs.stream().mapToLong(LspSpec::reservedBps).sum();
+    }
+
+    /** Returns what the demand has reserved, less any excess from a time when it sent more. */
+    long neededReservedBps() {
+        return Math.min(reservedBps(), reservationBpsFor(bps));
+    }
+
     long carriedBps() {
         return specs.isEmpty() ? 0 : bps;
     }
@@ -130,9 +139,7 @@ record DelegatedDemand(
      * reservation is used, as it is more exact than its share of the hash slots.
      */
     long loadBps(LspSpec spec) {
-        return isStrict() && specs.stream().mapToLong(LspSpec::reservedBps).sum() == bps
-                ? spec.reservedBps()
-                : HashSpace.bpsOfSlots(bps, spec.slots());
+        return isStrict() && reservedBps() == bps ? spec.reservedBps() : HashSpace.bpsOfSlots(bps, spec.slots());
     }
 
     /** Returns whether the demand has exactly the target LSPs, ignoring backups that carry and reserve nothing. */

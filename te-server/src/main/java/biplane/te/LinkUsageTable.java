@@ -75,4 +75,11 @@ final class LinkUsageTable {
                 .max()
                 .orElse(0);
     }
+
+    /** Returns whether a demand's reservations would fit beside those in this table. */
+    boolean canReserve(DelegatedDemand demand, LinkUsageTable earlier) {
+        return demand.reservationsBps().int2LongEntrySet().stream()
+                .allMatch(link -> link.getLongValue()
+                        <= unreservedBps(link.getIntKey(), demand.terms().getClassType(), earlier));
+    }
 }

@@ -1,5 +1,7 @@
 package biplane.te;
 
+import static java.util.Objects.requireNonNull;
+
 import biplane.model.Flow;
 import biplane.model.HashSpace;
 import biplane.model.LspSpec;
@@ -83,9 +85,7 @@ record PlannedUpdates(
             if (!granted.isStrict()
                     || granted.terms().getConnectionBps() > 0
                     || (isSameRate(grantedBps, granted.reservationBpsFor(granted.requestedBps()))
-                            && reservations.int2LongEntrySet().stream()
-                                    .allMatch(link -> link.getLongValue()
-                                            <= usage.unreservedBps(link.getIntKey(), classType, initialUsage)))) {
+                            && usage.canReserve(granted, initialUsage))) {
                 reservations
                         .int2LongEntrySet()
                         .forEach(link -> usage.add(link.getIntKey(), classType, 0, link.getLongValue()));
@@ -95,6 +95,27 @@ record PlannedUpdates(
             }
         }
         return new PlannedUpdates(reductions, targets, usable);
+    }
+
+    /**
+     * Returns these updates without the reductions whose bandwidth nothing would use, because the moves that need it cannot be
+     * made safely. The head end would only place such a demand again, to be preempted in the next round.
+     *
+     * @param usage the links' usage after the migration
+     */
+    PlannedUpdates withoutNeedlessReductions(List<DelegatedDemand> demands, LinkUsageTable usage) {
+        if (reductions.isEmpty() || admitsAny()) {
+            return this;
+        }
+        Map<Integer, DelegatedDemand> byId =
+                demands.stream().collect(Collectors.toMap(DelegatedDemand::demandId, demand -> demand));
+        return new PlannedUpdates(
+                reductions.stream()
+                        .filter(reduced -> reduced.bps() > 0
+                                || !usage.canReserve(requireNonNull(byId.get(reduced.demandId())), usage))
+                        .toList(),
+                targets,
+                replies);
     }
 
     boolean admitsAny() {

@@ -189,15 +189,30 @@ record RoundPlanner(Method method, RoundGoal goal, Settings settings, IdleRoundC
                 after.peak(),
                 movingBps,
                 totalBps > 0 ? (double) movingBps / totalBps : 0,
-                aimsAtShorterPaths && movingBps > 0 ? snapshot.shortening(before, after) : 0,
+                aimsAtShorterPaths && movingBps > 0 && isNoWorse(start, reached, before, after)
+                        ? snapshot.shortening(before, after)
+                        : 0,
                 !reached.equals(start),
                 snapshot.demands().stream().filter(goal::considers).count(),
                 goal == RoundGoal.PEAK || goal == RoundGoal.OTHER
                         ? updates.withUsableGrants(
                                 new LinkUsageTable(limits, settings.classTypes(), reached),
                                 new LinkUsageTable(limits, settings.classTypes(), start))
-                        : updates,
+                        : updates.withoutNeedlessReductions(
+                                snapshot.demands(), new LinkUsageTable(limits, settings.classTypes(), reached)),
                 transientLimit,
                 plan.findings().efficiency());
+    }
+
+    /**
+     * Returns whether a migration keeps the peak and the reservations. A plan for shorter paths keeps both, but may not if only some of
+     * its moves are safe, and then the next round or auto-bandwidth would undo it.
+     */
+    private boolean isNoWorse(
+            List<DelegatedDemand> start, List<DelegatedDemand> reached, LinkUsageTable before, LinkUsageTable after) {
+        return after.peak() <= before.peak() * (1 + settings.te().gap() + SPLIT_TOLERANCE)
+                && IntStream.range(0, start.size())
+                        .allMatch(i -> reached.get(i).reservedBps()
+                                >= (1 - SPLIT_TOLERANCE) * start.get(i).neededReservedBps());
     }
 }

@@ -34,11 +34,15 @@ import java.util.Set;
  * connection admission and local reoptimisation.
  */
 public final class TunnelPlacement {
+    /** A long migration must not keep a refused demand from bandwidth that is free, so a hold defers placement only this long. */
+    private static final long MAX_DEFERRAL_MICROS = 3 * Units.SECOND;
+
     private final HeadEndRouter router;
     private final HeadEndCspf cspf;
     private final MakeBeforeBreak makeBeforeBreak;
     private final Runnable onChange;
     private final CoalescingTimer placementTimer;
+    private final AgentContext context;
     private final PathRequests pathRequests;
     private final RouteSelection routeSelection;
     private final CrankbackSignalling crankback;
@@ -53,6 +57,7 @@ public final class TunnelPlacement {
 
     private boolean started;
     private boolean heldByServer;
+    private long deferUntilMicros;
 
     /**
      * Whether the TE server's plan overloads a link. Its LSPs then reserve less than they carry, so unreserved bandwidth is
@@ -67,6 +72,7 @@ public final class TunnelPlacement {
             HeadEndCspf cspf,
             MakeBeforeBreak makeBeforeBreak,
             Runnable onChange) {
+        this.context = context;
         this.router = router;
         this.cspf = cspf;
         this.makeBeforeBreak = makeBeforeBreak;
@@ -94,11 +100,14 @@ public final class TunnelPlacement {
     }
 
     public void setDelegation(DelegationState delegation) {
+        if (delegation.held() && !heldByServer) {
+            deferUntilMicros = context.nowMicros() + MAX_DEFERRAL_MICROS;
+        }
         heldByServer = delegation.held();
         planIsOverloaded = delegation.hasPlan() && delegation.expectedPeak() > 1;
 
         pathRequests.setServerPresent(delegation.serverPresent());
-        if (!heldByServer) {
+        if (!isDeferring()) {
             deferred.forEach(this::schedulePlacement);
             deferred.clear();
         }
@@ -170,6 +179,10 @@ public final class TunnelPlacement {
         tunnel.recordRefusal();
         admissionLog.recordRefused(tunnel);
         leaveUnserved(tunnel);
+    }
+
+    private boolean isDeferring() {
+        return heldByServer && context.nowMicros() < deferUntilMicros;
     }
 
     /** Starts placing tunnels, once the router has learnt the topology. */
@@ -260,7 +273,7 @@ public final class TunnelPlacement {
             if (!tunnel.state().allowsPlacement()) {
                 continue;
             }
-            if (heldByServer && canWait(tunnel)) {
+            if (isDeferring() && canWait(tunnel)) {
                 deferred.add(tunnel);
             } else if (tunnel.carriesConnections()) {
                 admitConnections(tunnel);

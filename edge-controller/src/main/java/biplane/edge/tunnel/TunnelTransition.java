@@ -90,11 +90,10 @@ enum TunnelTransition {
                     case WITHDRAWN -> Set.of();
                     default -> Set.of(from);
                 };
-            // A balancer that divides by a path cost of 0 gives no LSP a share, which takes the tunnel down.
             case BALANCE ->
                 switch (from) {
-                    case UP -> Set.of(UP, DOWN);
-                    case DEGRADED -> Set.of(DEGRADED, UP, DOWN);
+                    case UP -> Set.of(UP);
+                    case DEGRADED -> Set.of(DEGRADED, UP);
                     case DOWN, BACKING_OFF -> Set.of(from);
                     default -> Set.of();
                 };

@@ -78,6 +78,12 @@ class BalancersTest {
         }
     }
 
+    @Test
+    void weightedDistributionFavoursAPathThatCostsNothing() {
+        assertThat(new WeightedDistribution(1).rebalance(choice(List.of(path(0.5, 0, 0), path(0.5, 2, 0)))))
+                .containsExactly(new double[] {0.55, 0.45}, within(1e-9));
+    }
+
     private static PathLoad link(double capacity, double demand, double share) {
         double utilization = demand * share / capacity;
         return path(share, QueueingCost.cost(capacity, utilization), QueueingCost.stiffness(capacity, utilization));

@@ -1,6 +1,7 @@
 package biplane.emulator.observer;
 
 import biplane.emulator.result.DemandPaths;
+import biplane.emulator.result.LinkLoad;
 import biplane.emulator.runner.Wiring;
 import biplane.model.Demand;
 import biplane.model.MethodTrait;
@@ -43,10 +44,12 @@ final class ConvergenceCheck {
     private static final long MIN_MICROS_TO_DELIVER = 12 * Units.SECOND;
 
     /**
-     * While reservations come and go, a strict demand may wait this long for bandwidth that has become free. Its head end
-     * must first hear of it, and then retry.
+     * A strict demand may wait this long for bandwidth that another demand or a migration has freed. Its head end must
+     * first hear of it, and then retry.
      */
     private static final long MAX_MICROS_TO_READMIT = 5 * Units.SECOND;
+
+    private static final double SPLIT_TOLERANCE = 1e-3;
 
     private final ViolationLog violationLog;
     private final Map<String, Long> undeliveredSinceMicros = new HashMap<>();
@@ -56,6 +59,9 @@ final class ConvergenceCheck {
 
     /** The length of each demand's paths at the last reading that showed no reroute. */
     private double[] lengthsAtRest = {};
+
+    private double peakAtRest;
+    private int secondsAtRest;
 
     ConvergenceCheck(ViolationLog violationLog) {
         this.violationLog = violationLog;
@@ -70,7 +76,6 @@ final class ConvergenceCheck {
         before = null;
         if (networkReading.isAudit() && isDeliveryDue(scenario, history, networkReading.atMicros())) {
             checkTrafficDelivered(
-                    scenario,
                     new LabelWalk(networkReading).pathsByDemand(scenario.demands()),
                     networkReading,
                     new ReservationAudit(scenario, networkReading));
@@ -99,8 +104,8 @@ final class ConvergenceCheck {
         checkAdjacencies(networkReading);
         var reservations = new ReservationAudit(scenario, networkReading);
         List<DemandPaths> routing = new LabelWalk(networkReading).pathsByDemand(scenario.demands());
-        checkTrafficDelivered(scenario, routing, networkReading, reservations);
-        optimalityCheck.check(scenario.settings(), history, networkReading, routing, brokenLinks(networkReading));
+        checkTrafficDelivered(routing, networkReading, reservations);
+
         double[] lengths = routing.stream()
                 .mapToDouble(paths -> meanMetric(networkReading.network(), paths))
                 .toArray();
@@ -110,16 +115,28 @@ final class ConvergenceCheck {
                         networkReading,
                         "the reservations on link %s exceed a class type's bandwidth limit",
                         networkReading.network().link(link).id()));
+        double peak = OptimalityCheck.peakOfSteadyTraffic(
+                networkReading.links().stream().map(LinkLoad::link).toList(), routing);
         if (earlier == null) {
             lengthsAtRest = lengths;
+            peakAtRest = peak;
+            secondsAtRest = 0;
             return;
         }
         graph.connectedSets()
                 .forEach(component -> checkDatabasesAgree(new TreeSet<>(component), earlier, networkReading));
         long reroutes = networkReading.count(AgentCounter.REROUTES) - earlier.count(AgentCounter.REROUTES);
+        secondsAtRest = reroutes == 0 ? secondsAtRest + 1 : 0;
+        // A migration may raise links on its way, and its waves may be over a second apart.
+        if (secondsAtRest >= 2) {
+            optimalityCheck.check(scenario.settings(), history, networkReading, routing, brokenLinks(networkReading));
+        }
         if (reroutes == 0) {
             lengthsAtRest = lengths;
-        } else if (!mayKeepRerouting(scenario) && !hasShortened(routing, lengths)) {
+            peakAtRest = peak;
+        } else if (!mayKeepRerouting(scenario)
+                && !hasShortened(routing, lengths)
+                && peak * scenario.settings().te().minGain() > peakAtRest * (1 + SPLIT_TOLERANCE)) {
             violationLog.report(
                     networkReading,
                     "rerouting has not stopped: the reroute count rose by %d in the last second",
@@ -199,12 +216,9 @@ final class ConvergenceCheck {
     }
 
     private void checkTrafficDelivered(
-            Scenario scenario,
-            List<DemandPaths> routing,
-            NetworkReading networkReading,
-            ReservationAudit reservations) {
+            List<DemandPaths> routing, NetworkReading networkReading, ReservationAudit reservations) {
         long now = networkReading.atMicros();
-        long allowedMicros = hasChangingTraffic(scenario) ? MAX_MICROS_TO_READMIT : 0;
+
         for (DemandPaths demandPaths : routing) {
             Demand demand = demandPaths.demand();
             Long earlier = undeliveredSinceMicros.remove(demand.id());
@@ -217,7 +231,7 @@ final class ConvergenceCheck {
                             linksTooFullFor(demandPaths, reservations))) {
                 long sinceMicros = earlier == null ? now : earlier;
                 undeliveredSinceMicros.put(demand.id(), sinceMicros);
-                if (demand.policy().service().strict() && now - sinceMicros < allowedMicros) {
+                if (demand.policy().service().strict() && now - sinceMicros < MAX_MICROS_TO_READMIT) {
                     continue;
                 }
                 violationLog.report(

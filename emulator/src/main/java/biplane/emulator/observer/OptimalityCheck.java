@@ -124,10 +124,11 @@ final class OptimalityCheck {
                 && (!policy.service().strict() || optimum <= MAX_LOSSLESS_OPTIMUM);
     }
 
-    private static double peakOfSteadyTraffic(List<Link> links, List<DemandPaths> routing) {
+    static double peakOfSteadyTraffic(List<Link> links, List<DemandPaths> routing) {
         double[] utilizations = new double[links.size()];
         routing.stream()
-                .filter(paths -> !varies(paths.demand()))
+                .filter(paths ->
+                        !varies(paths.demand()) && !paths.demand().policy().elastic())
                 .flatMap(paths -> paths.paths().stream())
                 .forEach(lsp -> {
                     for (int hop = 0; hop < lsp.route().hopCount(); hop++) {

@@ -50,7 +50,7 @@ class ConvergenceCheckTest {
                 .policy(policy -> new Demand.DemandPolicy(null, 7, true, policy.constraints(), policy.endpoints()))
                 .at(5, new ExpectSettled());
 
-        assertThat(violationsOf(unplanned.scenario(7))).isNotEmpty().allMatch(each -> each.contains(violation));
+        assertThat(violationsOf(unplanned.scenario(9))).isNotEmpty().allMatch(each -> each.contains(violation));
     }
 
     @Test

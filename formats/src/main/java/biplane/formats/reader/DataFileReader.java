@@ -88,6 +88,13 @@ public final class DataFileReader {
         return format;
     }
 
+    /** Returns the name of the parser that would read the input, without reading it. */
+    public static String parserOf(InputText input) {
+        return detectFormat(input)
+                .map(FormatReader::name)
+                .orElseGet(() -> isYamlOrJson(input) ? "YAML or JSON" : "table");
+    }
+
     private static String readByContent(InputText input, RowSink sink) throws IOException {
         if (input.isZipArchive()) {
             WorkbookReader.read(input, sink);

@@ -33,6 +33,8 @@ public final class Adjacency {
     private long neighborSession;
     private int neighbor;
     private boolean up;
+    private long lastSerialSent;
+    private ReplayWindow serialsReceived = new ReplayWindow();
     private long lastHeardMicros;
     /**
      * Whether the control plane believes that the port has carrier. It learns of a loss only after the carrier delay.
@@ -95,7 +97,7 @@ public final class Adjacency {
     }
 
     /**
-     * Returns whether a packet belongs to the adjacency's current sessions. If it does, it also restarts the inactivity
+     * Returns whether a packet belongs to the adjacency's current sessions, and is no duplicate. It also restarts the inactivity
      * timer, as a hello would.
      */
     public boolean acceptPacket(Packet packet) {
@@ -103,7 +105,15 @@ public final class Adjacency {
         if (current) {
             restartInactivityTimer();
         }
-        return current;
+        return current && (packet.getSerial() == 0 || serialsReceived.admit(packet.getSerial()));
+    }
+
+    /**
+     * Sends a packet that the neighbour accepts only once. Routers relay probes and marks without keeping state, so duplicates
+     * would otherwise multiply at every hop.
+     */
+    public void sendAtMostOnce(Packet.Builder packet) {
+        send(packet.setSerial(++lastSerialSent));
     }
 
     /**
@@ -154,6 +164,7 @@ public final class Adjacency {
         assert carrier && neighborSession != 0 : "port " + port + " must have carrier and a hello to come up";
         assert neighbor != self : "router " + self + " must not be its own neighbour on port " + port;
         up = true;
+        serialsReceived = new ReplayWindow();
         listener.adjacencyUp(port);
     }
 

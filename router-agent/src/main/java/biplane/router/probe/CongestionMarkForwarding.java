@@ -81,7 +81,7 @@ public final class CongestionMarkForwarding {
             if (port == RouterPort.HOST) {
                 context.send(port, Packet.newBuilder().setHostMarks(marks).build());
             } else {
-                portTable.adjacency(port).send(Packet.newBuilder().setMarks(marks));
+                portTable.adjacency(port).sendAtMostOnce(Packet.newBuilder().setMarks(marks));
             }
         });
         byPort.clear();

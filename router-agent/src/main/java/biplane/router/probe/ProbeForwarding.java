@@ -163,10 +163,12 @@ public final class ProbeForwarding {
         for (int port = 0; port < probesByPort.length; port++) {
             if (probesByPort[port].size() > 0) {
                 Probes.Builder probes = probesByPort[port].drain().setSentMicros(context.nowMicros());
-                portTable.adjacency(port).send(Packet.newBuilder().setProbes(probes));
+                portTable.adjacency(port).sendAtMostOnce(Packet.newBuilder().setProbes(probes));
             }
             if (repliesByPort[port].size() > 0) {
-                portTable.adjacency(port).send(Packet.newBuilder().setProbeReplies(repliesByPort[port].drain()));
+                portTable
+                        .adjacency(port)
+                        .sendAtMostOnce(Packet.newBuilder().setProbeReplies(repliesByPort[port].drain()));
             }
         }
     }
