@@ -6,6 +6,8 @@ import biplane.console.output.text.Terminal;
 import biplane.formats.FlagValues;
 import biplane.formats.InputException;
 import biplane.formats.RoutesFile;
+import biplane.model.MethodTrait;
+import biplane.model.Units;
 import biplane.model.plugin.PluginException;
 import biplane.model.scenario.Scenario;
 import biplane.model.settings.Settings;
@@ -13,9 +15,11 @@ import biplane.routing.Method;
 import biplane.routing.Methods;
 import biplane.routing.Problem;
 import biplane.routing.UnplannableException;
+import biplane.routing.metrics.MetricsMethod;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -29,6 +33,8 @@ import picocli.CommandLine.ParentCommand;
 abstract class PlanningCommand implements Callable<Integer> {
     /** A routing problem, with the method chosen to solve it, that method's name, and the scenario's seed. */
     record PlanningTask(Problem problem, String methodName, Method solver, long seed) {}
+
+    private static final long DEFAULT_TIME_LIMIT_MICROS = 60 * Units.SECOND;
 
     @Mixin
     final ScenarioOptions scenarioOptions = new ScenarioOptions();
@@ -50,8 +56,9 @@ abstract class PlanningCommand implements Callable<Integer> {
             names = "--time-limit",
             paramLabel = "T",
             order = 13,
-            description = "Stops a solve after T with its best plan so far; T may be forever (default 60s).")
-    private String timeLimit = "60s";
+            description =
+                    "Stops a solve after T with its best plan so far; T may be forever (default 60s, and 10s for metrics).")
+    private @Nullable String timeLimit;
 
     @Option(
             names = "--routes",
@@ -97,6 +104,24 @@ abstract class PlanningCommand implements Callable<Integer> {
     }
 
     @Option(
+            names = "--max-segments",
+            paramLabel = "N",
+            order = 16,
+            description = "The longest segment list, with the last segment to the egress (default 3).")
+    void maxSegments(String value) {
+        scenarioOptions.set("--max-segments", "sr.max_segments", value);
+    }
+
+    @Option(
+            names = "--max-changes",
+            paramLabel = "N",
+            order = 16,
+            description = "The most links whose metrics the method metrics may change.")
+    void maxChanges(String value) {
+        scenarioOptions.set("--max-changes", "te.max_changes", value);
+    }
+
+    @Option(
             names = "--edge-based",
             order = 18,
             description = "Uses the link-flow formulation instead of the path formulation.")
@@ -138,15 +163,23 @@ abstract class PlanningCommand implements Callable<Integer> {
             throw new InputException(
                     "--method none: a plan needs a method; give one of " + String.join(", ", Methods.names()));
         }
-        long timeLimitMicros = FlagValues.parseDurationMicros("--time-limit", timeLimit);
+        OptionalLong givenLimit = timeLimit == null
+                ? OptionalLong.empty()
+                : OptionalLong.of(FlagValues.parseDurationMicros("--time-limit", timeLimit));
         scenarioOptions.set("--method", "te.method", namedMethod);
         Scenario scenario = scenarioOptions.read(terminal(), forecast);
         Settings settings = scenario.settings();
         String method = settings.te().method().equals(Settings.NONE)
                 ? Settings.DEFAULT.te().method()
                 : settings.te().method();
+        boolean changesMetrics = Methods.traitsOf(method).contains(MethodTrait.CHANGES_METRICS);
+        if (settings.te().maxMetricChanges() != null && !changesMetrics) {
+            throw new InputException("--max-changes does not apply to the method " + method
+                    + "; leave it out, or use --method " + Methods.namesWith(MethodTrait.CHANGES_METRICS));
+        }
         Problem problem = new Problem(scenario.network(), scenario.demands(), settings)
-                .withTimeLimit(timeLimitMicros)
+                .withTimeLimit(givenLimit.orElse(
+                        changesMetrics ? MetricsMethod.DEFAULT_TIME_LIMIT_MICROS : DEFAULT_TIME_LIMIT_MICROS))
                 .withRoutes(routesFile == null ? List.of() : RoutesFile.read(routesFile, scenario.network()));
         UnenforcedConstraints.warnOfPlan(problem, method, terminal());
         output.prepareFolder();

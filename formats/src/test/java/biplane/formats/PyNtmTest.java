@@ -60,7 +60,7 @@ class PyNtmTest extends WithReaderFixture {
                     .extracting(Link::reservableMbps)
                     .containsExactly(50.0, 100.0, 0.0, 50.0);
             assertThat(String.join("\n", fixture.warnings))
-                    .contains("rsvp_enabled is false", "igp_shortcuts_enabled")
+                    .contains("rsvp_enabled is false")
                     .doesNotContain("ignored the column");
         }
     }

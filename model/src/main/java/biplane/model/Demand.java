@@ -123,7 +123,38 @@ public record Demand(String id, int from, int to, double mbps, Timing timing, De
 
     /** Returns whether the demand has a configured reservation, which does not follow its rate. */
     public boolean hasOwnReservation() {
-        return policy.service().reserveMbps() != null;
+        return policy.service().reserveMbps() != null && !isRouted();
+    }
+
+    public Forwarding forwarding() {
+        return policy.service().forwarding();
+    }
+
+    public boolean isRouted() {
+        return forwarding().isRouted();
+    }
+
+    public Demand with(Forwarding other) {
+        return with(policy.with(policy.service().with(other)));
+    }
+
+    /** Returns whether IGP traffic may enter the demand's LSPs, which must have one head end and one tail end, and run one way. */
+    public boolean isShortcut(boolean byDefault) {
+        return (byDefault || forwarding().shortcut())
+                && !isRouted()
+                && !policy.elastic()
+                && policy.endpoints().equals(Endpoints.FIXED);
+    }
+
+    /** Returns whether the demand's segment lists may be chosen by load, as neither constraints nor a flexible algorithm fix its path. */
+    public boolean hasFreeSegments() {
+        return forwarding().transport() == Transport.SR && forwarding().algorithm() == 0 && !hasPathConstraints();
+    }
+
+    /** Returns whether the demand limits its paths, or has a choice of routers at which to enter or leave. */
+    public boolean hasPathConstraints() {
+        return !policy.constraints().withoutMaxPaths().equals(Constraints.NONE)
+                || policy.endpoints().hasAlternatives();
     }
 
     /** Returns the bandwidth that the demand's LSPs reserve together. */

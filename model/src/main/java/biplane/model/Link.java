@@ -72,6 +72,10 @@ public record Link(
         return attributes.reservable() * capacityMbps;
     }
 
+    public Link withMetric(double newMetric) {
+        return new Link(id, from, to, capacityMbps, delayMicros, newMetric, attributes);
+    }
+
     public Link with(LinkAttributes others) {
         return new Link(id, from, to, capacityMbps, delayMicros, metric, others);
     }

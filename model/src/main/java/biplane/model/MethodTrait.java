@@ -27,6 +27,10 @@ public enum MethodTrait {
     IGNORES_LOAD,
     /** The method treats all priorities alike unless {@code te.strata} is true. */
     IGNORES_PRIORITY_BY_DEFAULT,
+    /** The method chooses segment lists, and so treats a demand that names no transport as segment routed. */
+    STEERS_BY_SEGMENTS,
+    /** The method changes the IGP's metrics, which the TE server cannot do, and all the traffic follows them. */
+    CHANGES_METRICS,
     /** The method reads {@code te.discount}. */
     READS_DISCOUNT,
     /** The method solves a linear programme that {@code te.edge_based} can state by link instead of by path. */

@@ -16,7 +16,8 @@ public record Plan(
         List<Demand> demands,
         List<List<Flow>> flows,
         OptionalDouble lowerBound,
-        PlanFindings findings) {
+        PlanFindings findings,
+        IgpRouting igp) {
     /** A demand counts as fully carried if no more than this fraction of it is missing, to allow for rounding. */
     private static final double ROUNDING_TOLERANCE = 1e-9;
 
@@ -32,13 +33,25 @@ public record Plan(
         this(network, demands, flows, lowerBound, PlanFindings.NONE);
     }
 
+    public Plan(
+            Network network,
+            List<Demand> demands,
+            List<List<Flow>> flows,
+            OptionalDouble lowerBound,
+            PlanFindings findings) {
+        this(network, demands, flows, lowerBound, findings, IgpRouting.NONE);
+    }
+
     public Plan with(PlanFindings others) {
-        return new Plan(network, demands, flows, lowerBound, others);
+        return new Plan(network, demands, flows, lowerBound, others, igp);
     }
 
     /** Returns the load on each link, by link index. */
     public double[] loadsMbps() {
         double[] loads = new double[network.links().size()];
+        for (int link = 0; link < igp.backgroundMbps().size(); link++) {
+            loads[link] = igp.backgroundMbps().get(link);
+        }
         for (List<Flow> ofDemand : flows) {
             for (Flow flow : ofDemand) {
                 for (int hop = 0; hop < flow.route().hopCount(); hop++) {
@@ -70,6 +83,9 @@ public record Plan(
     /** Returns what one of a demand's flows reserves: the part of the demand's reservation that matches its share. */
     public double reservedMbps(int demand, Flow flow) {
         Demand owner = demands.get(demand);
+        if (owner.isRouted()) {
+            return 0;
+        }
         if (!owner.hasOwnReservation()) {
             return flow.mbps();
         }

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A path through the network, as the indices of its links in order. */
-public final class Route {
+public final class Route implements TePath {
     private final int[] links;
 
     private Route(int[] links) {
@@ -23,6 +23,12 @@ public final class Route {
         int[] copy = new int[links.size()];
         Arrays.setAll(copy, links::get);
         return new Route(copy);
+    }
+
+    public Route followedBy(Route next) {
+        int[] both = Arrays.copyOf(links, links.length + next.links.length);
+        System.arraycopy(next.links, 0, both, links.length, next.links.length);
+        return new Route(both);
     }
 
     public int hopCount() {
@@ -51,6 +57,14 @@ public final class Route {
         return sum;
     }
 
+    @Override
+    public void forEachLink(LinkShareVisitor visitor) {
+        for (int link : links) {
+            visitor.visit(link, 1);
+        }
+    }
+
+    @Override
     public boolean crosses(int link) {
         for (int crossed : links) {
             if (crossed == link) {

@@ -3,7 +3,7 @@ package biplane.model;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a demand asks of admission control and of rerouting.
+ * What a demand asks of forwarding, admission control and rerouting.
  *
  * @param holdPriority null to use the setup priority
  * @param strict whether the demand is refused when no reservation fits; otherwise it is carried without one
@@ -21,7 +21,8 @@ public record ServicePolicy(
         double reroutePenalty,
         boolean pinned,
         @Nullable Double forecastMbps,
-        @Nullable Double reserveMbps) {
+        @Nullable Double reserveMbps,
+        Forwarding forwarding) {
     public static final ServicePolicy DEFAULT = new ServicePolicy(null, 0, false, null, 1, false, null);
     public static final ServicePolicy STRICT = new ServicePolicy(null, 0, true, null, 1, false, null);
 
@@ -33,7 +34,16 @@ public record ServicePolicy(
             double reroutePenalty,
             boolean pinned,
             @Nullable Double forecastMbps) {
-        this(holdPriority, classType, strict, connectionMbps, reroutePenalty, pinned, forecastMbps, null);
+        this(
+                holdPriority,
+                classType,
+                strict,
+                connectionMbps,
+                reroutePenalty,
+                pinned,
+                forecastMbps,
+                null,
+                Forwarding.DEFAULT);
     }
 
     /**
@@ -49,7 +59,8 @@ public record ServicePolicy(
                 reroutePenalty != DEFAULT.reroutePenalty ? reroutePenalty : classPolicy.reroutePenalty,
                 pinned || classPolicy.pinned,
                 forecastMbps,
-                reserveMbps);
+                reserveMbps,
+                forwarding.withDefaults(classPolicy.forwarding));
     }
 
     /** Returns the size of one connection, or 0 if the demand does not consist of connections. */
@@ -59,16 +70,37 @@ public record ServicePolicy(
 
     public ServicePolicy withConnectionMbps(double mbps) {
         return new ServicePolicy(
-                holdPriority, classType, strict, mbps, reroutePenalty, pinned, forecastMbps, reserveMbps);
+                holdPriority, classType, strict, mbps, reroutePenalty, pinned, forecastMbps, reserveMbps, forwarding);
     }
 
     public ServicePolicy withForecastMbps(double mbps) {
         return new ServicePolicy(
-                holdPriority, classType, strict, connectionMbps, reroutePenalty, pinned, mbps, reserveMbps);
+                holdPriority, classType, strict, connectionMbps, reroutePenalty, pinned, mbps, reserveMbps, forwarding);
     }
 
     public ServicePolicy withReserveMbps(@Nullable Double mbps) {
         return new ServicePolicy(
-                holdPriority, classType, strict, connectionMbps, reroutePenalty, pinned, forecastMbps, mbps);
+                holdPriority,
+                classType,
+                strict,
+                connectionMbps,
+                reroutePenalty,
+                pinned,
+                forecastMbps,
+                mbps,
+                forwarding);
+    }
+
+    public ServicePolicy with(Forwarding other) {
+        return new ServicePolicy(
+                holdPriority,
+                classType,
+                strict,
+                connectionMbps,
+                reroutePenalty,
+                pinned,
+                forecastMbps,
+                reserveMbps,
+                other);
     }
 }

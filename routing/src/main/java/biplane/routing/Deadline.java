@@ -52,10 +52,15 @@ public final class Deadline {
 
     /** Returns the deadline for the first of {@code tasks} tasks that share the remaining time equally. */
     public Deadline forFirstOf(int tasks) {
+        return forShare(1.0 / tasks);
+    }
+
+    /** Returns the deadline that leaves a fraction of the remaining time. */
+    public Deadline forShare(double share) {
         if (!hasTimeLimit) {
             return this;
         }
         long now = System.nanoTime();
-        return new Deadline(true, now + (atNanos - now) / tasks);
+        return new Deadline(true, now + (long) (share * (double) (atNanos - now)));
     }
 }

@@ -3,8 +3,10 @@ package biplane.routing;
 import biplane.model.Constraints;
 import biplane.model.Demand;
 import biplane.model.Endpoints;
+import biplane.model.Forwarding;
 import biplane.model.LspPriority;
 import biplane.model.ServicePolicy;
+import biplane.model.Transport;
 import biplane.model.Units;
 import biplane.proto.DemandTerms;
 import biplane.routing.path.ConstraintResolver;
@@ -64,13 +66,25 @@ public final class DemandTermsCodec {
 
     private static void encodeService(ServicePolicy service, DemandTerms.Builder terms) {
         terms.setClassType(service.classType())
-                // A reservation of nothing cannot be refused.
-                .setStrict(service.strict() && !Objects.equals(service.reserveMbps(), 0.0))
+                // Traffic that reserves nothing cannot be refused.
+                .setStrict(service.strict()
+                        && !service.forwarding().isRouted()
+                        && !Objects.equals(service.reserveMbps(), 0.0))
                 .setConnectionBps(Units.bps(service.granularityMbps()))
                 .setPinned(service.pinned());
         Optional.ofNullable(service.holdPriority()).ifPresent(terms::setHoldPriority);
         Optional.ofNullable(service.forecastMbps()).map(Units::bps).ifPresent(terms::setForecastBps);
-        Optional.ofNullable(service.reserveMbps()).map(Units::bps).ifPresent(terms::setReserveBps);
+        Forwarding forwarding = service.forwarding();
+        if (forwarding.isRouted()) {
+            terms.setAlgorithm(forwarding.algorithm())
+                    .setTransport(
+                            forwarding.transport() == Transport.SR
+                                    ? DemandTerms.Transport.TRANSPORT_SR
+                                    : DemandTerms.Transport.TRANSPORT_IGP);
+        } else {
+            terms.setShortcut(forwarding.shortcut());
+            Optional.ofNullable(service.reserveMbps()).map(Units::bps).ifPresent(terms::setReserveBps);
+        }
         if (service.reroutePenalty() != ServicePolicy.DEFAULT.reroutePenalty()) {
             terms.setMovePenalty(service.reroutePenalty());
         }
@@ -85,7 +99,19 @@ public final class DemandTermsCodec {
                 terms.hasMovePenalty() ? terms.getMovePenalty() : ServicePolicy.DEFAULT.reroutePenalty(),
                 terms.getPinned(),
                 terms.hasForecastBps() ? Units.mbps(terms.getForecastBps()) : null,
-                terms.hasReserveBps() ? Units.mbps(terms.getReserveBps()) : null);
+                terms.hasReserveBps() ? Units.mbps(terms.getReserveBps()) : null,
+                new Forwarding(
+                        switch (terms.getTransport()) {
+                            case TRANSPORT_IGP -> Transport.IGP;
+                            case TRANSPORT_SR -> Transport.SR;
+                            default -> null;
+                        },
+                        terms.getAlgorithm(),
+                        terms.getShortcut()));
+    }
+
+    public static boolean isRouted(DemandTerms terms) {
+        return terms.getTransport() != DemandTerms.Transport.TRANSPORT_RSVP;
     }
 
     public static LspPriority lspPriority(DemandTerms terms) {

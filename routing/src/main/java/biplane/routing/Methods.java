@@ -4,8 +4,10 @@ import static biplane.routing.incremental.IncrementDistribution.CHEAPEST;
 import static biplane.routing.incremental.IncrementDistribution.DEVIATION;
 import static biplane.routing.incremental.IncrementDistribution.WEIGHTED;
 
+import biplane.model.Forwarding;
 import biplane.model.MethodTrait;
 import biplane.model.Plan;
+import biplane.model.Transport;
 import biplane.model.settings.LinkCostFunction;
 import biplane.model.settings.ObjectiveCriterion;
 import biplane.model.settings.ThresholdRegime;
@@ -16,13 +18,14 @@ import biplane.routing.greedy.ShortestPathMethod;
 import biplane.routing.incremental.IncrementalPlanner;
 import biplane.routing.lp.CapacityUpgrades;
 import biplane.routing.lp.ObjectiveMethods;
+import biplane.routing.metrics.MetricsMethod;
 import biplane.routing.online.DsTeMethod;
 import biplane.routing.online.LeastReroutingMethod;
 import biplane.routing.online.MinRerouteMethod;
 import biplane.routing.online.PolicyEnforcement;
 import biplane.routing.online.PreemptRerouteMethod;
 import biplane.routing.path.WeightAggregation;
-import biplane.routing.reservation.ReservationPlanner;
+import biplane.routing.transport.TransportPlanner;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -36,6 +39,7 @@ public final class Methods {
     public enum MethodFamily {
         BASELINE("Baselines and heuristics"),
         OBJECTIVE("Optimisers, each with a proven bound on its objective"),
+        IGP("Optimisers for segment routing and the IGP"),
         INCREMENTAL("Incremental planners"),
         ONLINE("Online methods, which start from the LSPs in place"),
         CAPACITY("Capacity planning");
@@ -61,7 +65,24 @@ public final class Methods {
                         "--edge-based needs a method that solves one linear programme for all the traffic, and " + name
                                 + " does not; drop the flag, or use --method min-max");
             }
-            return ReservationPlanner.solve(problem, traits(), this::solveWithinPolicy);
+            if (traits().contains(MethodTrait.CHANGES_METRICS)) {
+                return algorithm.solve(problem);
+            }
+            return TransportPlanner.solve(
+                    traits().contains(MethodTrait.STEERS_BY_SEGMENTS) ? withSegmentsByDefault(problem) : problem,
+                    traits(),
+                    this::solveWithinPolicy);
+        }
+
+        private static Problem withSegmentsByDefault(Problem problem) {
+            return problem.withDemands(problem.demands().stream()
+                            .map(demand -> demand.forwarding().transport() == null
+                                    ? demand.with(new Forwarding(
+                                            Transport.SR, demand.forwarding().algorithm(), false))
+                                    : demand)
+                            .toList())
+                    .withCurrentFlows(problem.currentFlows())
+                    .with(problem.igp());
         }
 
         private Plan solveWithinPolicy(Problem problem) {
@@ -173,6 +194,22 @@ public final class Methods {
                     "Minimises a weighted sum of the criteria under the 'hybrid' key",
                     MITCHELL,
                     ObjectiveMethods.linearProgram(ObjectiveMethods::hybrid)),
+            new BuiltInMethod(
+                    "segments",
+                    MethodFamily.IGP,
+                    "Minimises the maximum link utilisation with segment lists",
+                    "Bhatia, Hao, Kodialam and Lakshman 2015",
+                    new LeastReroutingMethod(ObjectiveMethods.minMax())
+                            .withTraits(Set.of(
+                                    MethodTrait.MINIMIZES_PEAK,
+                                    MethodTrait.IGNORES_PRIORITY_BY_DEFAULT,
+                                    MethodTrait.STEERS_BY_SEGMENTS))),
+            new BuiltInMethod(
+                    "metrics",
+                    MethodFamily.IGP,
+                    "Searches for the IGP metrics of least maximum link utilisation",
+                    "Fortz and Thorup 2000",
+                    new MetricsMethod()),
             new BuiltInMethod(
                     "flow-deviation",
                     MethodFamily.INCREMENTAL,

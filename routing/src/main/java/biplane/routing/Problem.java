@@ -28,7 +28,8 @@ public record Problem(
         long timeLimitMicros,
         Set<Integer> downLinks,
         List<ExplicitRoute> routes,
-        List<List<Flow>> currentFlows) {
+        List<List<Flow>> currentFlows,
+        IgpState igp) {
     public Problem {
         demands = List.copyOf(demands);
         downLinks = Set.copyOf(downLinks);
@@ -41,7 +42,7 @@ public record Problem(
 
     /** Creates a problem on an empty, healthy network, with no time limit. */
     public Problem(Network network, List<Demand> demands, Settings settings) {
-        this(network, demands, settings, Units.NEVER, Set.of(), List.of(), List.of());
+        this(network, demands, settings, Units.NEVER, Set.of(), List.of(), List.of(), IgpState.NONE);
     }
 
     /** Creates a problem on an empty, healthy network, with every setting but the gap at its default. */
@@ -65,27 +66,35 @@ public record Problem(
 
     /** Returns a copy with other demands, none of which is in place. */
     public Problem withDemands(List<Demand> others) {
-        return new Problem(network, others, settings, timeLimitMicros, downLinks, routes, List.of());
+        return new Problem(
+                network,
+                others,
+                settings,
+                timeLimitMicros,
+                downLinks,
+                routes,
+                List.of(),
+                igp.withCurrentSegments(List.of()));
     }
 
     public Problem withSettings(Settings others) {
-        return new Problem(network, demands, others, timeLimitMicros, downLinks, routes, currentFlows);
+        return new Problem(network, demands, others, timeLimitMicros, downLinks, routes, currentFlows, igp);
     }
 
     public Problem withTimeLimit(long micros) {
-        return new Problem(network, demands, settings, micros, downLinks, routes, currentFlows);
+        return new Problem(network, demands, settings, micros, downLinks, routes, currentFlows, igp);
     }
 
     public Problem withDownLinks(Set<Integer> links) {
-        return new Problem(network, demands, settings, timeLimitMicros, links, routes, currentFlows);
+        return new Problem(network, demands, settings, timeLimitMicros, links, routes, currentFlows, igp);
     }
 
     public Problem withRoutes(List<ExplicitRoute> candidates) {
-        return new Problem(network, demands, settings, timeLimitMicros, downLinks, candidates, currentFlows);
+        return new Problem(network, demands, settings, timeLimitMicros, downLinks, candidates, currentFlows, igp);
     }
 
     public Problem withCurrentFlows(List<List<Flow>> flows) {
-        return new Problem(network, demands, settings, timeLimitMicros, downLinks, routes, flows);
+        return new Problem(network, demands, settings, timeLimitMicros, downLinks, routes, flows, igp);
     }
 
     /** Returns a copy in which demands may take any path, and not only listed candidates. */
@@ -94,11 +103,15 @@ public record Problem(
     }
 
     public Problem withNetwork(Network other) {
-        return new Problem(other, demands, settings, timeLimitMicros, downLinks, routes, currentFlows);
+        return new Problem(other, demands, settings, timeLimitMicros, downLinks, routes, currentFlows, igp);
     }
 
     /** Returns whether some demand reserves other than it sends, or some link's reservable bandwidth is not its capacity. */
     public boolean separatesReservations() {
         return Plan.separatesReservations(network, demands);
+    }
+
+    public Problem with(IgpState other) {
+        return new Problem(network, demands, settings, timeLimitMicros, downLinks, routes, currentFlows, other);
     }
 }

@@ -4,6 +4,7 @@ import static biplane.formats.table.DemandFields.FROM;
 import static biplane.formats.table.DemandFields.ID;
 import static biplane.formats.table.DemandFields.RATE;
 import static biplane.formats.table.DemandFields.TO;
+import static java.util.Objects.requireNonNullElse;
 
 import biplane.formats.builder.RowSink;
 import biplane.formats.input.ErrorPhrases;
@@ -14,18 +15,22 @@ import biplane.formats.table.LinkFields;
 import biplane.formats.table.TableRow;
 import biplane.formats.value.InvalidValueException;
 import biplane.formats.value.ValueNotation;
+import biplane.model.Transport;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Merges pyNTM's demands and LSPs into one list of demands. In pyNTM the LSPs of the lowest metric from one node to
  * another share the traffic between those nodes evenly, so each becomes a demand with the LSP's name and its share.
- * The LSP's configured setup bandwidth becomes that demand's reservation.
+ * The LSP's configured setup bandwidth becomes that demand's reservation. If a node has IGP shortcuts, its
+ * LSPs become shortcuts and the other demands follow the IGP.
  */
 final class PyNtmDemandImporter {
     /** An LSP. Its row's rate is its configured setup bandwidth, if it has one. */
@@ -41,11 +46,18 @@ final class PyNtmDemandImporter {
     private final InputDiagnostics diagnostics;
     private final List<TableRow> demands = new ArrayList<>();
     private final Map<List<String>, ParallelLsps> lspsByEndpoints = new LinkedHashMap<>();
+    private final Set<String> shortcutNodes = new HashSet<>();
     private int rowCount;
 
     PyNtmDemandImporter(RowSink sink, InputDiagnostics diagnostics) {
         this.sink = sink;
         this.diagnostics = diagnostics;
+    }
+
+    void enableShortcutsAt(@Nullable String node) {
+        if (node != null) {
+            shortcutNodes.add(node);
+        }
     }
 
     void addDemand(PyNtmReader.PyNtmLine cells) {
@@ -70,6 +82,9 @@ final class PyNtmDemandImporter {
         for (TableRow demand : demands) {
             ParallelLsps parallel = demand.validate() ? lspsByEndpoints.get(endpoints(demand)) : null;
             if (parallel == null) {
+                if (!shortcutNodes.isEmpty()) {
+                    DemandFields.SERVICE.setForwarding(demand, Transport.IGP, false);
+                }
                 sink.addDemand(demand);
             } else {
                 parallel.mbps += demand.get(RATE);
@@ -86,7 +101,9 @@ final class PyNtmDemandImporter {
         TableRow first = lsps.get(0).row();
         boolean mixesMetrics =
                 lsps.stream().map(lsp -> lsp.manualMetric() == null).distinct().count() > 1;
-        double igpMetric = mixesMetrics && parallel.mbps > 0 ? distances.between(first.get(FROM), first.get(TO)) : 0;
+        double igpMetric = mixesMetrics && (parallel.mbps > 0 || !shortcutNodes.isEmpty())
+                ? distances.between(first.get(FROM), first.get(TO))
+                : 0;
         ToDoubleFunction<LspRow> metric = lsp -> Objects.requireNonNullElse(lsp.manualMetric(), igpMetric);
         double lowest = lsps.stream().mapToDouble(metric).min().orElseThrow();
         long sharers =
@@ -98,8 +115,12 @@ final class PyNtmDemandImporter {
                 row.reportAssumption(
                         "gave no traffic to an LSP whose metric is above that of a parallel LSP; change its manual_metric to use it");
             }
-            if (row.has(RATE)) {
-                row.set(DemandFields.RESERVE, row.get(RATE));
+            boolean isShortcut = shortcutNodes.contains(row.get(FROM)) && metric.applyAsDouble(lsp) == lowest;
+            if (!shortcutNodes.isEmpty()) {
+                DemandFields.SERVICE.setForwarding(row, Transport.RSVP, isShortcut);
+            }
+            if (row.has(RATE) || (isShortcut && mbps == 0)) {
+                row.set(DemandFields.RESERVE, requireNonNullElse(row.find(RATE), 0.0));
             }
             sink.addDemand(row.set(RATE, mbps));
         }

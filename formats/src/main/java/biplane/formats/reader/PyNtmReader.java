@@ -290,8 +290,7 @@ final class PyNtmReader implements FormatReader {
                         .parse(RouterFields.LATITUDE, cells.get("lat"), sink.notation());
             }
             if (cells.get("igp_shortcuts_enabled").matches("(?i)t(rue)?")) {
-                router.reportAssumption(
-                        "ignored igp_shortcuts_enabled, so an LSP carries only the traffic between its own ends; convert the file, and steer other demands with 'via'");
+                demandImporter.enableShortcutsAt(router.find(RouterFields.ROUTER_NAME));
             }
             sink.addRouter(router);
         }

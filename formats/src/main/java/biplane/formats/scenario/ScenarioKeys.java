@@ -21,6 +21,7 @@ import biplane.formats.value.NameType;
 import biplane.formats.value.NumberType;
 import biplane.formats.value.RateType;
 import biplane.formats.value.TimeType;
+import biplane.model.Transport;
 import biplane.model.Units;
 import biplane.model.scenario.Scenario;
 import biplane.model.settings.PathSetAlgorithm;
@@ -144,10 +145,18 @@ public final class ScenarioKeys {
     static final ConstraintFields LIMITS = new ConstraintFields(
             TABLE, "limits.", scenario -> scenario.settings().classes().limits());
 
+    static final TableField<String> TRANSPORT = TABLE.field(
+                    "transport",
+                    ServicePolicyFields.TRANSPORT,
+                    "How a demand is forwarded, unless it or its class says otherwise.")
+            .withDefault(Transport.RSVP.key())
+            .writtenFrom(scenario -> scenario.settings().classes().transport().key());
     static final TableField<String> PROTECTION = TABLE.field(
-                    "protection", ChoiceType.of("none", "facility", "path"), "How LSPs are protected from failures.")
+                    "protection",
+                    ChoiceType.of("none", "facility", "path", "ti-lfa"),
+                    "How traffic is protected from failures.")
             .withDefault("none")
-            .writtenFrom(scenario -> scenario.settings().protection().name().toLowerCase(Locale.ROOT));
+            .writtenFrom(scenario -> scenario.settings().protection().key());
 
     static final TableField<List<String>> AGENTS = TABLE.field(
                     "agents", NameListType.NAMES, "The agents of plug-ins that each router runs.")
@@ -159,7 +168,7 @@ public final class ScenarioKeys {
     static Settings settings(TableRow keys, TrafficClasses classes, Map<String, Map<String, String>> pluginOptions) {
         Settings settings = Settings.of(
                 component -> SECTIONS.read(keys, component),
-                Protection.valueOf(keys.get(PROTECTION).toUpperCase(Locale.ROOT)),
+                Protection.valueOf(keys.get(PROTECTION).toUpperCase(Locale.ROOT).replace('-', '_')),
                 classes,
                 new PluginSettings(keys.get(AGENTS), pluginOptions));
         return settings.incremental().pathSet() == PathSetAlgorithm.KSP_RANDOM

@@ -114,6 +114,7 @@ public final class ScenarioLoader {
         }
         Scenario scenario = new Scenario(
                 network, demands, durationMicros, keys.get(ScenarioKeys.SEED), scenarioSettings, events, expectations);
+        new TransportChecks(scenario, this::locationOf, diagnostics).checkAll();
         ConnectionGrouping.check(scenario, locationOf("arrivals.process"), diagnostics);
         DemandScaling.checkSums(scenario, locationOf(ScenarioKeys.SCALE.name()), diagnostics);
         diagnostics.throwIfFailed();
@@ -128,6 +129,7 @@ public final class ScenarioLoader {
         return new TrafficClasses(
                 limits,
                 keys.get(ScenarioKeys.ADMISSION).equals(ServicePolicyFields.admissionKeyword(true)),
+                ServicePolicyFields.transportOf(keys.get(ScenarioKeys.TRANSPORT)),
                 entries.classes.read(names));
     }
 

@@ -102,7 +102,7 @@ public final class DemandFields {
                     : data.demand().timing().stopMicros());
 
     private static final TrafficSourceFields SOURCE = new TrafficSourceFields(TABLE);
-    private static final ServicePolicyFields SERVICE =
+    public static final ServicePolicyFields SERVICE =
             new ServicePolicyFields(TABLE, data -> data.policy().service());
     private static final TableField<Double> FORECAST = TABLE.field(
                     "forecast", RateType.TRAFFIC, "The rate that min-reroute expects it to reach.")

@@ -5,16 +5,24 @@ import biplane.formats.value.ChoiceType;
 import biplane.formats.value.IntegerType;
 import biplane.formats.value.NumberType;
 import biplane.formats.value.RateType;
+import biplane.model.Forwarding;
 import biplane.model.LspPriority;
 import biplane.model.ServicePolicy;
+import biplane.model.Transport;
 import biplane.model.Units;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The fields that control admission, preemption and rerouting. A demand and a traffic class both have these fields. */
+/** The fields that control forwarding, admission, preemption and rerouting. A demand and a traffic class both have these fields. */
 public final class ServicePolicyFields {
     public static final ChoiceType ADMISSION = ChoiceType.of("best-effort", "strict");
 
+    public static final ChoiceType TRANSPORT = ChoiceType.of("rsvp", "igp", "sr");
+
+    private final TableField<String> transport;
+    private final TableField<Boolean> shortcut;
     private final TableField<Long> holdPriority;
     private final TableField<Long> classType;
     private final TableField<String> admission;
@@ -55,6 +63,25 @@ public final class ServicePolicyFields {
         pinned = table.field("pinned", BooleanType.BOOLEAN, "Whether it must stay on the paths that it has.")
                 .withDefault(false)
                 .writtenFrom(model -> servicePolicyOf.apply(model).pinned());
+        transport = table.field(
+                        "transport", TRANSPORT, "Whether it follows LSPs, the IGP's shortest paths or segments.")
+                .writtenFrom(model -> Optional.ofNullable(
+                                servicePolicyOf.apply(model).forwarding().transport())
+                        .map(Transport::key)
+                        .orElse(null));
+        shortcut = table.field("shortcut", BooleanType.BOOLEAN, "Whether IGP traffic may enter its LSPs.")
+                .withDefault(false)
+                .withSynonyms("autoroute")
+                .writtenFrom(model -> servicePolicyOf.apply(model).forwarding().shortcut());
+    }
+
+    public static Transport transportOf(String keyword) {
+        return Transport.valueOf(keyword.toUpperCase(Locale.ROOT));
+    }
+
+    /** Sets how a row's traffic is forwarded, for a format that implies it. */
+    public void setForwarding(TableRow row, Transport kind, boolean isShortcut) {
+        row.set(transport, kind.key()).set(shortcut, isShortcut);
     }
 
     public static String admissionKeyword(boolean strict) {
@@ -80,7 +107,9 @@ public final class ServicePolicyFields {
                 connectionMbps,
                 row.get(movePenalty),
                 row.get(pinned),
-                forecastMbps);
+                forecastMbps,
+                null,
+                new Forwarding(row.has(transport) ? transportOf(row.get(transport)) : null, 0, row.get(shortcut)));
         return service.equals(ServicePolicy.DEFAULT) ? ServicePolicy.DEFAULT : service;
     }
 }

@@ -1,9 +1,13 @@
 package biplane.formats.table;
 
+import biplane.formats.value.ChoiceType;
 import biplane.formats.value.IntegerType;
+import biplane.formats.value.NameListType;
 import biplane.formats.value.NumberType;
 import biplane.model.Demand;
+import biplane.model.FlexAlgorithm;
 import biplane.model.settings.TrafficClasses.TrafficClass;
+import java.util.List;
 
 /** The keys of a traffic class in a scenario. */
 public final class TrafficClassFields {
@@ -28,6 +32,17 @@ public final class TrafficClassFields {
             .writtenFrom(TrafficClass::threshold);
     private static final ServicePolicyFields SERVICE = new ServicePolicyFields(TABLE, TrafficClass::service);
 
+    private static final TableField<String> FLEX_METRIC = TABLE.field(
+                    "flex_metric",
+                    ChoiceType.of("igp", "delay"),
+                    "What the shortest paths of its flexible algorithm minimise.")
+            .withDefault("igp")
+            .writtenFrom(trafficClass -> trafficClass.algorithm().byDelay() ? "delay" : "igp");
+    private static final TableField<List<String>> FLEX_EXCLUDE = TABLE.field(
+                    "flex_exclude", NameListType.NAMES, "The colours whose links its flexible algorithm leaves out.")
+            .withDefault(List.of())
+            .writtenFrom(trafficClass -> trafficClass.algorithm().excludedColors());
+
     private TrafficClassFields() {}
 
     public static TrafficClass read(TableRow row) {
@@ -36,6 +51,7 @@ public final class TrafficClassFields {
                 CONSTRAINTS.read(row),
                 row.get(WEIGHT),
                 row.find(THRESHOLD),
-                SERVICE.read(row, row.get(PRIORITY), null));
+                SERVICE.read(row, row.get(PRIORITY), null),
+                new FlexAlgorithm(row.get(FLEX_METRIC).equals("delay"), row.get(FLEX_EXCLUDE)));
     }
 }

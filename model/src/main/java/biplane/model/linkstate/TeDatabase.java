@@ -8,13 +8,15 @@ import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** The traffic-engineering database (TED): the newest TE LSA that its owner has received from each router. */
 public final class TeDatabase {
     /**
      * How a new LSA changes the topology. Losing a link, a neighbour or capacity counts as shrinking, even if something
-     * else is gained.
+     * else is gained. A new metric or overload bit counts as growth, since it may make better routes.
      */
     public enum TopologyChange {
         NONE,
@@ -29,6 +31,7 @@ public final class TeDatabase {
 
     private final NavigableMap<Integer, TeLsa> byRouter = new TreeMap<>();
     private long version;
+    private long igpVersion;
 
     /**
      * Compares an LSA with the installed one from the same router (RFC 2328 §13.1). Returns a positive number if it is
@@ -55,13 +58,15 @@ public final class TeDatabase {
                         + " must be newer than the installed one";
         TeLsa old = byRouter.put(newer.getRouter(), newer);
         version++;
+        boolean igpChanged = old == null || !hasSameRoutes(old, newer);
+        igpVersion += igpChanged ? 1 : 0;
         if (old == null) {
             return TopologyChange.GROWN;
         }
         List<Integer> before = linksOf(old);
         List<Integer> after = linksOf(newer);
         if (before.equals(after) && old.getNeighborsList().equals(newer.getNeighborsList())) {
-            TopologyChange change = TopologyChange.NONE;
+            TopologyChange change = igpChanged ? TopologyChange.GROWN : TopologyChange.NONE;
             for (int i = 0; i < after.size() && change != TopologyChange.SHRUNK; i++) {
                 long growthBps =
                         newer.getLinks(i).getCapacityBps() - old.getLinks(i).getCapacityBps();
@@ -86,6 +91,18 @@ public final class TeDatabase {
     /** Returns a number that rises with every LSA installed. */
     public long version() {
         return version;
+    }
+
+    /** Returns a number that rises with every LSA that can change a shortest path. */
+    public long igpVersion() {
+        return igpVersion;
+    }
+
+    public Set<Integer> overloadedRouters() {
+        return byRouter.values().stream()
+                .filter(TeLsa::getOverloaded)
+                .map(TeLsa::getRouter)
+                .collect(Collectors.toSet());
     }
 
     /** Returns one more than the highest index of a router with an installed LSA, or 0 if there is none. */
@@ -127,6 +144,17 @@ public final class TeDatabase {
             }
         }
         return false;
+    }
+
+    private static boolean hasSameRoutes(TeLsa old, TeLsa newer) {
+        boolean same = old.getOverloaded() == newer.getOverloaded()
+                && old.getLinksCount() == newer.getLinksCount()
+                && old.getNeighborsList().equals(newer.getNeighborsList());
+        for (int i = 0; same && i < old.getLinksCount(); i++) {
+            same = old.getLinks(i).getLink() == newer.getLinks(i).getLink()
+                    && old.getLinks(i).getMetric() == newer.getLinks(i).getMetric();
+        }
+        return same;
     }
 
     private static List<Integer> linksOf(TeLsa advertisement) {

@@ -1,5 +1,7 @@
 package biplane.model.settings;
 
+import java.util.Locale;
+
 /** How traffic is protected between a failure and the head end's rerouting around it. */
 public enum Protection {
     NONE,
@@ -9,5 +11,11 @@ public enum Protection {
      */
     FACILITY,
     /** Path protection: each head end holds a secondary LSP for each tunnel. */
-    PATH
+    PATH,
+    /** Topology-independent loop-free alternates (RFC 9855), for traffic that follows the IGP or segments. */
+    TI_LFA;
+
+    public String key() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
 }

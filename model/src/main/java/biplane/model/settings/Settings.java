@@ -28,6 +28,8 @@ public record Settings(
         UserSettings users,
         CoreSettings core,
         QueueSettings queues,
+        IgpSettings igp,
+        SrSettings sr,
         Protection protection,
         TrafficClasses classes,
         PluginSettings plugins) {
@@ -93,6 +95,10 @@ public record Settings(
                 || !core.pathThresholds().isEmpty();
         return Objects.requireNonNullElse(
                 edge.pathSet(), inAdvance ? PathSetAlgorithm.DISJOINT : PathSetAlgorithm.GENERATED);
+    }
+
+    public boolean avoidsMicroLoops() {
+        return Objects.requireNonNullElse(igp.avoidMicroLoops(), protection == Protection.TI_LFA);
     }
 
     /** Returns whether probes must gather more than cost, utilisation and delay, which makes them slower to emulate. */

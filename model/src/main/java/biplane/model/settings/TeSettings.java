@@ -106,4 +106,11 @@ public record TeSettings(
                 defaultNumber = 0.2,
                 description =
                         "The share of the traffic that one round of min-max may move to shorter paths; 0 for none.")
-        double shortenShare) {}
+        double shortenShare,
+
+        @Key(
+                name = "max_changes",
+                max = 1e6,
+                description = "The most links whose metrics the method metrics may change.")
+        @Nullable
+        Integer maxMetricChanges) {}

@@ -2,13 +2,17 @@ package biplane.model.settings;
 
 import biplane.model.Constraints;
 import biplane.model.Demand;
+import biplane.model.FlexAlgorithm;
+import biplane.model.Forwarding;
 import biplane.model.ServicePolicy;
 import biplane.model.TrafficClassBits;
+import biplane.model.Transport;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,10 +20,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param limits the path constraints of every demand
  * @param strict whether every demand that reserves bandwidth is refused when its reservation is
+ * @param transport the transport of a demand that has none of its own or of its class
  * @param byName what the demands of each traffic class inherit
  */
-public record TrafficClasses(Constraints limits, boolean strict, Map<String, TrafficClass> byName) {
-    public static final TrafficClasses NONE = new TrafficClasses(Constraints.NONE, false, Map.of());
+public record TrafficClasses(
+        Constraints limits, boolean strict, Transport transport, Map<String, TrafficClass> byName) {
+    public static final TrafficClasses NONE = new TrafficClasses(Constraints.NONE, false, Transport.RSVP, Map.of());
 
     /**
      * What the demands of a traffic class have in common.
@@ -33,9 +39,10 @@ public record TrafficClasses(Constraints limits, boolean strict, Map<String, Tra
             Constraints constraints,
             double weight,
             @Nullable Double threshold,
-            ServicePolicy service) {
+            ServicePolicy service,
+            FlexAlgorithm algorithm) {
         public TrafficClass(int priority, Constraints constraints) {
-            this(priority, constraints, 1, null, ServicePolicy.DEFAULT);
+            this(priority, constraints, 1, null, ServicePolicy.DEFAULT, FlexAlgorithm.DEFAULT);
         }
     }
 
@@ -49,6 +56,10 @@ public record TrafficClasses(Constraints limits, boolean strict, Map<String, Tra
      */
     public Demand.DemandPolicy applyTo(Demand.DemandPolicy own) {
         Demand.DemandPolicy policy = withClass(own);
+        if (transport != Transport.RSVP) {
+            policy = policy.with(
+                    policy.service().withClassDefaults(ServicePolicy.DEFAULT.with(Forwarding.by(transport))));
+        }
         return strict && !policy.elastic()
                 ? policy.with(policy.service().withClassDefaults(ServicePolicy.STRICT))
                 : policy;
@@ -68,7 +79,19 @@ public record TrafficClasses(Constraints limits, boolean strict, Map<String, Tra
                 own.constraints().combinedWith(trafficClass.constraints()).combinedWith(limits),
                 own.endpoints(),
                 own.source(),
-                own.service().withClassDefaults(trafficClass.service()));
+                own.service()
+                        .withClassDefaults(trafficClass.service())
+                        .withClassDefaults(ServicePolicy.DEFAULT.with(
+                                new Forwarding(null, algorithms().indexOf(trafficClass.algorithm()), false))));
+    }
+
+    /** Returns the IGP's own algorithm, followed by each flexible algorithm that a class defines. */
+    public List<FlexAlgorithm> algorithms() {
+        return Stream.concat(
+                        Stream.of(FlexAlgorithm.DEFAULT),
+                        byName.values().stream().map(TrafficClass::algorithm))
+                .distinct()
+                .toList();
     }
 
     /** Returns the product of a demand's own weight and its class's weight. */

@@ -64,7 +64,7 @@ public final class Graph {
         return Arrays.copyOfRange(outgoing, firstOut[router], firstOut[router + 1]);
     }
 
-    Graph reversed() {
+    public Graph reversed() {
         return new Graph(routers(), /* tail= */ head, /* head= */ tail);
     }
 

@@ -7,7 +7,7 @@ import biplane.routing.Method;
 import biplane.routing.Problem;
 import biplane.routing.UnplannableException;
 import biplane.routing.online.PolicyEnforcement;
-import biplane.routing.reservation.ReservationPlanner;
+import biplane.routing.transport.TransportPlanner;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +33,7 @@ public final class PluginMethod implements Method {
             throw new UnplannableException(
                     "a plug-in's method finds its own paths; leave out --candidates, --routes and --edge-based");
         }
-        return ReservationPlanner.solve(problem, traits(), this::solveWithinPolicy);
+        return TransportPlanner.solve(problem, traits(), this::solveWithinPolicy);
     }
 
     private Plan solveWithinPolicy(Problem problem) {

@@ -8,6 +8,7 @@ import biplane.model.Plan;
 import biplane.model.PlanFindings;
 import biplane.routing.Deadline;
 import biplane.routing.Problem;
+import biplane.routing.igp.Flows;
 import biplane.routing.lp.SubCommodity;
 import biplane.routing.lp.SubCommodityProgramme;
 import biplane.routing.path.WeightAggregation;
@@ -240,7 +241,7 @@ final class ReservationFitting {
         List<List<Flow>> flows = new ArrayList<>(routing.toPlan().flows());
         for (int demand = 0; demand < flows.size(); demand++) {
             if (isIdle(problem.demands().get(demand))) {
-                flows.set(demand, ReservationView.scaled(flows.get(demand), 0));
+                flows.set(demand, Flows.scaled(flows.get(demand), 0));
             }
         }
         return new Plan(problem.network(), problem.demands(), flows, proposed.lowerBound(), findings);

@@ -7,6 +7,7 @@ import biplane.model.Network;
 import biplane.model.Plan;
 import biplane.routing.Problem;
 import biplane.routing.greedy.ShortestPathMethod;
+import biplane.routing.igp.Flows;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -81,12 +82,12 @@ public final class ReservationView {
         for (Demand demand : original.demands()) {
             int index = flows.size();
             if (!reservesNothing(demand)) {
-                flows.add(scaled(reservations.flows().get(index), demand.mbps() / demand.reserveMbps()));
+                flows.add(Flows.scaled(reservations.flows().get(index), demand.mbps() / demand.reserveMbps()));
             } else {
                 flows.add(
                         keepsPaths(index)
                                 ? original.currentFlowsOf(index)
-                                : scaled(shortest.flows().get(index), demand.mbps()));
+                                : Flows.scaled(shortest.flows().get(index), demand.mbps()));
             }
         }
         return new Plan(
@@ -105,11 +106,5 @@ public final class ReservationView {
         List<Flow> flows = original.currentFlowsOf(demand);
         return !flows.isEmpty()
                 && flows.stream().flatMapToInt(flow -> flow.route().links()).noneMatch(original.downLinks()::contains);
-    }
-
-    static List<Flow> scaled(List<Flow> flows, double factor) {
-        return flows.stream()
-                .map(flow -> new Flow(flow.route(), factor * flow.mbps()))
-                .toList();
     }
 }

@@ -4,6 +4,7 @@ import biplane.model.Plan;
 import biplane.routing.Deadline;
 import biplane.routing.Method;
 import biplane.routing.Problem;
+import biplane.routing.transport.TransportPlanner;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -59,7 +60,7 @@ public final class WhatIfAnalysis {
     public Plan repaired(WhatIfCase whatIfCase) {
         return whatIfCase.kind() == WhatIfCase.WhatIfCaseKind.BASE
                 ? basePlan
-                : HeadEndRepair.repairedPlan(basePlan, problemFor(whatIfCase));
+                : TransportPlanner.repair(basePlan, problemFor(whatIfCase), HeadEndRepair::repairedPlan);
     }
 
     public Plan reoptimized(WhatIfCase whatIfCase) {

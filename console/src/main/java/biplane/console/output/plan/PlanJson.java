@@ -2,6 +2,7 @@ package biplane.console.output.plan;
 
 import biplane.console.output.text.JsonDocumentWriter;
 import biplane.model.Demand;
+import biplane.model.IgpRouting;
 import biplane.model.Link;
 import biplane.model.Plan;
 import biplane.model.PlanFindings;
@@ -70,7 +71,18 @@ public final class PlanJson {
         });
         json.writeObjects("bottlenecks", statistics.bottlenecks(), this::writeLinkSummary);
         json.writeObjects("upgrades", List.copyOf(findings.addedMbps().keySet()), this::writeLinkSummary);
+        if (!plan.igp().metricChanges().isEmpty()) {
+            json.writeObjects("metric_changes", plan.igp().metricChanges(), this::writeMetricChange);
+        }
         json.writeStrings("notes", findings.notes());
+    }
+
+    private void writeMetricChange(IgpRouting.MetricChange change) throws IOException {
+        Link link = plan.network().link(change.link());
+        json.writeIdAndEndpoints(link.id(), link.from(), link.to());
+        json.out.writeNumberField("old_metric", change.oldMetric());
+        json.out.writeNumberField("metric", change.newMetric());
+        json.out.writeNumberField("max_utilization", change.peakAfter());
     }
 
     private void writeChanges(Optional<ChangeSet> given) throws IOException {
@@ -97,7 +109,8 @@ public final class PlanJson {
     }
 
     public void writeLinksAndDemands() throws IOException {
-        boolean withReservations = plan.separatesReservations();
+        boolean withReservations =
+                plan.separatesReservations() || plan.demands().stream().anyMatch(Demand::isRouted);
         json.writeObjects("links", indicesBelow(statistics.links().size()), link -> {
             json.writeLink(statistics.links().get(link));
             json.writeIfPresent(
@@ -115,6 +128,7 @@ public final class PlanJson {
                 json.writePath(flow.route(), flow.mbps());
                 json.writeIfPresent("reserved_mbps", withReservations ? plan.reservedMbps(index, flow) : null);
             });
+            json.writeSegmentLists(demand, plan.igp().segmentFlowsOf(index));
         });
     }
 

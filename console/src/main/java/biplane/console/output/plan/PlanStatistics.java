@@ -27,7 +27,7 @@ final class PlanStatistics {
     PlanStatistics(Plan plan) {
         this.plan = plan;
         double[] loads = plan.loadsMbps();
-        double[] reservations = plan.separatesReservations() ? plan.reservationsMbps() : loads;
+        double[] reservations = plan.reservationsMbps();
         links = IntStream.range(0, loads.length)
                 .mapToObj(link -> new LinkLoad(plan.network().link(link), true, loads[link], reservations[link]))
                 .toList();
@@ -63,7 +63,10 @@ final class PlanStatistics {
     }
 
     int lspCount() {
-        return plan.flows().stream().mapToInt(List::size).sum();
+        return IntStream.range(0, plan.demands().size())
+                .filter(index -> !plan.demands().get(index).isRouted())
+                .map(index -> plan.flows().get(index).size())
+                .sum();
     }
 
     double unservedMbps() {

@@ -13,6 +13,7 @@ import biplane.model.LspPriority;
 import biplane.model.Network;
 import biplane.model.Plan;
 import biplane.model.PlanFindings;
+import biplane.model.SegmentFlow;
 import biplane.model.Units;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -48,6 +49,8 @@ public final class PlanSummary {
                         section("Utilisation", summary.utilization()),
                         section("Reserved", summary.reservations()),
                         section("Paths", summary.paths()),
+                        section("Segments", summary.segments()),
+                        section("Metrics", summary.metricChanges()),
                         section("Bottlenecks", summary.bottlenecks()),
                         section("Upgrades", summary.upgrades()),
                         section("Classes", summary.classes()),
@@ -127,9 +130,43 @@ public final class PlanSummary {
     }
 
     private List<String> paths() {
+        if (!plan.demands().isEmpty() && plan.demands().stream().allMatch(Demand::isRouted)) {
+            return List.of("no LSPs; the load is " + rate(statistics.totalLinkLoadMbps()) + " summed over the links");
+        }
         long split = plan.flows().stream().filter(flows -> flows.size() > 1).count();
         return List.of(count(statistics.lspCount(), "LSP") + ", " + count(split, "demand") + " split; the load is "
                 + rate(statistics.totalLinkLoadMbps()) + " summed over the links");
+    }
+
+    private List<String> segments() {
+        List<List<SegmentFlow>> policies = plan.igp().segmentFlows().stream()
+                .filter(flows -> !flows.isEmpty())
+                .toList();
+        List<List<SegmentFlow>> steered = policies.stream()
+                .filter(flows ->
+                        flows.stream().anyMatch(flow -> !flow.segments().isIgpRoute()))
+                .toList();
+        int depth = policies.stream()
+                .flatMap(List::stream)
+                .mapToInt(flow -> flow.segments().sids().size())
+                .max()
+                .orElse(0);
+        return policies.isEmpty()
+                ? List.of()
+                : List.of(steered.size() + " of " + count(policies.size(), "demand") + " steered, on "
+                        + count(steered.stream().mapToInt(List::size).sum(), "list") + " of at most "
+                        + count(depth, "segment"));
+    }
+
+    private List<String> metricChanges() {
+        return truncated(
+                plan.igp().metricChanges().stream()
+                        .map(change -> Phrases.link(network, network.link(change.link())) + " from "
+                                + toSignificantDigits(change.oldMetric(), 15) + " to "
+                                + toSignificantDigits(change.newMetric(), 15) + ", which leaves a peak of "
+                                + percent(change.peakAfter()))
+                        .toList(),
+                MAX_UPGRADES);
     }
 
     private List<String> bottlenecks() {

@@ -6,10 +6,14 @@ import biplane.emulator.result.LinkLoad;
 import biplane.model.Constraints;
 import biplane.model.Demand;
 import biplane.model.Endpoints;
+import biplane.model.FlexAlgorithm;
 import biplane.model.Link;
 import biplane.model.Network;
 import biplane.model.Route;
 import biplane.model.Router;
+import biplane.model.SegmentFlow;
+import biplane.model.Sid;
+import biplane.model.Transport;
 import biplane.model.Units;
 import biplane.model.event.Event;
 import biplane.model.settings.TrafficClasses;
@@ -161,6 +165,28 @@ public final class JsonDocumentWriter {
         out.writeNumberField("mbps", mbps);
     }
 
+    /** Writes the segment lists of a demand that uses segment routing. */
+    public void writeSegmentLists(Demand demand, List<SegmentFlow> flows) throws IOException {
+        if (demand.forwarding().transport() == Transport.SR) {
+            writeObjects("segment_lists", flows, flow -> {
+                writeSegments(flow.segments().sids());
+                out.writeNumberField("mbps", flow.mbps());
+            });
+        }
+    }
+
+    public void writeSegments(List<Integer> sids) throws IOException {
+        writeObjects("segments", sids, sid -> {
+            if (Sid.isAdjacency(sid)) {
+                out.writeStringField("link", network.link(Sid.linkOf(sid)).id());
+            } else {
+                out.writeStringField("router", network.routerName(Sid.routerOf(sid)));
+                writeIfPresent(
+                        "algorithm", Sid.algorithmOf(sid) == 0 ? null : FlexAlgorithm.numberOf(Sid.algorithmOf(sid)));
+            }
+        });
+    }
+
     public void writeHistory(NetworkHistory history) throws IOException {
         HistoryJson.write(history, out);
     }
@@ -230,6 +256,10 @@ public final class JsonDocumentWriter {
         }
         if (policy.priority() != Demand.DemandPolicy.DEFAULT.priority()) {
             out.writeNumberField("priority", policy.priority());
+        }
+        Transport transport = policy.service().forwarding().transport();
+        if (transport != null) {
+            out.writeStringField("transport", transport.key());
         }
         writeIfPresent("reserve_mbps", policy.service().reserveMbps());
         writeConstraints(policy.constraints());

@@ -1,0 +1,161 @@
+package biplane.routing.igp;
+
+import biplane.model.FlexAlgorithm;
+import biplane.model.Flow;
+import biplane.model.Network;
+import biplane.model.Route;
+import biplane.model.SegmentFlow;
+import biplane.model.SegmentList;
+import biplane.model.Sid;
+import biplane.model.linkstate.TeDatabase;
+import biplane.routing.Problem;
+import biplane.routing.path.Graph;
+import it.unimi.dsi.fastutil.ints.Int2DoubleLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The routers and links of an IGP at one moment, with a topology for each algorithm. It resolves segment lists. */
+public final class IgpDomain {
+    private final @Nullable IgpLink[] links;
+    private final List<IgpTopology> topologies = new ArrayList<>();
+
+    private IgpDomain(int routers, List<IgpLink> usable, Set<Integer> overloaded, List<FlexAlgorithm> algorithms) {
+        links = new IgpLink[1 + usable.stream().mapToInt(IgpLink::index).max().orElse(-1)];
+        int[] tail = new int[links.length];
+        int[] head = new int[links.length];
+        for (IgpLink link : usable) {
+            links[link.index()] = link;
+            tail[link.index()] = link.from();
+            head[link.index()] = link.to();
+        }
+        var graph = new Graph(routers, tail, head);
+        var noTransit = new BitSet();
+        overloaded.forEach(noTransit::set);
+        for (FlexAlgorithm algorithm : algorithms) {
+            double[] metrics = new double[links.length];
+            Arrays.fill(metrics, Double.POSITIVE_INFINITY);
+            usable.forEach(link -> metrics[link.index()] = link.metricUnder(algorithm));
+            topologies.add(new IgpTopology(graph, metrics, noTransit, topologies.size()));
+        }
+    }
+
+    public static IgpDomain of(Problem problem) {
+        Network network = problem.network();
+        return new IgpDomain(
+                network.routers().size(),
+                IntStream.range(0, network.links().size())
+                        .filter(link -> !problem.downLinks().contains(link))
+                        .mapToObj(link -> IgpLink.of(network, link))
+                        .toList(),
+                problem.igp().overloadedRouters(),
+                problem.settings().classes().algorithms());
+    }
+
+    /** Returns the domain that a link-state database describes, in the link numbers that routers advertise. */
+    public static IgpDomain of(TeDatabase database, List<FlexAlgorithm> algorithms) {
+        return new IgpDomain(
+                database.routerBound(),
+                database.usableLinks().stream().map(IgpLink::of).toList(),
+                database.overloadedRouters(),
+                algorithms);
+    }
+
+    /** Returns the topology of the IGP's own metrics. */
+    public IgpTopology topology() {
+        return topologies.get(0);
+    }
+
+    /** Returns the topologies, in the order of their algorithms. */
+    public List<IgpTopology> topologies() {
+        return Collections.unmodifiableList(topologies);
+    }
+
+    /** Returns a link, or null if it is down or unknown. */
+    public @Nullable IgpLink link(int index) {
+        return index < links.length ? links[index] : null;
+    }
+
+    public Stream<IgpLink> links() {
+        return Arrays.stream(links).filter(Objects::nonNull);
+    }
+
+    /** Returns the list of one node segment, which is the IGP's own route under an algorithm. */
+    public SegmentList route(int from, int to, int algorithm) {
+        return resolve(from, IntList.of(Sid.node(to, algorithm)));
+    }
+
+    /** Returns a segment list with its share on each link. It is not valid if a segment cannot be followed, or leads through an overloaded router. */
+    public SegmentList resolve(int from, IntList sids) {
+        var shares = new Int2DoubleLinkedOpenHashMap(8);
+        int at = from;
+        for (int i = 0; i < sids.size(); i++) {
+            int sid = sids.getInt(i);
+            if (!canFollow(at, sid) || (i > 0 && topology().isOverloaded(at))) {
+                return SegmentList.unresolved(sids);
+            }
+            if (Sid.isAdjacency(sid)) {
+                shares.addTo(Sid.linkOf(sid), 1);
+            } else {
+                topologies.get(Sid.algorithmOf(sid)).forEachShare(at, Sid.routerOf(sid), shares::addTo);
+            }
+            at = endOf(sid);
+        }
+        return new SegmentList(
+                sids, shares.keySet().toIntArray(), shares.values().toDoubleArray());
+    }
+
+    /** Returns whole paths that put the same load on each link as a flow on a valid segment list. */
+    public List<Flow> flowsOf(int from, SegmentFlow flow) {
+        List<Flow> flows = List.of(new Flow(Route.of(), flow.mbps()));
+        int at = from;
+        for (int sid : flow.segments().sids().toIntArray()) {
+            flows = Flows.concatenate(
+                    flows,
+                    Sid.isAdjacency(sid)
+                            ? List.of(new Flow(Route.of(Sid.linkOf(sid)), 1))
+                            : topologies.get(Sid.algorithmOf(sid)).paths(at, Sid.routerOf(sid)));
+            at = endOf(sid);
+        }
+        return flows;
+    }
+
+    /** Returns the shortest segment list whose traffic takes exactly the links of a route. */
+    public SegmentList encode(Route route) {
+        IgpTopology topology = topology();
+        var sids = new IntArrayList();
+        for (int start = 0, end; start < route.hopCount(); start = end) {
+            end = start;
+            while (end < route.hopCount() && topology.isOnlyPath(route, start, end + 1)) {
+                end++;
+            }
+            if (end == start) {
+                sids.add(Sid.adjacency(route.link(end++)));
+            } else {
+                sids.add(Sid.node(topology.graph().head(route.link(end - 1))));
+            }
+        }
+        return resolve(topology.graph().tail(route.link(0)), sids);
+    }
+
+    private boolean canFollow(int at, int sid) {
+        if (Sid.isAdjacency(sid)) {
+            IgpLink link = link(Sid.linkOf(sid));
+            return link != null && link.from() == at;
+        }
+        return Sid.isNode(sid) && topologies.get(Sid.algorithmOf(sid)).reaches(at, Sid.routerOf(sid));
+    }
+
+    private int endOf(int sid) {
+        return Sid.isAdjacency(sid) ? topology().graph().head(Sid.linkOf(sid)) : Sid.routerOf(sid);
+    }
+}
