@@ -21,6 +21,7 @@ import biplane.proto.DemandTerms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -54,6 +55,9 @@ public final class TunnelPlacement {
 
     /** The tunnels whose change of reservation waits until the TE server ends its hold. */
     private final Set<Tunnel> deferred = new LinkedHashSet<>();
+
+    /** The tunnels that the TE server has moved to LSPs which reserve less than they carry. */
+    private final Set<Tunnel> underReserved = new HashSet<>();
 
     private boolean started;
     private boolean heldByServer;
@@ -106,6 +110,9 @@ public final class TunnelPlacement {
         heldByServer = delegation.held();
         planIsOverloaded = delegation.hasPlan() && delegation.expectedPeak() > 1;
 
+        if (!delegation.serverPresent()) {
+            underReserved.clear();
+        }
         pathRequests.setServerPresent(delegation.serverPresent());
         if (!isDeferring()) {
             deferred.forEach(this::schedulePlacement);
@@ -115,11 +122,15 @@ public final class TunnelPlacement {
 
     /**
      * Returns the rate for which a tunnel's reservation was sized. That is more than it reserves if the TE server has
-     * scaled the reservations down to fit an overloaded network.
+     * scaled the reservations down to fit the links.
      */
     long sizedForBps(Tunnel tunnel) {
         long reservedBps = tunnel.pathSet().reservedBps();
-        return planIsOverloaded && !tunnel.isStrict() ? Math.max(reservedBps, tunnel.requestedBps()) : reservedBps;
+        return isUnderReservedByPlan(tunnel) ? Math.max(reservedBps, tunnel.requestedBps()) : reservedBps;
+    }
+
+    private boolean isUnderReservedByPlan(Tunnel tunnel) {
+        return !tunnel.isStrict() && (planIsOverloaded || underReserved.contains(tunnel));
     }
 
     /** Changes a tunnel's reservation to the given bandwidth as soon as possible. */
@@ -133,6 +144,12 @@ public final class TunnelPlacement {
      * cancelled unless the tunnel is under strict admission.
      */
     void onMovedByServer(Tunnel tunnel) {
+        // Each LSP's reservation is rounded down to a whole bit a second.
+        if (tunnel.pathSet().reservedBps() + tunnel.lsps().size() < tunnel.requestedBps()) {
+            underReserved.add(tunnel);
+        } else {
+            underReserved.remove(tunnel);
+        }
         if (!tunnel.isStrict()) {
             resizing.cancel(tunnel);
         }
@@ -143,6 +160,7 @@ public final class TunnelPlacement {
 
     public void withdraw(Tunnel tunnel) {
         resizing.cancel(tunnel);
+        underReserved.remove(tunnel);
         admissionLog.forget(tunnel);
         pathRequests.complete(tunnel);
         if (tunnel.isStrict()) {
@@ -291,7 +309,7 @@ public final class TunnelPlacement {
             resizing.cancel(tunnel);
             return;
         }
-        Optional<List<LspSpec>> resized = resizing.findResizedLsps(tunnel, planIsOverloaded && !tunnel.isStrict());
+        Optional<List<LspSpec>> resized = resizing.findResizedLsps(tunnel, isUnderReservedByPlan(tunnel));
         if (resized.isPresent()) {
             resizing.signal(tunnel, resized.get());
         } else {

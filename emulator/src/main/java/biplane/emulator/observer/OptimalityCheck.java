@@ -77,9 +77,14 @@ final class OptimalityCheck {
                                 .toList()));
         boolean steady = sending.stream().noneMatch(OptimalityCheck::varies);
         double peak = peakOfSteadyTraffic(links, routing);
+        // A demand that must stay whole cannot move in parts, so head ends may be left to trim a small excess.
+        boolean mayBeStuck = peak <= settings.te().minGain()
+                && sending.stream()
+                        .anyMatch(demand -> demand.policy().constraints().maxPaths() != null);
         double droppedMbps = networkReading.mbps(RouterMeters::getCongested);
         if (optimum <= MAX_LOSSLESS_OPTIMUM
                 && droppedMbps > 0
+                && !mayBeStuck
                 && ((steady && routing.size() == allPaths.size()) || peak > 1)) {
             violationLog.report(
                     networkReading,
