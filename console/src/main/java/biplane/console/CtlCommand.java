@@ -118,6 +118,11 @@ final class CtlCommand {
         callAndPrint(run -> run.getLabelTable(routerName(router)));
     }
 
+    @Command(description = "Shows a router's IGP routes, with their TI-LFA repairs.")
+    void routes(@Parameters(paramLabel = "ROUTER") String router) {
+        callAndPrint(run -> run.getRoutes(routerName(router)));
+    }
+
     @Command(description = "Shows the probe measurements of the LSPs that start at a router.")
     void stats(@Parameters(paramLabel = "ROUTER") String router) {
         callAndPrint(run -> run.getStatistics(routerName(router)));

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import biplane.console.history.HistoryRecorder;
 import biplane.console.output.run.ResultJson;
+import biplane.console.output.run.RouteTablesJson;
 import biplane.console.output.run.RunSummary;
 import biplane.console.output.text.Terminal;
 import biplane.emulator.Emulation;
@@ -11,6 +12,8 @@ import biplane.emulator.result.EmulationResult;
 import biplane.emulator.result.PluginLog;
 import biplane.emulator.result.RunWatcher;
 import biplane.emulator.trace.TraceWriter;
+import biplane.formats.InputException;
+import biplane.model.scenario.IgpUse;
 import biplane.model.scenario.Scenario;
 import java.nio.file.Path;
 import java.util.List;
@@ -50,6 +53,13 @@ abstract class EmulationCommand implements Callable<Integer> {
             description = "Records every control message in FILE, for 'biplane trace'.")
     private @Nullable Path traceFile;
 
+    @Option(
+            names = "--tables",
+            paramLabel = "FILE",
+            order = 33,
+            description = "Writes each router's IGP routes and repairs at the end, as lines of JSON.")
+    private @Nullable Path tablesFile;
+
     final Terminal terminal() {
         return requireNonNull(main).terminal;
     }
@@ -61,6 +71,11 @@ abstract class EmulationCommand implements Callable<Integer> {
     final Scenario prepareScenario() {
         Scenario scenario = scenarioOptions.read(terminal());
         UnenforcedConstraints.warnOfRun(scenario, terminal());
+        if (tablesFile != null && IgpUse.of(scenario) == IgpUse.NONE) {
+            throw new InputException(
+                    "--tables: the routers compute no routes, because all the traffic uses LSPs; add --set transport=igp or sr");
+        }
+        PlanningCommand.checkWritable("--tables", tablesFile);
         output.prepareFolder();
         return scenario;
     }
@@ -96,6 +111,9 @@ abstract class EmulationCommand implements Callable<Integer> {
                 out -> ResultJson.write(result, out),
                 out -> ResultJson.write(result, recorder.history(), out),
                 () -> RunSummary.of(result));
+        if (tablesFile != null) {
+            OutputOptions.write(tablesFile, out -> RouteTablesJson.write(result, out));
+        }
         if (output.isJson()) {
             RunSummary.failures(result).forEach(terminal()::error);
         }

@@ -2,6 +2,7 @@ package biplane.console;
 
 import biplane.console.output.text.Phrases;
 import biplane.console.output.text.Terminal;
+import biplane.formats.InputException;
 import biplane.model.Demand;
 import biplane.model.Endpoints;
 import biplane.model.MethodTrait;
@@ -20,6 +21,11 @@ final class UnenforcedConstraints {
 
     static void warnOfRun(Scenario scenario, Terminal terminal) {
         Settings settings = scenario.settings();
+        if (Methods.traitsOf(settings.te().method()).contains(MethodTrait.CHANGES_METRICS)) {
+            throw new InputException(
+                    "te.method " + settings.te().method()
+                            + " is for optimize and whatif, because the TE server cannot change metrics; put the plan's metrics in the network, and set transport to igp");
+        }
         if (settings.te().method().equals(Settings.NONE)
                 && settings.transition().hasRestrictions()) {
             terminal.warn("'transition' has no effect, because te.method is none");

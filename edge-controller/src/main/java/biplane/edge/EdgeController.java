@@ -15,6 +15,8 @@ import biplane.edge.placement.PathProtection;
 import biplane.edge.placement.ServerUpdates;
 import biplane.edge.placement.SetupTimeouts;
 import biplane.edge.placement.TunnelPlacement;
+import biplane.edge.policy.PolicyController;
+import biplane.edge.policy.PolicyRouter;
 import biplane.edge.tunnel.DelegationState;
 import biplane.edge.tunnel.HeadEndRouter;
 import biplane.edge.tunnel.Lsp;
@@ -42,7 +44,9 @@ import biplane.routing.DemandTermsCodec;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * The head-end function of one router: the edge controller of Bagula (2002), and the path computation client (PCC) of
@@ -73,6 +77,8 @@ public final class EdgeController {
     private final LspProber prober;
     private final BalancingLoop balancingLoop;
 
+    private final PolicyController policies;
+
     private DelegationState delegation = DelegationState.NO_SERVER;
 
     private long revision;
@@ -86,7 +92,8 @@ public final class EdgeController {
             ConfiguredLinkCost linkCost,
             boolean detailedProbes,
             TeDatabase database,
-            HeadEndRouter router) {
+            HeadEndRouter router,
+            PolicyRouter igp) {
         this.context = context;
         this.settings = settings;
         this.router = router;
@@ -100,6 +107,8 @@ public final class EdgeController {
         pathProtection = new PathProtection(context, settings.protection(), lspTable, cspf);
         reoptimizeTimer = new CoalescingTimer(context, this::reoptimize);
         revision = context.nowMicros();
+        policies =
+                new PolicyController(context, self, settings, configuredPlugins, router, igp, cspf, () -> revision++);
         prober = new LspProber(context, settings, detailedProbes, router, tunnels.values());
         balancingLoop = new BalancingLoop(
                 context,
@@ -121,6 +130,11 @@ public final class EdgeController {
                         : new SourceFeedback(context, settings, router));
     }
 
+    /** Returns the controller of the demands that follow the IGP or segments, and so have no tunnel. */
+    public PolicyController policies() {
+        return policies;
+    }
+
     /** Starts placing and probing tunnels. The router calls this once it has learnt the topology. */
     public void start() {
         started = true;
@@ -136,6 +150,10 @@ public final class EdgeController {
      * changed rate resizes the reservations only if they follow it, admission is strict and auto-bandwidth is off.
      */
     public void onBandwidthRequest(int demand, int egress, long bps, DemandTerms terms, int trafficClassBits) {
+        if (DemandTermsCodec.isRouted(terms)) {
+            policies.onBandwidthRequest(demand, egress, bps, terms, trafficClassBits);
+            return;
+        }
         revision++;
         if (bps > 0 || terms.hasReserveBps()) {
             Tunnel tunnel = findOrCreateTunnel(demand, egress, terms, trafficClassBits);
@@ -166,6 +184,10 @@ public final class EdgeController {
      * and gets no answer.
      */
     public void onConnectionRequest(ConnectionCall call) {
+        if (DemandTermsCodec.isRouted(call.getTerms())) {
+            policies.onConnectionRequest(call);
+            return;
+        }
         if (call.getConnections() == 0) {
             onBandwidthRequest(call.getDemand(), call.getEgress(), 0, call.getTerms(), call.getTag());
             return;
@@ -321,6 +343,7 @@ public final class EdgeController {
      */
     public void setDelegation(DelegationState next) {
         balancingLoop.setDelegation(next);
+        policies.setDelegation(next);
         if (next.hasPlan() && next.planNumber() != delegation.planNumber()) {
             for (Tunnel tunnel : tunnels.values()) {
                 if (!tunnel.needsPlacement() && !tunnel.isElastic()) {
@@ -340,7 +363,11 @@ public final class EdgeController {
     public Runnable applyUpdate(TunnelDescription update, Runnable done) {
         Tunnel tunnel = tunnels.get(update.getDemand());
         if (tunnel == null) {
-            done.run();
+            if (policies.has(update.getDemand())) {
+                policies.applyUpdate(update, done);
+            } else {
+                done.run();
+            }
             return () -> {};
         }
         return serverUpdates.apply(tunnel, update, done);
@@ -366,14 +393,22 @@ public final class EdgeController {
 
     /** Returns the inelastic tunnels and their LSPs, as a state report (PCRpt) describes them to the TE server. */
     public List<TunnelDescription> layouts() {
-        return tunnels.values().stream()
-                .filter(tunnel -> !tunnel.isElastic())
-                .map(this::describe)
+        return Stream.concat(
+                        tunnels.values().stream()
+                                .filter(tunnel -> !tunnel.isElastic())
+                                .map(this::describe),
+                        policies.layouts())
                 .toList();
     }
 
     public Optional<TunnelDescription> layout(int demand) {
-        return Optional.ofNullable(tunnels.get(demand)).map(this::describe);
+        return Optional.ofNullable(tunnels.get(demand)).map(this::describe).or(() -> policies.layout(demand));
+    }
+
+    /** Returns the tail end of a demand's tunnel, if IGP traffic may enter it. */
+    public OptionalInt shortcutTailOf(int demand) {
+        Tunnel tunnel = tunnels.get(demand);
+        return tunnel != null && tunnel.terms.getShortcut() ? OptionalInt.of(tunnel.egress) : OptionalInt.empty();
     }
 
     /**

@@ -205,7 +205,9 @@ public final class HostAgent implements Agent {
             changed.forEach(source -> offer.addDemand(source.demandIndex)
                     .addEgress(source.demand.to())
                     .addBps(source.requestedBps));
-            if (changed.stream().anyMatch(source -> !source.demand.policy().equals(Demand.DemandPolicy.DEFAULT))) {
+            if (settings.igp().shortcuts()
+                    || changed.stream()
+                            .anyMatch(source -> !source.demand.policy().equals(Demand.DemandPolicy.DEFAULT))) {
                 changed.forEach(source ->
                         offer.addTerms(terms.apply(source.offeredPolicy())).addTags(source.trafficClassBits));
             }

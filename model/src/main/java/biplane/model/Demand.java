@@ -98,6 +98,14 @@ public record Demand(String id, int from, int to, double mbps, Timing timing, De
             return new LspPriority(priority, hold == null ? priority : Math.min(hold, priority), service.classType());
         }
 
+        /** Returns whether IGP traffic may enter the demand's LSPs, which must have one head end and one tail end, and run one way. */
+        public boolean isShortcut(boolean byDefault) {
+            return (byDefault || service.forwarding().shortcut())
+                    && !service.forwarding().isRouted()
+                    && !elastic
+                    && endpoints.equals(Endpoints.FIXED);
+        }
+
         public DemandPolicy with(Constraints others) {
             return new DemandPolicy(trafficClass, priority, elastic, others, endpoints, source, service);
         }
@@ -138,12 +146,8 @@ public record Demand(String id, int from, int to, double mbps, Timing timing, De
         return with(policy.with(policy.service().with(other)));
     }
 
-    /** Returns whether IGP traffic may enter the demand's LSPs, which must have one head end and one tail end, and run one way. */
     public boolean isShortcut(boolean byDefault) {
-        return (byDefault || forwarding().shortcut())
-                && !isRouted()
-                && !policy.elastic()
-                && policy.endpoints().equals(Endpoints.FIXED);
+        return policy.isShortcut(byDefault);
     }
 
     /** Returns whether the demand's segment lists may be chosen by load, as neither constraints nor a flexible algorithm fix its path. */

@@ -2,6 +2,7 @@ package biplane.model;
 
 import biplane.proto.LspDescription;
 import biplane.proto.TunnelDescription;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,20 +10,30 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /**
- * The specification of one LSP of a demand, as the TE server and a head end exchange it: its route, its share of the
+ * The specification of one LSP of a demand, as the TE server and a head end exchange it: its route or segment list, its share of the
  * traffic and its reservation.
  *
  * @param slots the LSP's share of the demand's traffic, in slots of the {@link HashSpace}
  */
-public record LspSpec(Route route, int slots, long reservedBps) {
+public record LspSpec(TePath path, int slots, long reservedBps) {
+    /** Returns the explicit route of an LSP that RSVP-TE signals. */
+    public Route route() {
+        return (Route) path;
+    }
+
     public static List<LspSpec> fromLayout(TunnelDescription tunnel) {
         return tunnel.getLspsList().stream()
-                .map(lsp -> new LspSpec(Route.of(lsp.getRouteList()), lsp.getSlots(), lsp.getReservedBps()))
+                .map(lsp -> new LspSpec(
+                        lsp.getSegmentsCount() > 0
+                                ? SegmentList.unresolved(new IntArrayList(lsp.getSegmentsList()))
+                                : Route.of(lsp.getRouteList()),
+                        lsp.getSlots(),
+                        lsp.getReservedBps()))
                 .toList();
     }
 
     /** Returns an LSP for each route, with the given reservation and a share of the traffic in proportion to it. */
-    public static List<LspSpec> fromReservations(Map<Route, Long> bpsByRoute) {
+    public static List<LspSpec> fromReservations(Map<? extends TePath, Long> bpsByRoute) {
         double[] weights = new double[bpsByRoute.size()];
         int index = 0;
         for (long bps : bpsByRoute.values()) {
@@ -51,10 +62,10 @@ public record LspSpec(Route route, int slots, long reservedBps) {
                         .toArray(),
                 totalBps / unitBps,
                 0.5);
-        Map<Route, Long> bpsByRoute = new LinkedHashMap<>();
+        Map<TePath, Long> bpsByRoute = new LinkedHashMap<>();
         for (int i = 0; i < units.length; i++) {
             if (units[i] > 0) {
-                bpsByRoute.merge(specs.get(i).route, units[i] * unitBps, Long::sum);
+                bpsByRoute.merge(specs.get(i).path, units[i] * unitBps, Long::sum);
             }
         }
         return fromReservations(bpsByRoute);
@@ -64,16 +75,18 @@ public record LspSpec(Route route, int slots, long reservedBps) {
      * Returns the number of hash slots on each route that has any. Two lists of LSPs with equal results carry traffic
      * identically.
      */
-    public static Map<Route, Integer> slotsByRoute(List<LspSpec> specs) {
+    public static Map<TePath, Integer> slotsByRoute(List<LspSpec> specs) {
         return specs.stream()
                 .filter(spec -> spec.slots() > 0)
-                .collect(Collectors.toMap(LspSpec::route, LspSpec::slots, Integer::sum));
+                .collect(Collectors.toMap(LspSpec::path, LspSpec::slots, Integer::sum));
     }
 
     public LspDescription toLayout() {
         var description = LspDescription.newBuilder().setSlots(slots).setReservedBps(reservedBps);
-        for (int hop = 0; hop < route.hopCount(); hop++) {
-            description.addRoute(route.link(hop));
+        if (path instanceof SegmentList segments) {
+            description.addAllSegments(segments.sids());
+        } else {
+            path.forEachLink((link, share) -> description.addRoute(link));
         }
         return description.build();
     }

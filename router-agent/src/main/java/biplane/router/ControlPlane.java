@@ -24,11 +24,13 @@ import biplane.proto.DemandTerms;
 import biplane.proto.EdgeFeedback;
 import biplane.proto.Packet;
 import biplane.proto.PathError;
+import biplane.proto.PathMeasurement;
 import biplane.proto.ProbeDetail;
 import biplane.proto.RouterMeters;
 import biplane.proto.RouterState;
 import biplane.proto.TeLsa;
 import biplane.router.forwarding.ForwardingPlane;
+import biplane.router.igp.IgpRoutes;
 import biplane.router.link.Adjacency;
 import biplane.router.link.PortTable;
 import biplane.router.link.RouterPort;
@@ -43,6 +45,7 @@ import biplane.router.rsvp.RsvpSignalling;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,6 +74,7 @@ final class ControlPlane implements Adjacency.AdjacencyListener {
     private final RsvpSignalling signalling;
     private final ProbeForwarding probeForwarding;
     private final CongestionMarkForwarding markForwarding;
+    private final IgpControl igp;
     private final EdgeController edge;
     private final PccSession pccSession;
     private final List<PluginAgentRunner> agentRunners;
@@ -93,8 +97,7 @@ final class ControlPlane implements Adjacency.AdjacencyListener {
                 context, settings.core(), config.configuredPlugins().linkCost());
         portTable = new PortTable(config.ports(), adjacencies, settings, linkCost);
         flooding = new LsaFlooding(context, config.id(), database, this::topologyChanged);
-        lsaOriginator = new LsaOriginator(
-                context, portTable, flooding, settings.routers().floodThreshold());
+        lsaOriginator = new LsaOriginator(context, portTable, flooding, settings);
         var adapter = new EdgeControllerAdapter();
         signalling = new RsvpSignalling(
                 context,
@@ -104,7 +107,9 @@ final class ControlPlane implements Adjacency.AdjacencyListener {
                 forwardingPlane,
                 new BypassRouteSearch(database, config.id()),
                 adapter);
-        markForwarding = new CongestionMarkForwarding(context, portTable, forwardingPlane);
+        igp = new IgpControl(
+                context, config, database, portTable, forwardingPlane, this::routesInstalled, this::segmentListProbed);
+        markForwarding = new CongestionMarkForwarding(context, portTable, forwardingPlane, igp.probes);
         probeForwarding = new ProbeForwarding(
                 context, portTable, forwardingPlane, settings.core().pathCost(), adapter);
         edge = new EdgeController(
@@ -115,9 +120,10 @@ final class ControlPlane implements Adjacency.AdjacencyListener {
                 linkCost,
                 config.detailedProbes(),
                 database,
-                adapter);
+                adapter,
+                igp);
         pccSession = new PccSession(edgeContext, edge, flooding);
-        var routerAccess = new RouterAccess(config.id(), portTable, database, edge);
+        var routerAccess = new RouterAccess(config.id(), portTable, database, edge, igp);
         agentRunners = config.configuredPlugins().agents().stream()
                 .map(plugin -> new PluginAgentRunner(edgeContext, plugin, routerAccess))
                 .toList();
@@ -169,6 +175,9 @@ final class ControlPlane implements Adjacency.AdjacencyListener {
                     applyPortHealth(port, before.ports().get(port), next.ports().get(port));
                 }
             }
+            if (next.overloaded() != before.overloaded()) {
+                lsaOriginator.setOverloaded(next.overloaded());
+            }
             edgeContext.setRunning(!next.edgeDown());
         });
     }
@@ -180,6 +189,9 @@ final class ControlPlane implements Adjacency.AdjacencyListener {
         RouterPort.OutgoingLink link = portTable.port(port).outgoingLink();
         if (link != null) {
             portTable.controller(port).setFault(now.controllerDown(), now.bias());
+            if (!Objects.equals(now.metric(), before.metric())) {
+                lsaOriginator.setMetric(port, now.metric());
+            }
             if (now.capacityShare() != before.capacityShare()) {
                 portTable.controller(port).reservations().resize(now.capacityBps(link));
                 signalling.shedExcessReservations(port);
@@ -201,6 +213,7 @@ final class ControlPlane implements Adjacency.AdjacencyListener {
             case BUNDLE -> signalling.receive(port, packet.getBundle());
             case PROBES -> probeForwarding.receiveProbes(port, packet.getProbes());
             case PROBE_REPLIES -> probeForwarding.receiveReplies(port, packet.getProbeReplies());
+            case ROUTED_PROBES -> igp.probes.receive(packet.getRoutedProbes());
             case MARKS -> markForwarding.receive(port, packet.getMarks());
             case HOST_MARKS -> markForwarding.receive(port, packet.getHostMarks());
             case DIRECTIVE -> {
@@ -262,6 +275,7 @@ final class ControlPlane implements Adjacency.AdjacencyListener {
     }
 
     private void announceAdjacencyChange(int port, boolean up) {
+        igp.routes().ifPresent(routes -> routes.onAdjacencyChanged(port, up));
         agentRunners.forEach(agentRunner -> agentRunner.neighborChanged(port, up));
         lsaOriginator.adjacencyChanged();
         context.notifyObserver(AgentNotice.newBuilder()
@@ -278,7 +292,28 @@ final class ControlPlane implements Adjacency.AdjacencyListener {
         pccSession.demandsChanged();
     }
 
+    private void routesInstalled() {
+        edgeContext.runOrQueue(edge.policies()::onRoutesInstalled);
+    }
+
+    private void segmentListProbed(PathMeasurement copy, double share) {
+        float bias = (float) health.edgeCostBias();
+        if (edgeContext.isRunning()) {
+            edge.policies()
+                    .onProbeReply(
+                            bias == 1
+                                    ? copy
+                                    : copy.toBuilder()
+                                            .setCost(bias * copy.getCost())
+                                            .setUtilization(bias * copy.getUtilization())
+                                            .setPressure(bias * copy.getPressure())
+                                            .build(),
+                            share);
+        }
+    }
+
     private void topologyChanged(TeDatabase.TopologyChange change) {
+        igp.routes().ifPresent(IgpRoutes::onDatabaseChanged);
         if (change != TeDatabase.TopologyChange.NONE) {
             signalling.scheduleBypassReview();
             edgeContext.runOrQueue(edge::onTopologyChanged);
@@ -294,6 +329,10 @@ final class ControlPlane implements Adjacency.AdjacencyListener {
         context.schedule(SETTLE_MICROS + context.random().nextLong(SETTLE_MICROS), () -> {
             boolean settled = !topologyGrew && database.isConsistent();
             if (settled || context.nowMicros() >= deadlineMicros) {
+                igp.routes().ifPresent(routes -> {
+                    routes.onDatabaseSettled();
+                    edgeContext.runOrQueue(edge.policies()::start);
+                });
                 edgeContext.runOrQueue(edge::start);
             } else {
                 openEdgeWhenSettled(deadlineMicros);
@@ -392,11 +431,13 @@ final class ControlPlane implements Adjacency.AdjacencyListener {
         @Override
         public void installSplit(int demand, int[] labels, TrafficSplit split) {
             forwardingPlane.ftnTable().install(demand, labels, split);
+            igp.onTunnelChanged(demand, edge.shortcutTailOf(demand));
         }
 
         @Override
         public void discardTraffic(int demand, boolean unserved) {
             forwardingPlane.ftnTable().discard(demand, unserved);
+            igp.onTunnelChanged(demand, edge.shortcutTailOf(demand));
         }
 
         @Override

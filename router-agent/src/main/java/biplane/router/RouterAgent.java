@@ -104,6 +104,12 @@ public final class RouterAgent implements Agent {
         if (controlPlane != null) {
             controlPlane.addTo(meters);
         }
+        for (int port = 0; port < health.ports().size(); port++) {
+            Double metric = health.ports().get(port).metric();
+            if (metric != null) {
+                meters.getPortsBuilder(port).setMetric(metric);
+            }
+        }
         return meters.build();
     }
 

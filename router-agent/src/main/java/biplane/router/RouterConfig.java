@@ -1,6 +1,7 @@
 package biplane.router;
 
 import biplane.model.plugin.ConfiguredPlugins;
+import biplane.model.scenario.IgpUse;
 import biplane.model.settings.Settings;
 import biplane.router.link.RouterPort;
 import java.util.List;
@@ -17,7 +18,8 @@ public record RouterConfig(
         List<RouterPort> ports,
         Settings settings,
         ConfiguredPlugins configuredPlugins,
-        boolean detailedProbes) {
+        boolean detailedProbes,
+        IgpUse igp) {
     public RouterConfig {
         ports = List.copyOf(ports);
     }

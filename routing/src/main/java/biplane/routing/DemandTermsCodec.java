@@ -40,8 +40,10 @@ public final class DemandTermsCodec {
                 : Endpoints.FIXED;
     }
 
-    public static DemandTerms encode(Demand.DemandPolicy policy, ConstraintResolver constraintResolver) {
-        if (policy.equals(Demand.DemandPolicy.DEFAULT)) {
+    /** Returns the terms of a policy. {@code shortcuts} says whether IGP traffic may enter every LSP. */
+    public static DemandTerms encode(
+            Demand.DemandPolicy policy, ConstraintResolver constraintResolver, boolean shortcuts) {
+        if (!shortcuts && policy.equals(Demand.DemandPolicy.DEFAULT)) {
             return NONE;
         }
         Constraints constraints = policy.constraints();
@@ -61,6 +63,7 @@ public final class DemandTermsCodec {
             terms.addOtherEgressesBuilder().setRouter(egress.router()).setPenalty(egress.penalty());
         }
         encodeService(policy.service(), terms);
+        terms.setShortcut(policy.isShortcut(shortcuts));
         return terms.build();
     }
 
@@ -82,7 +85,7 @@ public final class DemandTermsCodec {
                                     ? DemandTerms.Transport.TRANSPORT_SR
                                     : DemandTerms.Transport.TRANSPORT_IGP);
         } else {
-            terms.setShortcut(forwarding.shortcut());
+
             Optional.ofNullable(service.reserveMbps()).map(Units::bps).ifPresent(terms::setReserveBps);
         }
         if (service.reroutePenalty() != ServicePolicy.DEFAULT.reroutePenalty()) {
@@ -108,6 +111,15 @@ public final class DemandTermsCodec {
                         },
                         terms.getAlgorithm(),
                         terms.getShortcut()));
+    }
+
+    /** Returns whether a demand is segment routed, and neither constraints nor a flexible algorithm fix its path. */
+    public static boolean hasFreeSegments(DemandTerms terms) {
+        return terms.getTransport() == DemandTerms.Transport.TRANSPORT_SR
+                && terms.getAlgorithm() == 0
+                && terms.getOtherEgressesCount() == 0
+                && terms.getViaCount() + terms.getAvoidLinksCount() + terms.getAvoidRoutersCount() == 0
+                && !(terms.hasMaxHops() || terms.hasExtraHops() || terms.hasMaxDelayMicros() || terms.hasMaxCost());
     }
 
     public static boolean isRouted(DemandTerms terms) {

@@ -7,6 +7,8 @@ import biplane.model.LspSpec;
 import biplane.model.Network;
 import biplane.model.Route;
 import biplane.model.Router;
+import biplane.model.SegmentFlow;
+import biplane.model.SegmentList;
 import biplane.model.Units;
 import biplane.model.linkstate.TeDatabase;
 import biplane.model.settings.Settings;
@@ -85,6 +87,23 @@ public final class TedTopology {
         return flows;
     }
 
+    /** Returns the flows of a demand's segment lists, in the problem's link numbers. A list over an unusable link is left out. */
+    public List<SegmentFlow> toSegmentFlows(List<LspSpec> specs, ToDoubleFunction<LspSpec> carriedMbps) {
+        List<SegmentFlow> flows = new ArrayList<>(specs.size());
+        for (LspSpec spec : specs) {
+            if (spec.path() instanceof SegmentList list
+                    && list.isValid()
+                    && IntStream.range(0, list.linkCount()).map(list::link).allMatch(indexByLinkNumber::containsKey)) {
+                flows.add(new SegmentFlow(list.renumbered(indexByLinkNumber::get), carriedMbps.applyAsDouble(spec)));
+            }
+        }
+        return flows;
+    }
+
+    public SegmentList toAdvertisedSegments(SegmentList planned) {
+        return planned.renumbered(link -> links.get(link).advertised().getLink());
+    }
+
     /** Returns a route of the problem in the link numbers that the routers signal. */
     public Route toSignalledRoute(Route planned) {
         return Route.of(planned.links()
@@ -104,7 +123,7 @@ public final class TedTopology {
                 new Link.LinkAttributes(
                         link.hasCost() ? link.getCost() : null,
                         List.copyOf(link.getRiskGroupsList()),
-                        List.of(),
+                        List.copyOf(link.getColorsList()),
                         link.hasThreshold() ? link.getThreshold() : null,
                         link.hasReservableBps() ? (double) link.getReservableBps() / link.getCapacityBps() : 1));
     }

@@ -4,7 +4,7 @@ import biplane.model.Demand;
 import biplane.model.Flow;
 import biplane.model.LspSpec;
 import biplane.model.Plan;
-import biplane.model.Route;
+import biplane.model.TePath;
 import biplane.model.Units;
 import biplane.proto.DemandTerms;
 import biplane.routing.Problem;
@@ -95,8 +95,8 @@ public record ChangeSet(List<List<ChangeStep>> waves, double movedMbps, int move
      */
     private static DelegatedDemand toDelegatedDemand(int index, List<Flow> currentFlows, Plan plan) {
         Demand demand = plan.demands().get(index);
-        Map<Route, Long> before = bpsByRoute(currentFlows);
-        Map<Route, Long> after = bpsByRoute(plan.flows().get(index));
+        Map<TePath, Long> before = bpsByRoute(currentFlows);
+        Map<TePath, Long> after = bpsByRoute(plan.flows().get(index));
         var terms = DemandTerms.newBuilder()
                 .setStrict(true)
                 .setClassType(demand.policy().service().classType());
@@ -128,9 +128,9 @@ public record ChangeSet(List<List<ChangeStep>> waves, double movedMbps, int move
         return fits;
     }
 
-    private static long movedBps(DelegatedDemand demand, Map<Route, Long> after) {
+    private static long movedBps(DelegatedDemand demand, Map<TePath, Long> after) {
         long stayingBps = demand.specs().stream()
-                .mapToLong(spec -> Math.min(spec.reservedBps(), after.getOrDefault(spec.route(), 0L)))
+                .mapToLong(spec -> Math.min(spec.reservedBps(), after.getOrDefault(spec.path(), 0L)))
                 .sum();
         return Math.min(demand.bps(), PlannedUpdates.totalBps(after)) - stayingBps;
     }
@@ -146,7 +146,7 @@ public record ChangeSet(List<List<ChangeStep>> waves, double movedMbps, int move
                 .toList();
     }
 
-    private static Map<Route, Long> bpsByRoute(List<Flow> flows) {
+    private static Map<TePath, Long> bpsByRoute(List<Flow> flows) {
         return PlannedUpdates.bpsByRoute(flows, route -> route);
     }
 }

@@ -2,9 +2,10 @@ package biplane.te;
 
 import biplane.model.HashSpace;
 import biplane.model.LspSpec;
-import biplane.model.Route;
+import biplane.model.TePath;
 import biplane.proto.DemandTerms;
 import biplane.proto.TunnelDescription;
+import biplane.routing.DemandTermsCodec;
 import it.unimi.dsi.fastutil.ints.Int2LongLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import java.util.List;
@@ -69,8 +70,31 @@ record DelegatedDemand(
                 ? withLsps(wanted)
                 : withLsps(wanted.stream()
                         .map(spec -> new LspSpec(
-                                spec.route(), spec.slots(), spec.reservedBps() / connectionBps * connectionBps))
+                                spec.path(), spec.slots(), spec.reservedBps() / connectionBps * connectionBps))
                         .toList());
+    }
+
+    /** Returns whether the demand follows the IGP or segments, so that its paths are segment lists and it reserves nothing. */
+    boolean isRouted() {
+        return DemandTermsCodec.isRouted(terms);
+    }
+
+    /** Returns whether the server may choose the demand's paths. */
+    boolean isSteerable() {
+        return !isRouted() || DemandTermsCodec.hasFreeSegments(terms);
+    }
+
+    /** Returns this tunnel with IGP traffic added to it, which changes no reservation. */
+    DelegatedDemand withShortcutTraffic(long moreBps) {
+        return new DelegatedDemand(
+                demandId,
+                headEnd,
+                egress,
+                bps + moreBps,
+                terms.toBuilder().setReserveBps(reservationBpsFor(bps)).build(),
+                specs,
+                requestedBps,
+                refused);
     }
 
     boolean isStrict() {
@@ -84,6 +108,9 @@ record DelegatedDemand(
 
     /** Returns the reservation that goes with a part of the demand's traffic. */
     long reservationBpsFor(long trafficBps) {
+        if (isRouted()) {
+            return 0;
+        }
         if (!terms.hasReserveBps()) {
             return trafficBps;
         }
@@ -158,7 +185,7 @@ record DelegatedDemand(
 
     /** Returns how much of the demand's traffic would change paths if it moved to the LSPs of {@code other}. */
     long movingBps(DelegatedDemand other) {
-        Map<Route, Integer> after = LspSpec.slotsByRoute(other.specs);
+        Map<TePath, Integer> after = LspSpec.slotsByRoute(other.specs);
         int staying = LspSpec.slotsByRoute(specs).entrySet().stream()
                 .mapToInt(now -> Math.min(now.getValue(), after.getOrDefault(now.getKey(), 0)))
                 .sum();
@@ -174,13 +201,15 @@ record DelegatedDemand(
         return byLink(LspSpec::reservedBps);
     }
 
+    static long shareOf(long bps, double share) {
+        return share == 1 ? bps : Math.round(share * (double) bps);
+    }
+
     private Int2LongMap byLink(ToLongFunction<LspSpec> amount) {
         var sums = new Int2LongLinkedOpenHashMap(8);
         for (LspSpec spec : specs) {
             long each = amount.applyAsLong(spec);
-            for (int hop = 0; hop < spec.route().hopCount(); hop++) {
-                sums.addTo(spec.route().link(hop), each);
-            }
+            spec.path().forEachLink((link, share) -> sums.addTo(link, shareOf(each, share)));
         }
         return sums;
     }

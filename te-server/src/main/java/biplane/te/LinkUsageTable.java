@@ -26,9 +26,12 @@ final class LinkUsageTable {
         for (DelegatedDemand demand : demands) {
             for (LspSpec spec : demand.specs()) {
                 long bps = demand.loadBps(spec);
-                for (int hop = 0; hop < spec.route().hopCount(); hop++) {
-                    add(spec.route().link(hop), demand.terms().getClassType(), bps, spec.reservedBps());
-                }
+                spec.path()
+                        .forEachLink((link, share) -> add(
+                                link,
+                                demand.terms().getClassType(),
+                                DelegatedDemand.shareOf(bps, share),
+                                spec.reservedBps()));
             }
         }
     }

@@ -3,7 +3,7 @@ package biplane.te;
 import biplane.model.BandwidthConstraints;
 import biplane.model.HashSpace;
 import biplane.model.LspSpec;
-import biplane.model.Route;
+import biplane.model.TePath;
 import biplane.routing.DemandTermsCodec;
 import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import java.util.ArrayList;
@@ -140,9 +140,9 @@ final class MigrationScheduler {
      */
     private Optional<DelegatedDemand> moveToNewRoutes(DelegatedDemand demand, LinkUsageTable usage) {
         List<LspSpec> target = atTarget(demand).specs();
-        Map<Route, Integer> slotsNow = LspSpec.slotsByRoute(demand.specs());
+        Map<TePath, Integer> slotsNow = LspSpec.slotsByRoute(demand.specs());
         int[] now = target.stream()
-                .mapToInt(spec -> slotsNow.getOrDefault(spec.route(), 0))
+                .mapToInt(spec -> slotsNow.getOrDefault(spec.path(), 0))
                 .toArray();
         int stayingSlots = 0;
         int newRoutesSlots = 0;
@@ -159,7 +159,7 @@ final class MigrationScheduler {
                 .toArray());
         DelegatedDemand moved = demand.asSignalledOn(LspSpec.withTotalReservation(
                 IntStream.range(0, now.length)
-                        .mapToObj(i -> new LspSpec(target.get(i).route(), slots[i], 0))
+                        .mapToObj(i -> new LspSpec(target.get(i).path(), slots[i], 0))
                         .toList(),
                 target.stream().mapToLong(LspSpec::reservedBps).sum(),
                 demand.terms().getConnectionBps()));
@@ -242,7 +242,7 @@ final class MigrationScheduler {
 
     private static List<LspSpec> withScaledReservations(List<LspSpec> specs, double fraction) {
         return specs.stream()
-                .map(spec -> new LspSpec(spec.route(), spec.slots(), (long) (spec.reservedBps() * fraction)))
+                .map(spec -> new LspSpec(spec.path(), spec.slots(), (long) (spec.reservedBps() * fraction)))
                 .toList();
     }
 
@@ -251,8 +251,8 @@ final class MigrationScheduler {
      * reservation.
      */
     private static List<LspSpec> interpolateLsps(List<LspSpec> from, List<LspSpec> to, double fraction) {
-        List<Route> routes = Stream.concat(from.stream(), to.stream())
-                .map(LspSpec::route)
+        List<TePath> routes = Stream.concat(from.stream(), to.stream())
+                .map(LspSpec::path)
                 .distinct()
                 .toList();
         int[] slots = HashSpace.apportion(routes.stream()
@@ -266,13 +266,13 @@ final class MigrationScheduler {
     }
 
     private static double interpolate(
-            List<LspSpec> from, List<LspSpec> to, Route route, double fraction, ToLongFunction<LspSpec> amount) {
+            List<LspSpec> from, List<LspSpec> to, TePath route, double fraction, ToLongFunction<LspSpec> amount) {
         return (1 - fraction) * sumOn(from, route, amount) + fraction * sumOn(to, route, amount);
     }
 
-    private static long sumOn(List<LspSpec> specs, Route route, ToLongFunction<LspSpec> amount) {
+    private static long sumOn(List<LspSpec> specs, TePath route, ToLongFunction<LspSpec> amount) {
         return specs.stream()
-                .filter(spec -> spec.route().equals(route))
+                .filter(spec -> spec.path().equals(route))
                 .mapToLong(amount)
                 .sum();
     }

@@ -43,7 +43,7 @@ final class OptimizationRound {
         this.sessions = sessions;
         this.planner = planner;
         this.onEnd = onEnd;
-        reported = new ReportedDemands(sessions);
+        reported = new ReportedDemands(sessions, () -> new IgpView(database, planner.settings()));
     }
 
     void begin() {
@@ -82,7 +82,8 @@ final class OptimizationRound {
             giveUp(RoundDecision.Outcome.INCOMPLETE, "not every head end has sent its state report");
             return;
         }
-        var snapshot = new NetworkSnapshot(new TedTopology(sessions.routers(), links), reported.demands());
+        var snapshot = new NetworkSnapshot(
+                new TedTopology(sessions.routers(), links), database.overloadedRouters(), reported.demands());
         context.computeInBackground(() -> planner.plan(snapshot), result -> {
             if (result instanceof RoundPlanner.PlanningFailure failure) {
                 giveUp(RoundDecision.Outcome.FAILED, failure.cause());

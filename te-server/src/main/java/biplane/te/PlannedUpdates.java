@@ -6,6 +6,7 @@ import biplane.model.Flow;
 import biplane.model.HashSpace;
 import biplane.model.LspSpec;
 import biplane.model.Route;
+import biplane.model.TePath;
 import biplane.model.Units;
 import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import java.util.ArrayList;
@@ -48,20 +49,20 @@ record PlannedUpdates(
      * @param overload the factor by which a demand that is not strict must reserve less than it carries
      */
     static PlannedUpdates of(
-            List<DelegatedDemand> demands, IntFunction<Map<Route, Long>> planned, RoundGoal goal, double overload) {
+            List<DelegatedDemand> demands, IntFunction<Map<TePath, Long>> planned, RoundGoal goal, double overload) {
         var updates = new PlannedUpdates(new ArrayList<>(), new HashMap<>(), new ArrayList<>());
         for (int i = 0; i < demands.size(); i++) {
             DelegatedDemand demand = demands.get(i);
-            Map<Route, Long> kept = planned.apply(i);
+            Map<TePath, Long> kept = planned.apply(i);
             if (goal.considers(demand)) {
-                Map<Route, Long> added = removeAddedTraffic(demand, kept);
+                Map<TePath, Long> added = removeAddedTraffic(demand, kept);
                 if (!added.isEmpty() || demand.isAwaitingReply()) {
                     updates.replies.add(new AdmissionReply(
                             demand,
                             added.isEmpty() ? List.of() : demand.withReservationsFor(LspSpec.fromReservations(added))));
                 }
             }
-            if (goal != RoundGoal.PATH_REQUESTS && !demand.specs().isEmpty()) {
+            if (goal != RoundGoal.PATH_REQUESTS && !demand.specs().isEmpty() && demand.isSteerable()) {
                 updates.planExistingTraffic(demand, kept, goal, overload);
             }
         }
@@ -131,7 +132,7 @@ record PlannedUpdates(
                 .toList();
     }
 
-    private void planExistingTraffic(DelegatedDemand demand, Map<Route, Long> kept, RoundGoal goal, double overload) {
+    private void planExistingTraffic(DelegatedDemand demand, Map<TePath, Long> kept, RoundGoal goal, double overload) {
         long keptBps = totalBps(kept);
         if (goal == RoundGoal.ADMISSION
                 && demand.isStrict()
@@ -142,6 +143,7 @@ record PlannedUpdates(
         boolean stays = kept.isEmpty() || isUnchanged(demand, kept);
         if (stays
                 && (demand.isStrict()
+                        || demand.isRouted()
                         || goal == RoundGoal.EFFICIENCY
                         || (kept.isEmpty() && goal != RoundGoal.ADMISSION))) {
             return;
@@ -157,7 +159,7 @@ record PlannedUpdates(
                         : specs.stream()
                                 .filter(spec -> spec.slots() > 0)
                                 .map(spec -> new LspSpec(
-                                        spec.route(), spec.slots(), reservationBps(demand, spec, reservedBps)))
+                                        spec.path(), spec.slots(), reservationBps(demand, spec, reservedBps)))
                                 .toList());
     }
 
@@ -170,8 +172,12 @@ record PlannedUpdates(
         return (HashSpace.bpsOfSlots(totalBps, spec.slots()) + connectionBps / 2) / connectionBps * connectionBps;
     }
 
-    private static boolean isUnchanged(DelegatedDemand demand, Map<Route, Long> kept) {
-        Map<Route, Long> loads = loadsByRoute(demand);
+    private static boolean isUnchanged(DelegatedDemand demand, Map<TePath, Long> kept) {
+        Map<TePath, Long> loads = loadsByRoute(demand);
+        // Segment lists reserve nothing, so only a change of their split counts.
+        if (demand.isRouted()) {
+            return demand.hasSameSplitAs(LspSpec.fromReservations(kept));
+        }
         return loads.keySet().equals(kept.keySet())
                 && loads.entrySet().stream()
                         .allMatch(load -> isSameRate(load.getValue(), kept.getOrDefault(load.getKey(), 0L)));
@@ -181,14 +187,14 @@ record PlannedUpdates(
      * Removes from {@code planned} the traffic beyond what the demand already carries, and returns it by route. It is
      * taken only from routes whose load rises, so that existing traffic stays on its paths where it can.
      */
-    private static Map<Route, Long> removeAddedTraffic(DelegatedDemand demand, Map<Route, Long> planned) {
-        Map<Route, Long> added = new LinkedHashMap<>();
+    private static Map<TePath, Long> removeAddedTraffic(DelegatedDemand demand, Map<TePath, Long> planned) {
+        Map<TePath, Long> added = new LinkedHashMap<>();
         long remainingBps = totalBps(planned) - demand.carriedBps();
         if (isSameRate(totalBps(planned), demand.carriedBps())) {
             return added;
         }
-        Map<Route, Long> loads = loadsByRoute(demand);
-        for (Map.Entry<Route, Long> flow : planned.entrySet()) {
+        Map<TePath, Long> loads = loadsByRoute(demand);
+        for (Map.Entry<TePath, Long> flow : planned.entrySet()) {
             long bps = Math.min(remainingBps, flow.getValue() - loads.getOrDefault(flow.getKey(), 0L));
             if (bps > 0) {
                 added.put(flow.getKey(), bps);
@@ -200,9 +206,9 @@ record PlannedUpdates(
         return added;
     }
 
-    private static Map<Route, Long> loadsByRoute(DelegatedDemand demand) {
-        Map<Route, Long> loads = new HashMap<>(4);
-        demand.specs().forEach(spec -> loads.merge(spec.route(), demand.loadBps(spec), Long::sum));
+    private static Map<TePath, Long> loadsByRoute(DelegatedDemand demand) {
+        Map<TePath, Long> loads = new HashMap<>(4);
+        demand.specs().forEach(spec -> loads.merge(spec.path(), demand.loadBps(spec), Long::sum));
         loads.values().removeIf(bps -> bps == 0);
         return loads;
     }
@@ -211,14 +217,14 @@ record PlannedUpdates(
      * Returns the flows' rates in whole bits per second, summed by route after each route is renumbered. Zero rates are
      * left out.
      */
-    static Map<Route, Long> bpsByRoute(List<Flow> flows, UnaryOperator<Route> renumbered) {
-        Map<Route, Long> bps = new LinkedHashMap<>(4);
+    static Map<TePath, Long> bpsByRoute(List<Flow> flows, UnaryOperator<Route> renumbered) {
+        Map<TePath, Long> bps = new LinkedHashMap<>(4);
         flows.forEach(flow -> bps.merge(renumbered.apply(flow.route()), Units.bps(flow.mbps()), Long::sum));
         bps.values().removeIf(each -> each == 0);
         return bps;
     }
 
-    static long totalBps(Map<Route, Long> bps) {
+    static long totalBps(Map<TePath, Long> bps) {
         return bps.values().stream().mapToLong(each -> each).sum();
     }
 

@@ -10,6 +10,8 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The TE server's LSP database for one round: the demands that the head ends have described in state reports (PCRpt),
@@ -21,8 +23,13 @@ final class ReportedDemands {
     private final NavigableMap<Integer, DelegatedDemand> demands = new TreeMap<>();
     private final NavigableMap<Integer, Long> revisions = new TreeMap<>();
 
-    ReportedDemands(HeadEndSessions sessions) {
+    private final Supplier<IgpView> igpSource;
+    private @Nullable IgpView igp;
+
+    /** Takes a source of the IGP's routes, which is asked at most once, and only if some demand follows them. */
+    ReportedDemands(HeadEndSessions sessions, Supplier<IgpView> igpSource) {
         this.sessions = sessions;
+        this.igpSource = igpSource;
     }
 
     /**
@@ -114,7 +121,13 @@ final class ReportedDemands {
 
     /** Returns the reported demands in order of demand id. */
     List<DelegatedDemand> demands() {
-        return List.copyOf(demands.values());
+        if (demands.values().stream().noneMatch(DelegatedDemand::isRouted)) {
+            return List.copyOf(demands.values());
+        }
+        IgpView view = igp != null ? igp : igpSource.get();
+        igp = view;
+        demands.replaceAll((id, demand) -> demand.isRouted() ? view.resolve(demand) : demand);
+        return view.withShortcuts(List.copyOf(demands.values()));
     }
 
     private void store(NavigableMap<Integer, PccReport> answers) {

@@ -1,14 +1,14 @@
 package biplane.te;
 
+import biplane.model.MethodTrait;
 import biplane.model.Plan;
 import biplane.model.settings.Settings;
 import biplane.routing.Method;
+import biplane.routing.Methods;
 import biplane.routing.Problem;
 import biplane.routing.UnplannableException;
-import biplane.routing.online.PathShortening;
-import biplane.routing.online.PreemptRerouteMethod;
-import biplane.routing.reservation.ReservationPlanner;
 import biplane.routing.traffic.CommodityRouting;
+import biplane.routing.transport.TransportPlanner;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -35,7 +35,11 @@ record RoundPlanner(Method method, RoundGoal goal, Settings settings, IdleRoundC
      * outcome of a run.
      */
     static RoundPlanner of(Method method, Settings settings) {
-        return new RoundPlanner(method, RoundGoal.of(method), settings, new IdleRoundCache());
+        // The server cannot change a demand's transport, and min-max steers by segments wherever a demand has them.
+        Method used = method.traits().contains(MethodTrait.STEERS_BY_SEGMENTS)
+                ? Methods.named("min-max").inSeries()
+                : method;
+        return new RoundPlanner(used, RoundGoal.of(used), settings, new IdleRoundCache());
     }
 
     /**
@@ -54,7 +58,7 @@ record RoundPlanner(Method method, RoundGoal goal, Settings settings, IdleRoundC
     RoundPlanner forPathRequests() {
         return goal == RoundGoal.ADMISSION
                 ? this
-                : new RoundPlanner(new PreemptRerouteMethod(), RoundGoal.PATH_REQUESTS, settings, idleRounds);
+                : new RoundPlanner(Methods.named("preempt-reroute"), RoundGoal.PATH_REQUESTS, settings, idleRounds);
     }
 
     MigrationScheduler scheduler(NetworkSnapshot snapshot, PlannedUpdates updates, double transientLimit) {
@@ -71,6 +75,9 @@ record RoundPlanner(Method method, RoundGoal goal, Settings settings, IdleRoundC
      * costs one round and does not bring down the server or its sessions.
      */
     PlanningResult plan(NetworkSnapshot snapshot) {
+        if (method.traits().contains(MethodTrait.CHANGES_METRICS)) {
+            return new PlanningFailure("the method has no plan: the TE server cannot change the IGP's metrics");
+        }
         try {
             return switch (goal) {
                 case PEAK -> planLowerPeak(snapshot);
@@ -112,8 +119,7 @@ record RoundPlanner(Method method, RoundGoal goal, Settings settings, IdleRoundC
         if (decide(proposal).shouldReroute() || !proposal.updates().replies().isEmpty()) {
             return proposal;
         }
-        Optional<Plan> shorter =
-                ReservationPlanner.improve(carried, traffic -> PathShortening.shorten(traffic, plan.maxUtilization()));
+        Optional<Plan> shorter = TransportPlanner.shorten(carried, plan.maxUtilization());
         if (shorter.isEmpty() && !hasRequests && proposal.updates().equals(PlannedUpdates.NONE)) {
             idleRounds.remember(carried, proposal);
         }
@@ -167,11 +173,7 @@ record RoundPlanner(Method method, RoundGoal goal, Settings settings, IdleRoundC
         // A plan that asks too much of a link cannot have all of its reservations, so scale them down to fit.
         double reserved = plan.maxReservedFraction();
         double overload = reserved > 1 + CommodityRouting.ROUNDING_TOLERANCE * 100 ? reserved : 1;
-        var updates = PlannedUpdates.of(
-                snapshot.demands(),
-                i -> PlannedUpdates.bpsByRoute(plan.flows().get(i), snapshot.topology()::toSignalledRoute),
-                goal,
-                overload);
+        var updates = PlannedUpdates.of(snapshot.demands(), i -> snapshot.plannedBps(plan, i), goal, overload);
         LinkLimits limits = snapshot.limits();
         List<DelegatedDemand> start = updates.afterReductions(snapshot.demands());
         List<DelegatedDemand> reached =

@@ -89,7 +89,11 @@ public final class ManagementReplyText {
         String text = value instanceof List<?> names
                 ? names.stream()
                         .map(String::valueOf)
-                        .collect(Collectors.joining(field.getName().equals("path") ? " > " : ", "))
+                        .collect(Collectors.joining(
+                                field.getName().equals("path")
+                                                || field.getName().endsWith("segments")
+                                        ? " > "
+                                        : ", "))
                 : value.toString();
         return text.isEmpty() || (field.hasPresence() && !message.hasField(field)) ? ABSENT : text;
     }

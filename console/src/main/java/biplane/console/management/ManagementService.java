@@ -10,6 +10,7 @@ import biplane.model.Demand;
 import biplane.model.Network;
 import biplane.model.Units;
 import biplane.model.event.Event;
+import biplane.model.scenario.IgpUse;
 import biplane.proto.AgentReading;
 import biplane.proto.management.DatabaseView;
 import biplane.proto.management.DemandList;
@@ -22,6 +23,7 @@ import biplane.proto.management.LspList;
 import biplane.proto.management.ManagementGrpc;
 import biplane.proto.management.NeighborList;
 import biplane.proto.management.Nothing;
+import biplane.proto.management.RouteList;
 import biplane.proto.management.RouterName;
 import biplane.proto.management.RunStatus;
 import biplane.proto.management.ScenarioEntry;
@@ -87,6 +89,11 @@ final class ManagementService extends ManagementGrpc.ManagementImplBase {
     }
 
     @Override
+    public void getRoutes(RouterName name, StreamObserver<RouteList> reply) {
+        answer(reply, () -> view(name).routes());
+    }
+
+    @Override
     public void getStatistics(RouterName name, StreamObserver<StatisticsList> reply) {
         answer(reply, () -> view(name).statistics());
     }
@@ -133,6 +140,15 @@ final class ManagementService extends ManagementGrpc.ManagementImplBase {
                             entry.getText(),
                             unusedDemandId(),
                             steering.scenario().settings().classes());
+            IgpUse igp = IgpUse.of(steering.scenario());
+            if (demand.isRouted() && igp == IgpUse.NONE) {
+                throw new InputException(
+                        "the demand: the routers of this run compute no routes; start the run with a demand or a class whose transport is igp or sr");
+            }
+            if (demand.isShortcut(false) && igp != IgpUse.WITH_SHORTCUTS) {
+                throw new InputException(
+                        "the demand: this run has no shortcuts; start it with igp.shortcuts, or with a demand that is one");
+            }
             return scheduled(steering.addDemand(demand), "demand " + demand.id() + " starts");
         });
     }

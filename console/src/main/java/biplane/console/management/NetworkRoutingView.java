@@ -1,5 +1,8 @@
 package biplane.console.management;
 
+import static java.util.Objects.requireNonNullElse;
+
+import biplane.console.output.text.Phrases;
 import biplane.emulator.observer.LabelWalk;
 import biplane.emulator.result.DemandPaths;
 import biplane.emulator.runner.Wiring;
@@ -7,6 +10,7 @@ import biplane.model.Demand;
 import biplane.model.Link;
 import biplane.model.Network;
 import biplane.model.Route;
+import biplane.model.Transport;
 import biplane.model.Units;
 import biplane.model.scenario.Scenario;
 import biplane.proto.AgentReading;
@@ -16,6 +20,7 @@ import biplane.proto.management.FlowName;
 import biplane.proto.management.FlowTrace;
 import biplane.proto.management.LspList;
 import biplane.proto.management.Selection;
+import biplane.proto.management.TraceRow;
 import com.google.common.hash.Hashing;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -57,7 +62,17 @@ final class NetworkRoutingView {
                         .setMbps(demandPaths.mbps())
                         .setUnservedMbps(demandPaths.unservedMbps())
                         .setPaths(demandPaths.paths().size())
-                        .setBackups(demandPaths.backups().size()));
+                        .setBackups(demandPaths.backups().size())
+                        .setTransport(requireNonNullElse(
+                                        demandPaths.demand().forwarding().transport(), Transport.RSVP)
+                                .key())
+                        .addAllSegmentLists(demandPaths.segmentLists().stream()
+                                .map(flow -> Phrases.percent(flow.mbps() / demandPaths.mbps()) + " by "
+                                        + String.join(
+                                                " > ",
+                                                Phrases.segments(
+                                                        network, flow.segments().sids())))
+                                .toList()));
         return list.build();
     }
 
@@ -65,6 +80,7 @@ final class NetworkRoutingView {
         Predicate<DemandPaths.AuditedLsp> crossesSelectedLink = crossesSelectedLink(selection);
         var list = LspList.newBuilder();
         selectedDemands(selection)
+                .filter(demandPaths -> !demandPaths.demand().isRouted())
                 .forEach(demandPaths -> Stream.concat(demandPaths.paths().stream(), demandPaths.backups().stream())
                         .filter(crossesSelectedLink)
                         .forEach(path -> list.addLspsBuilder()
@@ -90,18 +106,21 @@ final class NetworkRoutingView {
             int hops = walked.route().hopCount();
             for (int hop = 0; hop < hops; hop++) {
                 Link link = network.link(walked.route().link(hop));
-                trace.addHopsBuilder()
+                TraceRow.Builder row = trace.addHopsBuilder()
                         .setRouter(network.routerName(link.from()))
-                        .setLabel(walked.labels().get(hop))
-                        .setAction(hop == 0 ? "push" : "swap")
-                        .setOutLabel(walked.labels().get(hop + 1))
+                        .setAction("route")
                         .setLink(link.id())
                         .setUtilization(utilization(walked.route().link(hop)))
                         .setDelayMs(RouterTablesView.millis(link.delayMicros()));
+                if (!demand.isRouted()) {
+                    row.setLabel(walked.labels().get(hop))
+                            .setAction(hop == 0 ? "push" : "swap")
+                            .setOutLabel(walked.labels().get(hop + 1));
+                }
             }
             trace.addHopsBuilder()
                     .setRouter(network.routerName(walked.router()))
-                    .setLabel(walked.labels().get(hops))
+                    .setLabel(demand.isRouted() ? 0 : walked.labels().get(hops))
                     .setAction(walked.ending() == LabelWalk.WalkEnding.DELIVERED ? "pop" : "drop");
         });
         return trace.build();

@@ -1,6 +1,10 @@
 package biplane.console.management;
 
+import biplane.console.output.text.Phrases;
+import biplane.emulator.result.InstalledRoute;
 import biplane.emulator.runner.Wiring;
+import biplane.model.FlexAlgorithm;
+import biplane.model.Link;
 import biplane.model.Network;
 import biplane.model.Units;
 import biplane.model.scenario.Scenario;
@@ -17,6 +21,8 @@ import biplane.proto.management.DatabaseView;
 import biplane.proto.management.LabelList;
 import biplane.proto.management.LabelRow;
 import biplane.proto.management.NeighborRow;
+import biplane.proto.management.RouteList;
+import biplane.proto.management.RouteRow;
 import biplane.proto.management.StatisticsList;
 import biplane.proto.management.StatisticsRow;
 import biplane.router.link.RouterPort;
@@ -29,7 +35,7 @@ import java.util.stream.IntStream;
 
 /**
  * Presents one router's state to management clients, with names in place of indices: its adjacencies, its
- * traffic-engineering database (TED), its label table and the probe statistics of its LSPs.
+ * traffic-engineering database (TED), its label table, its routes and the probe statistics of its LSPs.
  */
 final class RouterTablesView {
     private final Scenario scenario;
@@ -92,6 +98,35 @@ final class RouterTablesView {
                         .setTo(neighborNameOn(bypass.getOutPort()))
                         .setLink(linkIdOn(bypass.getOutPort()));
             }
+        }
+        return list.build();
+    }
+
+    RouteList routes() {
+        var list = RouteList.newBuilder();
+        for (InstalledRoute route : InstalledRoute.of(state, portWiring)) {
+            RouteRow shared = RouteRow.newBuilder()
+                    .setTo(network.routerName(route.destination()))
+                    .setAlgorithm(FlexAlgorithm.numberOf(route.algorithm()))
+                    .setDistance(route.distance())
+                    .build();
+            for (InstalledRoute.RouteHop hop : route.nextHops()) {
+                Link link = network.link(hop.link());
+                RouteRow.Builder row = shared.toBuilder()
+                        .setNext(network.routerName(link.to()))
+                        .setLink(link.id());
+                InstalledRoute.RouteHop repair = hop.repair();
+                if (repair != null) {
+                    row.setRepairLink(network.link(repair.link()).id())
+                            .addAllRepairSegments(Phrases.segments(network, repair.segments()));
+                }
+                list.addRoutes(row);
+            }
+            route.shortcuts().stream()
+                    .map(scenario.demands()::get)
+                    .forEach(tunnel -> list.addRoutes(shared.toBuilder()
+                            .setNext(network.routerName(tunnel.to()))
+                            .setShortcut(tunnel.id())));
         }
         return list.build();
     }

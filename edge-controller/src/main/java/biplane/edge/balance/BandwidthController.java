@@ -187,11 +187,18 @@ public final class BandwidthController {
         List<Double> excess =
                 paths.stream().map(lsp -> penalizedExcess(lsp, delegation)).toList();
         int holdCountWhenAsked = holdCount;
-        asyncBalancer.rebalance(new TunnelLoad(choice, paths, excess, alternateSearch::view), shares -> {
-            if (holdCount == holdCountWhenAsked && isUnchanged(tunnel, paths, loads)) {
-                applyShares(tunnel, paths, shares);
-            }
-        });
+        asyncBalancer.rebalance(
+                new TunnelLoad(
+                        choice,
+                        tunnel.isElastic(),
+                        step -> tunnel.balancing().adaptGain(paths, step),
+                        excess,
+                        alternateSearch::view),
+                shares -> {
+                    if (holdCount == holdCountWhenAsked && isUnchanged(tunnel, paths, loads)) {
+                        applyShares(tunnel, paths, shares);
+                    }
+                });
         // If the balancer answers late, a newly activated path has no share yet, and is a backup again until the answer
         // gives it traffic.
         tunnel.deactivateUnusedLsps();

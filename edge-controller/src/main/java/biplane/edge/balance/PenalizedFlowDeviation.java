@@ -3,8 +3,6 @@ package biplane.edge.balance;
 import biplane.api.PathLoad;
 import biplane.edge.cspf.CongestionPenalty;
 import biplane.edge.cspf.TedView;
-import biplane.edge.tunnel.Tunnel;
-import biplane.model.Route;
 import java.util.Arrays;
 
 /**
@@ -26,7 +24,7 @@ final class PenalizedFlowDeviation {
 
     private PenalizedFlowDeviation(TunnelLoad load) {
         this.load = load;
-        logCosts = new double[load.lsps().size()];
+        logCosts = new double[load.excess().size()];
         Arrays.setAll(
                 logCosts,
                 i -> CongestionPenalty.logCost(
@@ -35,15 +33,14 @@ final class PenalizedFlowDeviation {
 
     /** Makes one step: adapts the tunnel's gain, and returns the new shares. An elastic tunnel takes the plain step. */
     static double[] rebalance(FlowDeviation deviation, TunnelLoad load) {
-        Tunnel tunnel = load.lsps().get(0).tunnel;
-        if (tunnel.isElastic()) {
+        if (load.elastic()) {
             return deviation.rebalance(load.choice());
         }
         var step = new PenalizedFlowDeviation(load);
         // The decrease version takes the costly paths in turn, which the gain would mistake for overshooting.
         double[] unitStep = FlowDeviation.INCREASE.deviate(
                 new double[step.logCosts.length], step.logCosts, (from, to) -> step.shareToMove(from, to, 1));
-        double gain = tunnel.balancing().adaptGain(load.lsps(), unitStep);
+        double gain = load.gain().applyAsDouble(unitStep);
         return deviation.deviate(load.choice().shares(), step.logCosts, (from, to) -> step.shareToMove(from, to, gain));
     }
 
@@ -59,9 +56,7 @@ final class PenalizedFlowDeviation {
             return FlowDeviation.shareToMove(source, target, gain);
         }
         double ownMbps = source.share() * load.choice().mbps();
-        double congestedMbps = Math.max(
-                ownMbps,
-                source.utilization() * busiestLinkCapacityMbps(load.lsps().get(from).route));
+        double congestedMbps = Math.max(ownMbps, source.utilization() * busiestLinkCapacityMbps(source));
         if (congestedMbps == 0) {
             return FlowDeviation.shareToMove(source, target, gain);
         }
@@ -69,9 +64,7 @@ final class PenalizedFlowDeviation {
         double sourceSlope = elasticity(source)
                 + elasticity(target)
                 + (load.excess().get(from) > 0 ? CongestionPenalty.STEEPNESS * source.utilization() : 0);
-        double targetSlope = CongestionPenalty.STEEPNESS
-                * congestedMbps
-                / minNewCapacityMbps(load.lsps().get(from).route, load.lsps().get(to).route);
+        double targetSlope = CongestionPenalty.STEEPNESS * congestedMbps / minNewCapacityMbps(source, target);
         double freeOfPenalty =
                 CongestionPenalty.STEEPNESS * Math.max(0, -load.excess().get(to));
         double fraction = Math.min(gap / sourceSlope, (gap + freeOfPenalty) / (sourceSlope + targetSlope));
@@ -82,11 +75,10 @@ final class PenalizedFlowDeviation {
         return path.cost() > 0 ? path.stiffness() / path.cost() : 0;
     }
 
-    private double busiestLinkCapacityMbps(Route route) {
+    private double busiestLinkCapacityMbps(PathLoad path) {
         TedView view = load.ted().get();
         int busiest = -1;
-        for (int hop = 0; hop < route.hopCount(); hop++) {
-            int link = route.link(hop);
+        for (int link : path.links()) {
             if (view.isUp(link) && (busiest < 0 || view.utilization[link] > view.utilization[busiest])) {
                 busiest = link;
             }
@@ -94,12 +86,11 @@ final class PenalizedFlowDeviation {
         return busiest < 0 ? 0 : view.capacityMbps[busiest];
     }
 
-    private double minNewCapacityMbps(Route from, Route to) {
+    private double minNewCapacityMbps(PathLoad from, PathLoad to) {
         TedView view = load.ted().get();
         double minMbps = Double.POSITIVE_INFINITY;
-        for (int hop = 0; hop < to.hopCount(); hop++) {
-            int link = to.link(hop);
-            if (view.isUp(link) && !from.crosses(link)) {
+        for (int link : to.links()) {
+            if (view.isUp(link) && !from.links().contains(link)) {
                 minMbps = Math.min(minMbps, view.capacityMbps[link]);
             }
         }

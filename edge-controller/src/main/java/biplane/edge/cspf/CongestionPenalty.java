@@ -20,7 +20,7 @@ public final class CongestionPenalty {
      * Returns the factor on one link's weight in a route search. It is a polynomial, so that a congested link that no
      * route can avoid does not make the weights of the others vanish in rounding.
      */
-    static double searchFactor(double excessUtilization) {
+    public static double searchFactor(double excessUtilization) {
         double base = 1 + STEEPNESS / 3 * Math.min(1, Math.max(0, excessUtilization));
         return base * base * base;
     }

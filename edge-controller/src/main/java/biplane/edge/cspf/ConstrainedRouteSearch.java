@@ -37,8 +37,12 @@ final class ConstrainedRouteSearch {
      * factor, adds to the weight.
      */
     Optional<Route> shortestRoute(Tunnel tunnel, double[] weights, double egressPenaltyWeight) {
+        return shortestRoute(tunnel.terms, tunnel.egress, weights, egressPenaltyWeight);
+    }
+
+    Optional<Route> shortestRoute(DemandTerms terms, int egress, double[] weights, double egressPenaltyWeight) {
         try {
-            return egressCandidates(tunnel).stream()
+            return egressCandidates(terms, egress).stream()
                     .flatMap(candidate -> finder.shortest(candidate.query, weights, WeightAggregation.SUM).stream()
                             .map(route -> new RouteToEgress(
                                     route,
@@ -101,10 +105,14 @@ final class ConstrainedRouteSearch {
     }
 
     private List<EgressCandidate> egressCandidates(Tunnel tunnel) {
-        PathConstraints pathConstraints = DemandTermsCodec.pathConstraints(tunnel.terms);
+        return egressCandidates(tunnel.terms, tunnel.egress);
+    }
+
+    private List<EgressCandidate> egressCandidates(DemandTerms terms, int egress) {
+        PathConstraints pathConstraints = DemandTermsCodec.pathConstraints(terms);
         List<EgressCandidate> egressCandidates = new ArrayList<>();
-        addCandidate(tunnel.egress, 0, pathConstraints, egressCandidates);
-        for (DemandTerms.Egress other : tunnel.terms.getOtherEgressesList()) {
+        addCandidate(egress, 0, pathConstraints, egressCandidates);
+        for (DemandTerms.Egress other : terms.getOtherEgressesList()) {
             addCandidate(other.getRouter(), other.getPenalty(), pathConstraints, egressCandidates);
         }
         return egressCandidates;

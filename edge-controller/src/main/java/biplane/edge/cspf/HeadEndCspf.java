@@ -11,7 +11,9 @@ import biplane.model.linkstate.TeDatabase;
 import biplane.model.settings.PlacementRule;
 import biplane.model.settings.Protection;
 import biplane.model.settings.Settings;
+import biplane.proto.DemandTerms;
 import biplane.proto.PathError;
+import biplane.routing.igp.IgpDomain;
 import biplane.routing.path.ShortestPaths;
 import biplane.routing.path.WeightAggregation;
 import java.util.Arrays;
@@ -191,6 +193,16 @@ public final class HeadEndCspf {
             route = cache.search(tunnel, 1).filter(found -> tunnel.isStrict() || !hasLessSuspectRoute(tunnel, found));
         }
         return route.map(found -> protectable(tunnel, found, fits));
+    }
+
+    /** Returns the shortest route within some terms over the links that an IGP domain has too, by that domain's metrics. */
+    public Optional<Route> shortestRouteIn(IgpDomain domain, DemandTerms terms, int egress) {
+        TedView view = view();
+        double[] metrics = new double[view.graph.links()];
+        Arrays.setAll(
+                metrics,
+                link -> view.advertised(link) != null ? domain.topology().metric(link) : Double.POSITIVE_INFINITY);
+        return searchCache().constrainedSearch().shortestRoute(terms, egress, metrics, 1);
     }
 
     /** Returns the shortest route for an LSP that carries traffic and reserves nothing. */

@@ -1,5 +1,7 @@
 package biplane.edge.cspf;
 
+import static java.util.Objects.requireNonNull;
+
 import biplane.model.ReservedBandwidth;
 import biplane.model.Route;
 import biplane.model.Units;
@@ -62,6 +64,12 @@ public final class TedView {
     @Nullable
     AdvertisedLink advertised(int link) {
         return link < advertisements.length ? advertisements[link] : null;
+    }
+
+    /** Returns the flooded utilisation of a link that the TED has, including its elastic traffic. */
+    public double utilizationWithElastic(int link) {
+        AdvertisedLink advertised = requireNonNull(advertised(link));
+        return utilization[link] + (double) advertised.getElasticBps() / advertised.getCapacityBps();
     }
 
     public boolean isUp(int link) {

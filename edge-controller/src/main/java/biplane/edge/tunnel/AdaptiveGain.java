@@ -7,7 +7,7 @@ import java.util.List;
  * moves with its own, so it learns that from the result: the gain rises while a step leaves most of the imbalance, and
  * falls when a step overshoots. It starts higher and rises faster while traffic is being lost.
  */
-final class AdaptiveGain {
+public final class AdaptiveGain {
     private static final double MIN_GAIN = 0.25;
     private static final double INITIAL_GAIN = 0.5;
     private static final double MAX_GAIN = 200;
@@ -18,18 +18,16 @@ final class AdaptiveGain {
     /** A step that leaves more than this part of the imbalance was too small. */
     private static final double SLOW_PROGRESS = 0.7;
 
-    private List<Lsp> lastPaths = List.of();
+    private List<?> lastPaths = List.of();
     private double[] lastStep = {};
     private double gain = INITIAL_GAIN;
 
     /** Adapts the gain to the change in each path's share that this round calls for at a gain of 1, and returns it. */
-    double adapt(List<Lsp> paths, double[] step) {
-        boolean overloaded = false;
+    public double adapt(List<?> paths, double[] step, boolean overloaded) {
         double product = 0;
         for (int i = 0; i < step.length; i++) {
             int last = lastPaths.indexOf(paths.get(i));
             product += last < 0 ? 0 : step[i] * lastStep[last];
-            overloaded |= paths.get(i).utilization() > 1;
         }
         double growth = overloaded ? OVERLOAD_GROWTH : GROWTH;
         double lastLength = length(lastStep);

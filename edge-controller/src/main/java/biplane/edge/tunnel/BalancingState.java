@@ -43,7 +43,7 @@ public final class BalancingState {
         if (gain == null) {
             gain = new AdaptiveGain();
         }
-        return gain.adapt(paths, step);
+        return gain.adapt(paths, step, paths.stream().anyMatch(lsp -> lsp.utilization() > 1));
     }
 
     /** Returns the utilisation that the last extra rounds against an overload left, or 0 if the overload has ended since. */

@@ -1,7 +1,7 @@
 package biplane.edge.tunnel;
 
 import biplane.model.LspSpec;
-import biplane.model.Route;
+import biplane.model.TePath;
 import biplane.model.Units;
 import biplane.model.agent.AgentContext;
 import biplane.model.agent.AgentCounter;
@@ -76,8 +76,8 @@ public final class MakeBeforeBreak {
 
     /** Returns whether the new LSPs differ from the current ones in their routes or shares. Connections that come and go change the shares without moving, so their resize is a move only if it exchanges a route for another. */
     private static boolean movesTraffic(Tunnel tunnel, PendingReroute reroute) {
-        Map<Route, Integer> before = LspSpec.slotsByRoute(tunnel.pathSet().lspSpecs());
-        Map<Route, Integer> after = LspSpec.slotsByRoute(reroute.specs());
+        Map<TePath, Integer> before = LspSpec.slotsByRoute(tunnel.pathSet().lspSpecs());
+        Map<TePath, Integer> after = LspSpec.slotsByRoute(reroute.specs());
         if (tunnel.carriesConnections() && reroute.counter() == AgentCounter.RESIZES) {
             return !before.keySet().containsAll(after.keySet())
                     && !after.keySet().containsAll(before.keySet());

@@ -5,6 +5,7 @@ import biplane.model.Route;
 import biplane.model.settings.HashingScheme;
 import biplane.proto.FtnReading;
 import it.unimi.dsi.fastutil.HashCommon;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +42,10 @@ public final class TrafficSplit {
                 HashingScheme.values()[reading.getHashing()],
                 reading.getSlotsList().stream().mapToInt(Integer::intValue).toArray(),
                 reading.getPathKeysList().stream().mapToLong(Long::longValue).toArray());
+    }
+
+    public static long keyOf(IntList sids) {
+        return keyOf(Route.of(sids.toIntArray()));
     }
 
     static long keyOf(Route route) {

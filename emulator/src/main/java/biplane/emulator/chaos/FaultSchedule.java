@@ -13,6 +13,7 @@ import biplane.model.event.Impair;
 import biplane.model.event.Impairment;
 import biplane.model.event.LinkDown;
 import biplane.model.event.LinkFlap;
+import biplane.model.event.LinkMetric;
 import biplane.model.event.MessageScope;
 import biplane.model.event.NetworkPartition;
 import biplane.model.event.RandomFailures;
@@ -22,6 +23,7 @@ import biplane.model.event.ScaleTraffic;
 import biplane.model.event.SrlgDown;
 import biplane.model.event.TeServerDown;
 import biplane.model.event.Temporary;
+import biplane.model.scenario.IgpUse;
 import biplane.model.scenario.Scenario;
 import biplane.model.settings.PreemptionMode;
 import biplane.model.settings.Settings;
@@ -72,7 +74,8 @@ record FaultSchedule(Scenario scenario, List<String> faultKinds) {
         long repairedMicros = LAST_START_MICROS
                 + MAX_FAULT_MICROS
                 + MAX_MESSAGE_DELAY_MICROS
-                + 3 * settings.routers().deadIntervalMicros();
+                + 3 * settings.routers().deadIntervalMicros()
+                + (IgpUse.of(base) == IgpUse.NONE ? 0 : settings.igp().maxConvergenceMicros());
         long settledMicros = (repairedMicros / interval + 2) * interval + Math.max(interval / 2, 5 * Units.SECOND);
         events.add(new Event(settledMicros, new ExpectSettled()));
         List<Demand> steady = base.demands().stream()
@@ -121,6 +124,9 @@ record FaultSchedule(Scenario scenario, List<String> faultKinds) {
                             logUniformMicros(Units.SECOND),
                             logUniformMicros(Units.SECOND),
                             random.nextInt(2, 6)));
+            faults.put(
+                    "link-metric",
+                    () -> withRandomDuration(new LinkMetric(randomLink(), random.nextBoolean() ? 1 : 10_000)));
             faults.put("router-down", () -> withRandomDuration(new RouterDown(randomRouter())));
             faults.put("partition", () -> withRandomDuration(new NetworkPartition(randomPartitionSide())));
             faults.put("te-down", () -> withRandomDuration(new TeServerDown()));

@@ -1,6 +1,7 @@
 package biplane.emulator.chaos;
 
 import biplane.emulator.plugin.Plugins;
+import biplane.model.MethodTrait;
 import biplane.model.settings.Settings;
 import biplane.routing.Methods;
 import java.util.LinkedHashMap;
@@ -27,6 +28,25 @@ record MixedFeature(double weight, List<String> keys, List<String> columns) {
     static List<MixedFeature> all(boolean smallProblem) {
         return List.of(
                 key("protection", "none", "facility", "path").times(3),
+                keys(
+                                "transport=igp",
+                                "transport=sr",
+                                "transport=sr",
+                                "transport=igp; protection=ti-lfa",
+                                "transport=sr; protection=ti-lfa")
+                        .times(2),
+                keys("igp.shortcuts=false", "igp.shortcuts=true", "igp.shortcuts=true; protection=ti-lfa")
+                        .withColumns("transport=igp", "transport=sr"),
+                key("sr.max_segments", "1", "2", "5").times(0.5),
+                keys(
+                                "igp.avoid_micro_loops=true",
+                                "igp.avoid_micro_loops=false",
+                                "igp.install_delay=300ms",
+                                "igp.ti_lfa=link")
+                        .times(0.5),
+                keys("classes.fast.flex_metric=delay; classes.fast.transport=sr")
+                        .withColumns("class=fast")
+                        .times(0.5),
                 key(
                                 "edge.balancer",
                                 Stream.concat(
@@ -37,6 +57,8 @@ record MixedFeature(double weight, List<String> keys, List<String> columns) {
                 key(
                                 "te.method",
                                 Stream.concat(Stream.of(Settings.NONE), Methods.names().stream())
+                                        .filter(method ->
+                                                !Methods.traitsOf(method).contains(MethodTrait.CHANGES_METRICS))
                                         .filter(method -> smallProblem || !SLOW_METHODS.contains(method)))
                         .times(1.5),
                 key("te.method", "none", "min-reroute", "ds-te", "preempt-reroute")

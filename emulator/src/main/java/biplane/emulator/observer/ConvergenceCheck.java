@@ -7,15 +7,21 @@ import biplane.model.Demand;
 import biplane.model.MethodTrait;
 import biplane.model.Network;
 import biplane.model.TrafficSource;
+import biplane.model.Transport;
 import biplane.model.Units;
 import biplane.model.agent.AgentCounter;
 import biplane.model.event.ExpectSettled;
+import biplane.model.event.Impairment;
+import biplane.model.scenario.IgpUse;
 import biplane.model.scenario.Scenario;
 import biplane.model.settings.Settings;
 import biplane.proto.AdvertisedLink;
 import biplane.proto.RouterMeters;
 import biplane.proto.TeLsa;
+import biplane.routing.IgpState;
 import biplane.routing.Methods;
+import biplane.routing.Problem;
+import biplane.routing.igp.IgpDomain;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -23,6 +29,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jgrapht.alg.connectivity.ConnectivityInspector;
 import org.jgrapht.graph.Pseudograph;
@@ -76,6 +83,7 @@ final class ConvergenceCheck {
         before = null;
         if (networkReading.isAudit() && isDeliveryDue(scenario, history, networkReading.atMicros())) {
             checkTrafficDelivered(
+                    igpProblem(scenario, history, networkReading),
                     new LabelWalk(networkReading).pathsByDemand(scenario.demands()),
                     networkReading,
                     new ReservationAudit(scenario, networkReading));
@@ -88,7 +96,10 @@ final class ConvergenceCheck {
                 - Math.max(
                         MIN_MICROS_TO_DELIVER,
                         DEAD_INTERVALS_TO_DELIVER
-                                * scenario.settings().routers().deadIntervalMicros());
+                                * scenario.settings().routers().deadIntervalMicros())
+                - (IgpUse.of(scenario) == IgpUse.NONE
+                        ? 0
+                        : scenario.settings().igp().maxConvergenceMicros());
         return sinceMicros >= 0
                 && scenario.events().stream()
                         .anyMatch(event -> event.action() instanceof ExpectSettled && event.atMicros() >= atMicros)
@@ -104,7 +115,8 @@ final class ConvergenceCheck {
         checkAdjacencies(networkReading);
         var reservations = new ReservationAudit(scenario, networkReading);
         List<DemandPaths> routing = new LabelWalk(networkReading).pathsByDemand(scenario.demands());
-        checkTrafficDelivered(routing, networkReading, reservations);
+        Problem igp = igpProblem(scenario, history, networkReading);
+        checkTrafficDelivered(igp, routing, networkReading, reservations);
 
         double[] lengths = routing.stream()
                 .mapToDouble(paths -> meanMetric(networkReading.network(), paths))
@@ -129,7 +141,7 @@ final class ConvergenceCheck {
         secondsAtRest = reroutes == 0 ? secondsAtRest + 1 : 0;
         // A migration may raise links on its way, and its waves may be over a second apart.
         if (secondsAtRest >= 2) {
-            optimalityCheck.check(scenario.settings(), history, networkReading, routing, brokenLinks(networkReading));
+            optimalityCheck.check(igp, history, networkReading, routing);
         }
         if (reroutes == 0) {
             lengthsAtRest = lengths;
@@ -215,20 +227,45 @@ final class ConvergenceCheck {
         }
     }
 
+    /** Returns the network as the IGP should now have it, with no demands. */
+    private static Problem igpProblem(Scenario scenario, EventHistory history, NetworkReading networkReading) {
+        Set<Integer> overloaded = IntStream.range(0, networkReading.wiring().routerCount())
+                .filter(router -> history.faults().has(Impairment.OVERLOAD, router))
+                .boxed()
+                .collect(Collectors.toSet());
+        return new Problem(
+                        new Network(
+                                networkReading.network().routers(),
+                                networkReading.links().stream()
+                                        .map(LinkLoad::link)
+                                        .toList()),
+                        List.of(),
+                        scenario.settings())
+                .withDownLinks(brokenLinks(networkReading))
+                .with(new IgpState(overloaded, List.of(), List.of()));
+    }
+
+    /** Returns whether a demand must be delivered. Equally short paths may need different numbers of segments, so one that is constrained need not. */
+    private static boolean hasRoute(Problem igp, DemandPaths demandPaths, ReservationAudit reservations) {
+        Demand demand = demandPaths.demand();
+        if (!demand.isRouted()) {
+            return OptimalRouting.canServe(
+                    igp.network(), demand, igp.downLinks(), linksTooFullFor(demandPaths, reservations));
+        }
+        int algorithm = demand.forwarding().algorithm();
+        return (demand.forwarding().transport() == Transport.IGP || algorithm != 0 || demand.hasFreeSegments())
+                && IgpDomain.of(igp).topologies().get(algorithm).reaches(demand.from(), demand.to());
+    }
+
     private void checkTrafficDelivered(
-            List<DemandPaths> routing, NetworkReading networkReading, ReservationAudit reservations) {
+            Problem igp, List<DemandPaths> routing, NetworkReading networkReading, ReservationAudit reservations) {
         long now = networkReading.atMicros();
 
         for (DemandPaths demandPaths : routing) {
             Demand demand = demandPaths.demand();
             Long earlier = undeliveredSinceMicros.remove(demand.id());
 
-            if (demandPaths.unservedMbps() > 0
-                    && OptimalRouting.canServe(
-                            networkReading.network(),
-                            demandPaths.demand(),
-                            brokenLinks(networkReading),
-                            linksTooFullFor(demandPaths, reservations))) {
+            if (demandPaths.unservedMbps() > 0 && hasRoute(igp, demandPaths, reservations)) {
                 long sinceMicros = earlier == null ? now : earlier;
                 undeliveredSinceMicros.put(demand.id(), sinceMicros);
                 if (demand.policy().service().strict() && now - sinceMicros < MAX_MICROS_TO_READMIT) {

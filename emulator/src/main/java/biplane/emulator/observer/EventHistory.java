@@ -66,12 +66,14 @@ final class EventHistory {
 
     /**
      * Returns whether nothing has happened after a time, and no fault is in effect but the outright failure of a link, a
-     * router or the TE server.
+     * router or the TE server, a changed metric or an overload bit.
      */
     boolean isUndisturbedSince(long micros) {
         return lastDisruptionMicros <= micros
                 && faults.disturbances().isEmpty()
-                && Stream.of(Impairment.values()).noneMatch(faults::hasAny);
+                && Stream.of(Impairment.values())
+                        .filter(kind -> kind != Impairment.OVERLOAD)
+                        .noneMatch(faults::hasAny);
     }
 
     FaultState faults() {

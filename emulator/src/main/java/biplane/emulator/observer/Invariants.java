@@ -1,5 +1,6 @@
 package biplane.emulator.observer;
 
+import biplane.emulator.result.MicroLoop;
 import biplane.emulator.runner.Wiring;
 import biplane.model.Demand;
 import biplane.model.Link;
@@ -7,6 +8,7 @@ import biplane.model.Network;
 import biplane.model.ReservedBandwidth;
 import biplane.model.Units;
 import biplane.model.scenario.Scenario;
+import biplane.proto.DemandMeters;
 import biplane.proto.FtnReading;
 import biplane.proto.LspReading;
 import biplane.proto.MeterReading;
@@ -19,6 +21,7 @@ import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.List;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 
@@ -69,6 +72,28 @@ final class Invariants {
             if (isSignallingQuiet(history, networkReading)) {
                 checkNoLeaks(networkReading);
             }
+        }
+    }
+
+    /** Checks that no loop is left once every router has had time to detect the last change, hear of it and install its routes. */
+    void checkLoopsEnded(
+            Scenario scenario, EventHistory history, NetworkReading networkReading, List<MicroLoop> openLoops) {
+        long sinceMicros = networkReading.atMicros()
+                - 2 * deadIntervalMicros
+                - scenario.settings().igp().maxConvergenceMicros()
+                - slackMicros;
+        if (sinceMicros < 0 || !history.isUndisturbedSince(sinceMicros)) {
+            return;
+        }
+        openLoops.forEach(loop -> violationLog.report(
+                networkReading,
+                "the forwarding loop through router %s has outlasted the IGP's convergence",
+                network.routerName(loop.routers().get(0))));
+        if (openLoops.isEmpty() && networkReading.mbps(RouterMeters::getLooped) > 0) {
+            violationLog.report(
+                    networkReading,
+                    "the TTL of %s Mbit/s still runs out after the IGP has converged; if paths are that long, raise igp.ttl",
+                    networkReading.mbps(RouterMeters::getLooped));
         }
     }
 
@@ -146,9 +171,20 @@ final class Invariants {
     private void checkLabelsReachEgress(Scenario scenario, NetworkReading networkReading) {
         var walk = new LabelWalk(networkReading);
         for (int router = 0; router < wiring.routerCount(); router++) {
+            DemandMeters delivered = networkReading.state(router).getDelivered();
+            for (int demand : delivered.getDemandList()) {
+                Demand routed = scenario.demands().get(demand);
+                if (routed.isRouted() && !routed.mayLeaveAt(router)) {
+                    violationLog.report(
+                            networkReading,
+                            "demand %s is delivered to router %s, which is not its egress",
+                            routed.id(),
+                            network.routerName(router));
+                }
+            }
             for (FtnReading ingress : networkReading.state(router).getIngressList()) {
                 Demand demand = scenario.demands().get(ingress.getDemand());
-                for (int label : ingress.getLabelList()) {
+                for (int label : demand.isRouted() ? List.<Integer>of() : ingress.getLabelList()) {
                     LabelWalk.WalkedPath walked = walk.follow(router, label);
                     if (walked.ending() == LabelWalk.WalkEnding.LOOPED) {
                         violationLog.report(

@@ -4,9 +4,15 @@ import biplane.edge.tunnel.TrafficSplit;
 import biplane.emulator.result.DemandPaths;
 import biplane.emulator.runner.Wiring;
 import biplane.model.Demand;
+import biplane.model.HashSpace;
 import biplane.model.Network;
 import biplane.model.Route;
+import biplane.model.SegmentFlow;
+import biplane.model.SegmentList;
+import biplane.model.Sid;
+import biplane.model.Transport;
 import biplane.model.Units;
+import biplane.model.settings.HashingScheme;
 import biplane.proto.AgentReading;
 import biplane.proto.FtnReading;
 import biplane.proto.LspReading;
@@ -49,12 +55,14 @@ public final class LabelWalk {
 
     private final List<Map<Integer, RepairedLabel>> bypassByLabel;
     private final int[] visited;
+    private final RoutedWalk routedWalk;
     private int walks;
 
     LabelWalk(NetworkReading networkReading) {
         this.networkReading = networkReading;
         rows = new int[networkReading.readings().size()][];
         visited = new int[rows.length];
+        routedWalk = new RoutedWalk(networkReading);
         bypassByLabel = networkReading.readings().stream()
                 .map(reading -> reading.getState().getRepairedLabelsList().stream()
                         .collect(Collectors.toMap(RepairedLabel::getLabel, bypass -> bypass)))
@@ -76,8 +84,18 @@ public final class LabelWalk {
         return networkReading.state(ingress).getIngressList().stream()
                 .filter(mapping -> mapping.getDemand() == demand && mapping.getLabelCount() > 0)
                 .findFirst()
-                .map(mapping -> follow(
-                        ingress, mapping.getLabel(TrafficSplit.of(mapping).pathOf(flow, ingress))));
+                .map(mapping -> mapping.getLabel(TrafficSplit.of(mapping).pathOf(flow, ingress)))
+                .map(label -> Sid.isSignalled(label) ? follow(ingress, label) : routedPathOf(ingress, label, flow));
+    }
+
+    /** Returns one of the equal-cost paths, chosen by the flow's hash in proportion to its share. It has no labels. */
+    private WalkedPath routedPathOf(int ingress, int label, long flow) {
+        List<RoutedWalk.RoutedPath> paths = routedWalk.follow(ingress, label);
+        int[] slots = HashSpace.apportion(
+                paths.stream().mapToDouble(RoutedWalk.RoutedPath::share).toArray());
+        RoutedWalk.RoutedPath path = paths.get(
+                new TrafficSplit(HashingScheme.HASH_THRESHOLD, slots, new long[slots.length]).pathOf(~flow, ingress));
+        return new WalkedPath(path.ending(), path.router(), path.route(), List.of());
     }
 
     /**
@@ -162,6 +180,7 @@ public final class LabelWalk {
                     0,
                     List.of(),
                     List.of(),
+                    List.of(),
                     deliveryAudit.deliveryOf(pathsByDemand.size(), 0, List.of()),
                     Optional.empty()));
         }
@@ -196,14 +215,46 @@ public final class LabelWalk {
                 unservedBps -= bps;
             }
         }
+        List<SegmentFlow> segmentLists = new ArrayList<>(0);
+        for (int i = 0; demand.isRouted() && i < ingress.getLabelCount(); i++) {
+            long bps = ingress.getLabelBps(i);
+            if (bps > 0) {
+                unservedBps -= addRoutedPaths(demand, ingress, ingress.getLabel(i), bps, paths);
+                if (demand.forwarding().transport() == Transport.SR) {
+                    segmentLists.add(new SegmentFlow(
+                            SegmentList.unresolved(
+                                    routedWalk.table(demand.from()).segmentsOf(ingress.getLabel(i))),
+                            Units.mbps(bps)));
+                }
+            }
+        }
         return new DemandPaths(
                 demand,
                 Units.mbps(ingress.getBps()),
                 Units.mbps(unservedBps),
                 paths,
                 backups,
+                segmentLists,
                 deliveryAudit.deliveryOf(ingress.getDemand(), ingress.getBps(), paths),
                 DeliveryAudit.hashingStats(ingress));
+    }
+
+    /** Adds the paths on which a routed label's traffic is delivered, and returns the rate that they carry. */
+    private long addRoutedPaths(
+            Demand demand, FtnReading ingress, int label, long bps, List<DemandPaths.AuditedLsp> paths) {
+        double lostShare = 0;
+        for (RoutedWalk.RoutedPath path : routedWalk.follow(demand.from(), label)) {
+            if (path.ending() == WalkEnding.DELIVERED && demand.mayLeaveAt(path.router())) {
+                paths.add(new DemandPaths.AuditedLsp(
+                        path.route(),
+                        path.share() * Units.mbps(bps),
+                        routedWalk.delayMicros(path.route(), ingress.getTag()),
+                        LspReading.getDefaultInstance()));
+            } else {
+                lostShare += path.share();
+            }
+        }
+        return bps - Math.round(lostShare * (double) bps);
     }
 
     private static int[] rowsOf(RouterState table) {

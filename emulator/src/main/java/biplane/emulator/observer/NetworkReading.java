@@ -2,6 +2,7 @@ package biplane.emulator.observer;
 
 import biplane.emulator.result.ControlPlaneState;
 import biplane.emulator.result.DemandPaths;
+import biplane.emulator.result.ForwardingState;
 import biplane.emulator.result.LinkLoad;
 import biplane.emulator.result.NetworkSample;
 import biplane.emulator.result.ProtectionGaps;
@@ -73,25 +74,16 @@ record NetworkReading(
         void visit(int link, int router, int port);
     }
 
-    /** Returns the load of each link in order of link index, with the link's current capacity. */
+    /** Returns the load of each link in order of link index, with the link's current capacity and metric. */
     List<LinkLoad> links() {
         var links = new LinkLoad[network.links().size()];
         forEachLink((index, router, port) -> {
             PortMeters meters = meters(router).getPorts(port);
-            Link link = network.link(index);
+            Link link = meters.hasMetric() ? network.link(index).withMetric(meters.getMetric()) : network.link(index);
             boolean atNominalCapacity =
                     meters.getCapacityBps() == 0 || meters.getCapacityBps() >= Units.bps(link.capacityMbps());
             links[index] = new LinkLoad(
-                    atNominalCapacity
-                            ? link
-                            : new Link(
-                                    link.id(),
-                                    link.from(),
-                                    link.to(),
-                                    Units.mbps(meters.getCapacityBps()),
-                                    link.delayMicros(),
-                                    link.metric(),
-                                    link.attributes()),
+                    atNominalCapacity ? link : link.withCapacity(Units.mbps(meters.getCapacityBps())),
                     meters.getUp(),
                     Units.mbps(meters.getOfferedBps()),
                     Units.mbps(meters.getReservedBps()));
@@ -125,7 +117,7 @@ record NetworkReading(
         return new ProtectionGaps(List.copyOf(links), List.copyOf(routers), List.copyOf(demands));
     }
 
-    RunSnapshot snapshot(int violations, OptionalDouble optimum, Optional<List<DemandPaths>> routing) {
+    RunSnapshot snapshot(int violations, long microLoops, OptionalDouble optimum, Optional<List<DemandPaths>> routing) {
         List<LinkLoad> links = links();
         List<AgentReading> all = allReadings();
         var totals = new RunTotals(
@@ -134,6 +126,8 @@ record NetworkReading(
                 mbit(RouterMeters::getCongested),
                 mbit(RouterMeters::getBlackholed),
                 mbit(RouterMeters::getUnserved),
+                mbit(RouterMeters::getLooped),
+                microLoops,
                 counts(AgentCounter.class, all, AgentReading::getCountersList),
                 counts(MessageKind.class, all, AgentReading::getMessagesList));
         var sample = new NetworkSample(
@@ -150,7 +144,11 @@ record NetworkReading(
                 sum(meters -> (int) meters.getPortsList().stream()
                         .filter(PortMeters::hasNeighbor)
                         .count()),
-                all.stream().mapToLong(AgentReading::getLagMicros).max().orElse(0));
+                all.stream().mapToLong(AgentReading::getLagMicros).max().orElse(0),
+                new ForwardingState(
+                        sum(RouterMeters::getLspLabels),
+                        sum(RouterMeters::getRoutes),
+                        sum(RouterMeters::getSegmentLists)));
         List<Integer> signallingMicros = readings.stream()
                 .flatMap(reading -> reading.getSignallingMicrosList().stream())
                 .toList();

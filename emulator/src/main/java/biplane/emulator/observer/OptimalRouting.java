@@ -3,6 +3,7 @@ package biplane.emulator.observer;
 import biplane.model.Constraints;
 import biplane.model.Demand;
 import biplane.model.Flow;
+import biplane.model.Forwarding;
 import biplane.model.Network;
 import biplane.model.Plan;
 import biplane.model.Route;
@@ -22,7 +23,7 @@ public final class OptimalRouting {
 
     /**
      * Returns the lowest maximum link utilisation (MLU) at which a network can carry the demands, to within 0.1%.
-     * Demands with no route within their constraints are left out, and reservations do not count.
+     * Demands with no route within their constraints are left out, and neither reservations nor transports count.
      */
     public static double peak(Network network, List<Demand> demands) {
         return peak(network, demands, Set.of());
@@ -30,8 +31,11 @@ public final class OptimalRouting {
 
     static double peak(Network network, List<Demand> demands, Set<Integer> downLinks) {
         return Methods.named("min-max")
-                .solve(ReservationPlanner.trafficOf(
-                        new Problem(network, demands, Settings.DEFAULT).withDownLinks(downLinks)))
+                .solve(ReservationPlanner.trafficOf(new Problem(
+                                network,
+                                demands.stream().map(OptimalRouting::onAnyPath).toList(),
+                                Settings.DEFAULT)
+                        .withDownLinks(downLinks)))
                 .maxUtilization();
     }
 
@@ -56,9 +60,13 @@ public final class OptimalRouting {
         return findRoute(network, demand, absolute, unusable).isPresent();
     }
 
+    private static Demand onAnyPath(Demand demand) {
+        return demand.isRouted() ? demand.with(Forwarding.DEFAULT).withReserveMbps(null) : demand;
+    }
+
     private static Optional<Route> findRoute(
             Network network, Demand demand, Constraints constraints, Set<Integer> downLinks) {
-        Demand alone = asSteadyDemand(demand.with(demand.policy().with(constraints)), 1);
+        Demand alone = asSteadyDemand(onAnyPath(demand.with(demand.policy().with(constraints))), 1);
         Plan plan = Methods.named("shortest")
                 .solve(new Problem(network, List.of(alone), Settings.DEFAULT).withDownLinks(downLinks));
         return plan.flows().get(0).stream().findFirst().map(Flow::route);

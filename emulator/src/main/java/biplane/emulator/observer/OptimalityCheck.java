@@ -1,11 +1,9 @@
 package biplane.emulator.observer;
 
 import biplane.emulator.result.DemandPaths;
-import biplane.emulator.result.LinkLoad;
 import biplane.model.Demand;
 import biplane.model.Link;
 import biplane.model.MethodTrait;
-import biplane.model.Network;
 import biplane.model.Plan;
 import biplane.model.TrafficSource;
 import biplane.model.settings.ArrivalKind;
@@ -13,9 +11,9 @@ import biplane.model.settings.HashingScheme;
 import biplane.model.settings.Settings;
 import biplane.proto.RouterMeters;
 import biplane.routing.Methods;
+import biplane.routing.Problem;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,22 +29,17 @@ final class OptimalityCheck {
     /** Allows for the optimality gap of the observer's own solve, and for splits that are rounded to hash slots. */
     private static final double TOLERANCE = 0.005;
 
-    private record OptimumProblem(List<Link> links, Set<Integer> downLinks, List<Demand> demands) {}
-
     private final ViolationLog violationLog;
-    private @Nullable OptimumProblem solved;
+    private @Nullable Problem solved;
     private double optimum;
 
     OptimalityCheck(ViolationLog violationLog) {
         this.violationLog = violationLog;
     }
 
-    void check(
-            Settings settings,
-            EventHistory history,
-            NetworkReading networkReading,
-            List<DemandPaths> allPaths,
-            Set<Integer> downLinks) {
+    /** Checks a converged network, which {@code current} describes without its demands. */
+    void check(Problem current, EventHistory history, NetworkReading networkReading, List<DemandPaths> allPaths) {
+        Settings settings = current.settings();
         List<DemandPaths> routing = allPaths.stream()
                 .filter(paths -> !paths.demand().policy().elastic())
                 .toList();
@@ -54,27 +47,27 @@ final class OptimalityCheck {
                 .filter(paths -> paths.mbps() > 0 || varies(paths.demand()))
                 .map(DemandPaths::demand)
                 .toList();
-        if (!seeksOptimum(settings)
+        // A mixture of transports is planned in stages, with no proven optimum.
+        boolean oneTransport =
+                routing.stream().noneMatch(paths -> paths.demand().isRouted())
+                        || routing.stream().allMatch(paths -> paths.demand().hasFreeSegments());
+        if (!oneTransport
+                || !seeksOptimum(settings)
                 || Plan.separatesReservations(
                         networkReading.network(),
                         allPaths.stream().map(DemandPaths::demand).toList())
                 || !sending.stream().allMatch(demand -> canFollowPlan(settings, demand))) {
             return;
         }
-        List<Link> links = networkReading.links().stream().map(LinkLoad::link).toList();
-        updateOptimum(
-                networkReading.network(),
-                new OptimumProblem(
-                        links,
-                        downLinks,
-                        routing.stream()
-                                .map(paths -> OptimalRouting.asSteadyDemand(
-                                        paths.demand(),
-                                        varies(paths.demand())
-                                                ? history.scaleOf(paths.demand())
-                                                        * paths.demand().mbps()
-                                                : paths.mbps() - paths.unservedMbps()))
-                                .toList()));
+        List<Link> links = current.network().links();
+        updateOptimum(current.withDemands(routing.stream()
+                .map(paths -> OptimalRouting.asSteadyDemand(
+                        paths.demand(),
+                        varies(paths.demand())
+                                ? history.scaleOf(paths.demand())
+                                        * paths.demand().mbps()
+                                : paths.mbps() - paths.unservedMbps()))
+                .toList()));
         boolean steady = sending.stream().noneMatch(OptimalityCheck::varies);
         double peak = peakOfSteadyTraffic(links, routing);
         // A demand that must stay whole cannot move in parts, so head ends may be left to trim a small excess.
@@ -99,11 +92,15 @@ final class OptimalityCheck {
         }
     }
 
-    private void updateOptimum(Network network, OptimumProblem problem) {
+    private void updateOptimum(Problem problem) {
         if (!problem.equals(solved)) {
             solved = problem;
-            optimum = OptimalRouting.peak(
-                    new Network(network.routers(), problem.links()), problem.demands(), problem.downLinks());
+            optimum = problem.demands().stream().anyMatch(Demand::isRouted)
+                    ? Methods.named("min-max")
+                            .solve(problem.withSettings(
+                                    Settings.DEFAULT.with(problem.settings().sr())))
+                            .maxUtilization()
+                    : OptimalRouting.peak(problem.network(), problem.demands(), problem.downLinks());
         }
     }
 

@@ -5,6 +5,7 @@ import biplane.emulator.result.DemandPaths;
 import biplane.emulator.result.EmulationResult;
 import biplane.emulator.result.Execution;
 import biplane.emulator.result.ExpectationVerdict;
+import biplane.emulator.result.IgpOutcome;
 import biplane.emulator.result.NetworkSample;
 import biplane.emulator.result.ObservationDetail;
 import biplane.emulator.result.RunSnapshot;
@@ -38,6 +39,7 @@ public final class RunObserver {
     private final Invariants invariants;
     private final ConvergenceCheck convergenceCheck = new ConvergenceCheck(violationLog);
     private final RecoveryTracker recoveryTracker;
+    private final MicroLoopTracker microLoopTracker;
     private final ReadingCollector collector;
     private final List<NetworkSample> samples = new ArrayList<>();
     private final List<ExpectationVerdict> verdicts = new ArrayList<>();
@@ -62,6 +64,7 @@ public final class RunObserver {
         wiring = new Wiring(scenario.network());
         invariants = new Invariants(scenario, wiring, slackMicros, violationLog);
         recoveryTracker = new RecoveryTracker(wiring.routerCount(), this::consistsOfConnections);
+        microLoopTracker = new MicroLoopTracker(wiring);
         collector = new ReadingCollector(scenario.network(), wiring);
         history = new EventHistory(scenario);
         pluginNotices = new PluginNoticeCollector(scenario, watcher);
@@ -84,6 +87,8 @@ public final class RunObserver {
         pluginNotices.add(notice);
         if (notice.hasLoss() || notice.hasAdjacency()) {
             recoveryTracker.add(notice);
+        } else if (notice.hasRoutes()) {
+            microLoopTracker.add(notice);
         } else if (notice.hasAdmissions()) {
             blockingTracker.add(notice.getAdmissions(), scenario.demands());
             recoveryTracker.add(notice);
@@ -106,6 +111,9 @@ public final class RunObserver {
         for (int router : routers) {
             recoveryTracker.addEvent(new Event(atMicros, present ? new RouterUp(router) : new RouterDown(router)));
             recoveryTracker.resetRouter(router, atMicros);
+            if (!present) {
+                microLoopTracker.resetRouter(router, atMicros);
+            }
         }
         if (!present) {
             collector.markAbsent(routers).forEach(this::process);
@@ -129,6 +137,11 @@ public final class RunObserver {
                 List.copyOf(samples),
                 recoveryTracker.recoveries(),
                 networkReading.unprotected(),
+                new IgpOutcome(
+                        microLoopTracker.loops(),
+                        networkReading.readings().stream()
+                                .map(AgentReading::getState)
+                                .toList()),
                 blockingTracker.blocking(),
                 List.copyOf(serverLog),
                 List.copyOf(verdicts),
@@ -144,6 +157,8 @@ public final class RunObserver {
     private void process(NetworkReading networkReading) {
         history.advanceTo(networkReading.atMicros(), recoveryTracker::addEvent);
         invariants.check(scenario, history, networkReading);
+        microLoopTracker.advanceTo(networkReading.atMicros());
+        invariants.checkLoopsEnded(scenario, history, networkReading, microLoopTracker.openLoops());
         convergenceCheck.check(scenario, history, networkReading);
         recoveryTracker.advanceTo(networkReading);
         if (networkReading.isLast()) {
@@ -174,6 +189,7 @@ public final class RunObserver {
                 .withRequestCounts(networkReading)
                 .snapshot(
                         violationLog.count(),
+                        microLoopTracker.count(),
                         full
                                 ? OptionalDouble.of(optimumTracker.update(scenario, history, networkReading))
                                 : OptionalDouble.empty(),

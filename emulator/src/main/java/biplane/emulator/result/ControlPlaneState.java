@@ -8,4 +8,10 @@ package biplane.emulator.result;
  * @param adjacencies the ports that have an adjacency, so each bidirectional link counts twice
  * @param lagMicros the furthest that any agent has run behind the wall clock so far
  */
-public record ControlPlaneState(int signallingLsps, int activeLsps, int standbyLsps, int adjacencies, long lagMicros) {}
+public record ControlPlaneState(
+        int signallingLsps,
+        int activeLsps,
+        int standbyLsps,
+        int adjacencies,
+        long lagMicros,
+        ForwardingState forwarding) {}

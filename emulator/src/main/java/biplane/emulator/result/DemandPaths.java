@@ -2,6 +2,7 @@ package biplane.emulator.result;
 
 import biplane.model.Demand;
 import biplane.model.Route;
+import biplane.model.SegmentFlow;
 import biplane.proto.LspReading;
 import java.util.List;
 import java.util.Optional;
@@ -10,8 +11,10 @@ import java.util.Optional;
  * The LSPs that carry one demand, and what they deliver, as found by walking the routers' label tables.
  *
  * @param mbps the rate at which the demand's source is sending
- * @param paths the LSPs that carry the demand's traffic to its egress
+ * @param paths the LSPs that carry the demand's traffic to its egress or, if it has none, whole paths that load each
+ *     link as that traffic does
  * @param backups the secondary and other backup LSPs, which are up and carry no traffic
+ * @param segmentLists the lists that carry the demand's traffic, if it is segment routed
  * @param hashingStats the hashing statistics, present if the demand has individual flows or is not hashed by
  *     hash-threshold
  */
@@ -21,6 +24,7 @@ public record DemandPaths(
         double unservedMbps,
         List<AuditedLsp> paths,
         List<AuditedLsp> backups,
+        List<SegmentFlow> segmentLists,
         DeliveryStats delivery,
         Optional<HashingStats> hashingStats) {
     /**

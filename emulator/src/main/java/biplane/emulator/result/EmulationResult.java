@@ -25,6 +25,7 @@ public record EmulationResult(
         List<NetworkSample> samples,
         List<Recovery> recoveries,
         ProtectionGaps unprotected,
+        IgpOutcome igp,
         List<BlockingStats> blocking,
         List<AgentNotice> serverLog,
         List<ExpectationVerdict> verdicts,

@@ -10,6 +10,7 @@ import java.util.Map;
  * @param congestedMbit the traffic dropped by full queues
  * @param blackholedMbit the traffic sent into a failure, or while no LSP was up
  * @param unservedMbit the traffic offered while no route existed
+ * @param loopLostMbit the part of the blackholed traffic whose TTL ran out
  */
 public record RunTotals(
         double offeredMbit,
@@ -17,6 +18,8 @@ public record RunTotals(
         double congestedMbit,
         double blackholedMbit,
         double unservedMbit,
+        double loopLostMbit,
+        long microLoops,
         Map<AgentCounter, Long> counters,
         Map<MessageKind, Long> messages) {
     public double lostMbit() {

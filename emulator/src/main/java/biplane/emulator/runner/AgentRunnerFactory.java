@@ -3,6 +3,7 @@ package biplane.emulator.runner;
 import biplane.emulator.plugin.Plugins;
 import biplane.model.Demand;
 import biplane.model.plugin.ConfiguredPlugins;
+import biplane.model.scenario.IgpUse;
 import biplane.model.scenario.Scenario;
 import biplane.routing.Method;
 import java.util.LinkedHashMap;
@@ -16,6 +17,7 @@ public final class AgentRunnerFactory {
     private final Scenario scenario;
     private final Function<String, Method> methods;
     private final ConfiguredPlugins configuredPlugins;
+    private final IgpUse igp;
     private final Wiring wiring;
     private final List<Map<Integer, Demand>> demandsByRouter;
 
@@ -42,6 +44,7 @@ public final class AgentRunnerFactory {
         this.configuredPlugins = configuredPlugins;
         this.scenario = scenario;
         this.methods = methods;
+        igp = IgpUse.of(scenario);
         wiring = new Wiring(scenario.network());
         demandsByRouter = Stream.<Map<Integer, Demand>>generate(LinkedHashMap::new)
                 .limit(wiring.routerCount())
@@ -65,7 +68,7 @@ public final class AgentRunnerFactory {
             return new TeServerRunner(scenario, methods, wiring, driver);
         }
         return address < wiring.routerCount()
-                ? new RouterRunner(address, scenario, configuredPlugins, wiring, driver)
+                ? new RouterRunner(address, scenario, configuredPlugins, igp, wiring, driver)
                 : new HostRunner(
                         address,
                         demandsByRouter.get(address - wiring.routerCount()),

@@ -1,6 +1,7 @@
 package biplane.emulator.runner;
 
 import biplane.proto.Packet;
+import biplane.proto.RoutedProbe;
 import biplane.proto.RsvpBundle;
 import biplane.proto.RsvpMessage;
 import biplane.router.probe.ProbeBatch;
@@ -76,10 +77,21 @@ public enum MessageKind {
                 counts[MARK.ordinal()] += packet.getMarks().getOutwardCount();
                 counts[ECHO.ordinal()] += packet.getMarks().getEchoesCount();
             }
+            case ROUTED_PROBES ->
+                packet.getRoutedProbes()
+                        .getProbesList()
+                        .forEach(probe -> counts[of(probe).ordinal()]++);
             case FEEDBACK -> counts[FEEDBACK.ordinal()] += packet.getFeedback().getDemandCount();
             case AGENT -> counts[AGENT.ordinal()]++;
             case TRAFFIC, OFFER, ACCEPT, SOLICIT, HOST_MARKS, BODY_NOT_SET -> {}
         }
+    }
+
+    public static MessageKind of(RoutedProbe probe) {
+        if (probe.hasMark()) {
+            return probe.getReturning() ? ECHO : MARK;
+        }
+        return probe.getReturning() ? PROBE_REPLY : PROBE;
     }
 
     public static MessageKind of(RsvpMessage message) {

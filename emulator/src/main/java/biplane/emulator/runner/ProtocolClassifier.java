@@ -18,7 +18,7 @@ public final class ProtocolClassifier {
             case HELLO -> ControlProtocol.HELLO;
             case FLOOD -> ControlProtocol.FLOODING;
             case BUNDLE -> ControlProtocol.SIGNALLING;
-            case PROBES, PROBE_REPLIES, MARKS, AGENT -> ControlProtocol.PROBES;
+            case PROBES, PROBE_REPLIES, MARKS, ROUTED_PROBES, AGENT -> ControlProtocol.PROBES;
             case DIRECTIVE, REPORT -> ControlProtocol.TE;
             case TRAFFIC, OFFER, ACCEPT, SOLICIT, HOST_MARKS, FEEDBACK, BODY_NOT_SET -> null;
         };

@@ -6,6 +6,7 @@ import biplane.model.Units;
 import biplane.model.event.EventAction;
 import biplane.model.event.Impairment;
 import biplane.model.plugin.ConfiguredPlugins;
+import biplane.model.scenario.IgpUse;
 import biplane.model.scenario.Scenario;
 import biplane.model.settings.Settings;
 import biplane.proto.AgentReading;
@@ -29,7 +30,13 @@ public final class RouterRunner extends AgentRunner {
     private final RouterAgent router;
     private final BitSet unreachable = new BitSet();
 
-    RouterRunner(int id, Scenario scenario, ConfiguredPlugins configuredPlugins, Wiring wiring, RuntimeDriver driver) {
+    RouterRunner(
+            int id,
+            Scenario scenario,
+            ConfiguredPlugins configuredPlugins,
+            IgpUse igp,
+            Wiring wiring,
+            RuntimeDriver driver) {
         super(id, scenario, wiring, driver);
         this.id = id;
         wiredPorts = wiring.wiredPorts(id);
@@ -38,7 +45,7 @@ public final class RouterRunner extends AgentRunner {
                 .toList();
         Settings settings = scenario.settings();
         boolean detailed = settings.needsDetailedProbes(scenario.network());
-        router = new RouterAgent(this, new RouterConfig(id, ports, settings, configuredPlugins, detailed));
+        router = new RouterAgent(this, new RouterConfig(id, ports, settings, configuredPlugins, detailed, igp));
     }
 
     public RouterAgent router() {
@@ -113,6 +120,7 @@ public final class RouterRunner extends AgentRunner {
                 faults.factor(Impairment.CLOCK_SKEW, id),
                 faults.has(Impairment.EDGE_DOWN, id),
                 faults.factor(Impairment.EDGE_COST, id),
+                faults.has(Impairment.OVERLOAD, id),
                 ports));
     }
 
@@ -128,7 +136,8 @@ public final class RouterRunner extends AgentRunner {
                         || (wiredPort.outLink().isPresent() && faults.has(Impairment.LINK_ONE_WAY, link)),
                 faults.factor(Impairment.LINK_CAPACITY, link),
                 faults.has(Impairment.CORE_DOWN, link),
-                faults.factor(Impairment.CORE_COST, link));
+                faults.factor(Impairment.CORE_COST, link),
+                faults.metricOf(link));
     }
 
     private static RouterPort portOf(Wiring.WiredPort wiredPort, Network network) {

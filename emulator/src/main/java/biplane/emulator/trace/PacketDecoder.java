@@ -3,6 +3,7 @@ package biplane.emulator.trace;
 import biplane.edge.tunnel.ProbeResult;
 import biplane.emulator.runner.MessageKind;
 import biplane.model.HashSpace;
+import biplane.model.Sid;
 import biplane.proto.AdvertisedLink;
 import biplane.proto.CongestionMarks;
 import biplane.proto.EdgeFeedback;
@@ -10,6 +11,8 @@ import biplane.proto.LinkStateUpdate;
 import biplane.proto.Packet;
 import biplane.proto.PathMessage;
 import biplane.proto.Probes;
+import biplane.proto.RoutedProbe;
+import biplane.proto.RoutedRates;
 import biplane.proto.RsvpBundle;
 import biplane.proto.RsvpMessage;
 import biplane.proto.StackedRate;
@@ -83,6 +86,7 @@ final class PacketDecoder {
                         packet.getReport().getDemandsList());
             case MARKS -> addMarks(packet.getMarks(), MessageKind.MARK.key(), MessageKind.ECHO.key());
             case HOST_MARKS -> addMarks(packet.getHostMarks(), "host_mark", "host_echo");
+            case ROUTED_PROBES -> packet.getRoutedProbes().getProbesList().forEach(this::addRoutedProbe);
             case FEEDBACK -> addFeedback(packet.getFeedback());
             case TRAFFIC -> addTraffic(packet.getTraffic());
             case OFFER -> {
@@ -225,7 +229,9 @@ final class PacketDecoder {
                     demands.get(tunnel.getDemand()),
                     tunnel.getLspsList().stream()
                             .map(lsp -> Math.round(100.0 * lsp.getSlots() / HashSpace.SLOTS) + "% by "
-                                    + links(lsp.getRouteList()))
+                                    + (lsp.getSegmentsCount() > 0
+                                            ? segments(lsp.getSegmentsList())
+                                            : links(lsp.getRouteList())))
                             .collect(Collectors.joining(", ")));
         }
     }
@@ -237,6 +243,15 @@ final class PacketDecoder {
                     "traffic",
                     fromHost ? demands.get(traffic.getLabel(i)) : lspAtReceiver(traffic.getLabel(i)),
                     rate(traffic.getBps(i)));
+        }
+        RoutedRates routed = traffic.getRouted();
+        for (int i = 0, first = 0; i < routed.getDemandCount(); first += routed.getDepth(i++)) {
+            add(
+                    "traffic",
+                    demands.get(routed.getDemand(i)),
+                    rate(routed.getBps(i)) + " by "
+                            + segments(routed.getLabelsList().subList(first, first + routed.getDepth(i))) + ", TTL "
+                            + routed.getTtl(i));
         }
         for (StackedRate stacked : traffic.getStackedList()) {
             add(
@@ -264,6 +279,29 @@ final class PacketDecoder {
         }
         String router = header.getRouters(address < routers ? address : address - routers);
         return new TraceMessage.TracedAgent(address, address < routers ? router : "host of " + router, router);
+    }
+
+    private void addRoutedProbe(RoutedProbe probe) {
+        add(
+                MessageKind.of(probe).key(),
+                demands.get(
+                        probe.hasMark()
+                                ? probe.getMark().getDemand()
+                                : probe.getMeasurement().getDemand()),
+                "by " + segments(probe.getLabelsList())
+                        + (probe.hasMark()
+                                ? ", price " + (float) probe.getMark().getPrice()
+                                : ", utilisation " + probe.getMeasurement().getUtilization()));
+    }
+
+    private String segments(List<Integer> labels) {
+        return labels.stream()
+                .map(label -> Sid.isSignalled(label)
+                        ? "label " + label
+                        : Sid.isAdjacency(label)
+                                ? "link " + header.getLinks(Sid.linkOf(label))
+                                : header.getRouters(Sid.routerOf(label)))
+                .collect(Collectors.joining(" > "));
     }
 
     private String links(List<Integer> links) {

@@ -19,7 +19,8 @@ public enum AgentCounter {
     RESIZES("Times that a head end changed a demand's reservation by make-before-break"),
     REQUESTS("Admission requests from connections and strict demands"),
     REQUESTS_REFUSED("Admission requests that were refused"),
-    REQUESTS_DROPPED("Admitted requests that later lost their reservation");
+    REQUESTS_DROPPED("Admitted requests that later lost their reservation"),
+    SPF_RUNS("Times that a router computed the IGP's shortest paths");
 
     private final String description;
 

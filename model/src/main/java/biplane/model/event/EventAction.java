@@ -12,6 +12,7 @@ public sealed interface EventAction
         permits LinkDown,
                 LinkUp,
                 LinkFlap,
+                LinkMetric,
                 SrlgDown,
                 SrlgUp,
                 RouterDown,

@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The faults that are in effect after some steps of an {@link EventTimeline}.
@@ -28,6 +29,8 @@ public final class FaultState {
     private record FailedLink(int bidirectionalLink) implements Condition {}
 
     private record FailedRouter(int router) implements Condition {}
+
+    private record ChangedMetric(int bidirectionalLink) implements Condition {}
 
     private record FailedServer() implements Condition {}
 
@@ -67,6 +70,12 @@ public final class FaultState {
     public double factor(Impairment kind, int subject) {
         NavigableMap<Long, Double> factors = causes.get(impaired(kind, subject));
         return factors == null ? 1 : factors.lastEntry().getValue();
+    }
+
+    /** Returns the metric that an event has given a link, or null if it has the scenario's. */
+    public @Nullable Double metricOf(int link) {
+        NavigableMap<Long, Double> metrics = causes.get(new ChangedMetric(network.bidirectionalLink(link)));
+        return metrics == null ? null : metrics.lastEntry().getValue();
     }
 
     public boolean hasAny(Impairment kind) {
@@ -136,6 +145,10 @@ public final class FaultState {
         failuresOf(link).forEach(causes::remove);
     }
 
+    void setMetric(int link, double metric) {
+        addCause(new ChangedMetric(network.bidirectionalLink(link)), metric);
+    }
+
     void failRouter(int router) {
         addCause(new FailedRouter(router), 1);
     }
@@ -173,6 +186,7 @@ public final class FaultState {
     }
 
     void healLink(int link) {
+        causes.remove(new ChangedMetric(network.bidirectionalLink(link)));
         repairLink(link);
         causes.keySet()
                 .removeIf(condition -> (condition instanceof Impaired impaired

@@ -26,6 +26,7 @@ public record Impair(Impairment kind, List<Integer> subjects, double factor) imp
             case EDGE_DOWN -> "edge controller of " + words.routers(subjects) + " down";
             case EDGE_COST -> "probed costs at " + words.routers(subjects) + times;
             case CLOCK_SKEW -> "clock rate of " + words.routers(subjects) + times;
+            case OVERLOAD -> words.routers(subjects) + " overloaded";
             case TE_CUT ->
                 "TE server cut off"
                         + (subjects.size() == words.network().routers().size()

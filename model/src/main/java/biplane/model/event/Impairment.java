@@ -27,7 +27,10 @@ public enum Impairment {
             0,
             1000),
     CLOCK_SKEW(ImpairedElement.ROUTER, "A router's clock runs at a multiple of the true rate.", 0.1, 10),
-    TE_CUT(ImpairedElement.SERVER_SESSIONS, "Nothing passes between the TE server and routers.");
+    TE_CUT(ImpairedElement.SERVER_SESSIONS, "Nothing passes between the TE server and routers."),
+    OVERLOAD(
+            ImpairedElement.ROUTER,
+            "A router sets its overload bit, so that no shortest path of the IGP passes through it.");
 
     /** What an impairment applies to. */
     public enum ImpairedElement {

@@ -2,12 +2,14 @@ package biplane.router.forwarding;
 
 import static java.util.Objects.requireNonNull;
 
+import biplane.model.Sid;
 import biplane.model.TrafficClassBits;
 import biplane.model.agent.AgentContext;
 import biplane.model.agent.CoalescingTimer;
 import biplane.model.settings.Settings;
 import biplane.proto.AgentNotice;
 import biplane.proto.DemandService;
+import biplane.proto.ForwardingTableReading;
 import biplane.proto.LossChange;
 import biplane.proto.PortMeters;
 import biplane.proto.RepairedLabel;
@@ -15,6 +17,7 @@ import biplane.proto.RouterMeters;
 import biplane.proto.RouterState;
 import biplane.proto.TrafficRates;
 import biplane.router.link.RouterPort;
+import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.Long2LongMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import java.util.Arrays;
@@ -47,6 +50,10 @@ public final class ForwardingPlane {
     private final LabelTable labels;
     private final FtnTable ftnTable;
     private final StackedLabelSwitching stackedLabels;
+    private final ForwardingTable table;
+    private final RoutedSwitching routed;
+    private final RouteReporter routeReporter;
+    private final int ttl;
     private final CoalescingTimer flushTimer;
     /** The rates that arrive on labels with no matching entry, and so are blackholed. */
     private final Long2LongMap unmatchedBpsByPortAndLabel = new Long2LongOpenHashMap();
@@ -55,10 +62,13 @@ public final class ForwardingPlane {
     private final RateMeter delivered = new RateMeter();
     private final RateMeter congested = new RateMeter();
     private final RateMeter blackholed = new RateMeter();
+    private final RateMeter looped = new RateMeter();
     private final RateMeter unserved = new RateMeter();
     private final DemandMeter deliveries = new DemandMeter();
     private long unmatchedBps;
     private long deliveredBps;
+    private boolean routesChanged;
+    private boolean lspsChanged;
     private LoadListener listener = (port, bps, elasticBps, busyLabels) -> {};
 
     public ForwardingPlane(AgentContext context, int router, List<RouterPort> ports, Settings settings) {
@@ -66,11 +76,24 @@ public final class ForwardingPlane {
         flushTimer = new CoalescingTimer(context, this::flush);
         labels = new LabelTable(context::nowMicros, settings.routers().stateLifetimeMicros(), this::labelReleased);
         stackedLabels = new StackedLabelSwitching(labels, this::switchRate);
-        ftnTable = new FtnTable(
-                context,
-                router,
-                (label, bps, trafficClassBits) -> receiveRate(RouterPort.HOST, label, bps, trafficClassBits),
-                this::flushSoon);
+        ftnTable = new FtnTable(context, router, this::receiveFromHost, this::flushSoon);
+        table = new ForwardingTable(labels, ftnTable, () -> {
+            routesChanged = true;
+            flushSoon();
+        });
+        routed = new RoutedSwitching(table, ports.size(), new RoutedSwitching.Outputs() {
+            @Override
+            public void send(RoutedFlow flow, long bps) {
+                switchRate(flow, bps);
+            }
+
+            @Override
+            public void deliver(int demand, long deltaBps) {
+                addDelivery(demand, deltaBps);
+            }
+        });
+        routeReporter = new RouteReporter(context, table);
+        ttl = settings.igp().ttl();
         forwardingPorts = new ForwardingPort[ports.size()];
         Arrays.setAll(forwardingPorts, port -> {
             var forwardingPort = new ForwardingPort();
@@ -91,6 +114,23 @@ public final class ForwardingPlane {
         return ftnTable;
     }
 
+    public ForwardingTable table() {
+        return table;
+    }
+
+    /** Returns where traffic that arrives with a label stack leaves. */
+    public List<StackResolver.Exit> exitsOf(IntList stack) {
+        return routed.exitsOf(stack);
+    }
+
+    /** Notes that an LSP or a tunnel's split has changed, which moves any IGP traffic that has entered it as a shortcut. */
+    public void onLspsChanged() {
+        if (!routed.isIdle()) {
+            lspsChanged = true;
+            flushSoon();
+        }
+    }
+
     public void reportLoadTo(LoadListener newListener) {
         listener = newListener;
     }
@@ -108,6 +148,9 @@ public final class ForwardingPlane {
         }
         for (int i = 0; i < traffic.getStackedCount(); i++) {
             forwardingPorts[port].receivedBps += stackedLabels.receiveRate(port, traffic.getStacked(i));
+        }
+        if (traffic.hasRouted()) {
+            forwardingPorts[port].receivedBps += routed.receive(port, traffic.getRouted());
         }
         flushSoon();
     }
@@ -135,6 +178,7 @@ public final class ForwardingPlane {
             }
         }
         stackedLabels.clearInput(port);
+        routed.clearInput(port);
         forwardingPorts[port].receivedBps = 0;
         flushSoon();
     }
@@ -149,6 +193,7 @@ public final class ForwardingPlane {
                 .setMergeLabel(mergePointLabel)
                 .build();
         switchRate(entry, bps);
+        onLspsChanged();
         flushSoon();
     }
 
@@ -159,7 +204,11 @@ public final class ForwardingPlane {
 
     /** Returns the queueing delay on a port that has a single queue, where all traffic waits equally. */
     public long queueDelayMicros(int port) {
-        return transmitter(port).queueDelayMicros(context.nowMicros(), LabelEntry.ANY, TrafficClassBits.DEFAULT);
+        return queueDelayMicros(port, TrafficClassBits.DEFAULT);
+    }
+
+    public long queueDelayMicros(int port, int trafficClassBits) {
+        return transmitter(port).queueDelayMicros(context.nowMicros(), LabelEntry.ANY, trafficClassBits);
     }
 
     /** Returns the fraction of a label's traffic that its output queue lets through. */
@@ -175,6 +224,9 @@ public final class ForwardingPlane {
         ftnTable.setPower(on);
         if (!on) {
             labels.forEach(labels::release);
+            if (!table.isEmpty()) {
+                table.clear();
+            }
         }
     }
 
@@ -185,7 +237,9 @@ public final class ForwardingPlane {
                 .setDelivered(delivered.read(now))
                 .setCongested(congested.read(now))
                 .setBlackholed(blackholed.read(now))
-                .setUnserved(unserved.read(now));
+                .setUnserved(unserved.read(now))
+                .setLooped(looped.read(now));
+        table.addTo(meters);
         for (ForwardingPort forwardingPort : forwardingPorts) {
             meters.addPorts(PortMeters.newBuilder()
                     .setUp(forwardingPort.carrier)
@@ -215,8 +269,37 @@ public final class ForwardingPlane {
             }
         });
         ftnTable.addTo(state);
+        if (!table.isEmpty()) {
+            state.setTable(readTable());
+        }
         state.setDelivered(deliveries.read(context.nowMicros()));
         return state;
+    }
+
+    private ForwardingTableReading.Builder readTable() {
+        ForwardingTableReading.Builder reading = table.read().setTtl(ttl);
+        routed.classBitsInUse().forEach(bits -> {
+            for (int port = 0; port < forwardingPorts.length; port++) {
+                long micros = forwardingPorts[port].transmitter == null ? 0 : queueDelayMicros(port, bits);
+                if (micros > 0) {
+                    reading.addQueuesBuilder().setPort(port).setTag(bits).setMicros((int) micros);
+                }
+            }
+        });
+        return reading;
+    }
+
+    private void receiveFromHost(int demand, int label, long bps, int trafficClassBits) {
+        if (Sid.isSignalled(label)) {
+            receiveRate(RouterPort.HOST, label, bps, trafficClassBits);
+        } else {
+            routed.receiveRate(RouterPort.HOST, IntList.of(label), demand, ttl, bps, trafficClassBits);
+        }
+    }
+
+    private void addDelivery(int demand, long deltaBps) {
+        deliveredBps += deltaBps;
+        deliveries.addRate(context.nowMicros(), demand, deltaBps);
     }
 
     /** Applies a new incoming rate on a label, and returns the change from the previous rate. */
@@ -238,8 +321,7 @@ public final class ForwardingPlane {
 
     private void switchRate(LabelEntry entry, long bps) {
         if (entry.outPort() == RouterPort.HOST) {
-            deliveredBps += bps - entry.inBps;
-            deliveries.addRate(context.nowMicros(), entry.demand, bps - entry.inBps);
+            addDelivery(entry.demand, bps - entry.inBps);
         } else if (entry.activeBypass != null) {
             stackedLabels.push(entry.activeBypass, bps - entry.inBps, entry.trafficClassBits);
         } else {
@@ -250,6 +332,7 @@ public final class ForwardingPlane {
 
     /** Counts a released label's traffic as blackholed, because the upstream router may still be sending it. */
     private void labelReleased(LabelEntry entry) {
+        onLspsChanged();
         if (entry.isBypass || entry.fromBypassBps != 0) {
             stackedLabels.labelReleased(entry);
             flushSoon();
@@ -275,6 +358,7 @@ public final class ForwardingPlane {
             }
         });
         stackedLabels.reapplyRates(port);
+        routed.reapplyRates(port);
         flushSoon();
     }
 
@@ -284,9 +368,18 @@ public final class ForwardingPlane {
     }
 
     private void flush() {
+        if (routesChanged || lspsChanged) {
+            routed.followTable();
+        }
+        if (routesChanged) {
+            routeReporter.reportChanges();
+        }
+        routesChanged = false;
+        lspsChanged = false;
         long now = context.nowMicros();
         long congestedBps = 0;
-        long blackholedBps = unmatchedBps + stackedLabels.unmatchedBps() + ftnTable.awaitingLspBps();
+        long blackholedBps =
+                unmatchedBps + stackedLabels.unmatchedBps() + routed.blackholedBps() + ftnTable.awaitingLspBps();
         for (int port = 0; port < forwardingPorts.length; port++) {
             ForwardingPort forwardingPort = forwardingPorts[port];
             forwardingPort.received.set(now, forwardingPort.receivedBps);
@@ -313,6 +406,7 @@ public final class ForwardingPlane {
         delivered.set(now, deliveredBps);
         congested.set(now, congestedBps);
         blackholed.set(now, blackholedBps);
+        looped.set(now, routed.expiredBps());
         unserved.set(now, ftnTable.unservedBps());
     }
 

@@ -3,13 +3,17 @@ package biplane.router.forwarding;
 import static java.util.Objects.requireNonNull;
 
 import biplane.edge.tunnel.TrafficSplit;
+import biplane.model.HashSpace;
+import biplane.model.Sid;
 import biplane.model.TrafficClassBits;
 import biplane.model.agent.AgentContext;
 import biplane.model.agent.AgentCounter;
 import biplane.proto.DemandService;
+import biplane.proto.ForwardingEntry;
 import biplane.proto.FtnReading;
 import biplane.proto.RouterState;
 import biplane.proto.TrafficProfile;
+import biplane.router.link.RouterPort;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import java.util.Arrays;
@@ -21,12 +25,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The FEC-to-NHLFE map (FTN, RFC 3031 §3.12) of an ingress router: it splits each demand's traffic over the labels of
- * the demand's LSPs. Bagula 2002, §4.2.5, calls it the packet forwarding base.
+ * the demand's LSPs or segment lists. Bagula 2002, §4.2.5, calls it the packet forwarding base.
  */
 public final class FtnTable {
     /** Receives each new rate that the FTN table puts on an ingress label. */
     interface LabelRateSink {
-        void accept(int label, long bps, int trafficClassBits);
+        void accept(int demand, int label, long bps, int trafficClassBits);
     }
 
     /** Visits one of a demand's labels, with the fraction of the demand's traffic that the label carries. */
@@ -81,7 +85,7 @@ public final class FtnTable {
         updateEntry(demand, entry -> {
             for (int old : entry.labels) {
                 if (Arrays.stream(labels).noneMatch(label -> label == old)) {
-                    sink.accept(old, 0, entry.trafficClassBits);
+                    sink.accept(demand, old, 0, entry.trafficClassBits);
                 }
             }
             entry.labels = labels.clone();
@@ -98,7 +102,7 @@ public final class FtnTable {
      */
     public void discard(int demand, boolean unserved) {
         updateEntry(demand, entry -> {
-            Arrays.stream(entry.labels).forEach(label -> sink.accept(label, 0, entry.trafficClassBits));
+            Arrays.stream(entry.labels).forEach(label -> sink.accept(demand, label, 0, entry.trafficClassBits));
             entry.labels = NO_LABELS;
             entry.unserved = unserved;
         });
@@ -111,6 +115,29 @@ public final class FtnTable {
                 visitor.visit(entry.labels[lspIndex], (double) entry.bpsOn(lspIndex) / entry.bps);
             }
         }
+    }
+
+    /** Returns the entry by which other traffic enters a demand's LSPs, in the shares of its split, or null if it has none. */
+    @Nullable
+    ForwardingEntry tunnelEntry(int demand) {
+        FtnEntry entry = byDemand.get(demand);
+        if (entry == null || entry.split == null || entry.labels.length == 0) {
+            return null;
+        }
+        var tunnel = ForwardingEntry.newBuilder().setLabel(Sid.tunnel(demand));
+        for (int lspIndex = 0; lspIndex < entry.labels.length; lspIndex++) {
+            int slots = (int) entry.split.bpsOf(lspIndex, HashSpace.SLOTS);
+            if (slots > 0) {
+                tunnel.addNextHops(StackResolver.hop(RouterPort.HOST, entry.labels[lspIndex])
+                        .setWeight(slots));
+            }
+        }
+        return tunnel.build();
+    }
+
+    public boolean hasLabels(int demand) {
+        FtnEntry entry = byDemand.get(demand);
+        return entry != null && entry.labels.length > 0;
     }
 
     /** Records a demand's traffic class bits and microflow sizes. The host sends them before the demand's traffic. */
@@ -170,7 +197,10 @@ public final class FtnTable {
     void addTo(RouterState.Builder state) {
         state.setOffered(offered.read(context.nowMicros()));
         byDemand.forEach((demand, entry) -> {
-            var ingress = FtnReading.newBuilder().setDemand(demand).setBps(entry.bps);
+            var ingress = FtnReading.newBuilder()
+                    .setDemand(demand)
+                    .setTag(entry.trafficClassBits)
+                    .setBps(entry.bps);
             for (int lspIndex = 0; lspIndex < entry.labels.length; lspIndex++) {
                 ingress.addLabel(entry.labels[lspIndex]).addLabelBps(entry.bpsOn(lspIndex));
             }
@@ -199,7 +229,7 @@ public final class FtnTable {
         addToTotals(entry, 1);
         recordServiceChange(demand, entry);
         for (int lspIndex = 0; lspIndex < entry.labels.length; lspIndex++) {
-            sink.accept(entry.labels[lspIndex], entry.bpsOn(lspIndex), entry.trafficClassBits);
+            sink.accept(demand, entry.labels[lspIndex], entry.bpsOn(lspIndex), entry.trafficClassBits);
         }
         boolean hasDefaultProfile = entry.trafficClassBits == TrafficClassBits.DEFAULT && entry.microflows == null;
         if (hasDefaultProfile && entry.bps == 0 && entry.labels.length == 0 && !entry.unserved) {

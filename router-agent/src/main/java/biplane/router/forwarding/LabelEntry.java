@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * One entry of the label table: an incoming label, where its traffic goes next (the NHLFE), and its current rates. The
  * incoming port at an LSP's ingress, and the outgoing port at its egress, is the host port.
  */
-public final class LabelEntry {
+public sealed class LabelEntry permits RoutedFlow {
     static final int NONE = -1;
 
     /** A placeholder for querying a queue that treats all labels alike. */

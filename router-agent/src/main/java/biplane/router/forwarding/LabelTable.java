@@ -76,6 +76,10 @@ public final class LabelTable {
         return crossConnects.isBound(label) ? entries.get(label) : null;
     }
 
+    int size() {
+        return entries.size() - FIRST_LABEL - quarantined.size();
+    }
+
     public CrossConnects crossConnects() {
         return crossConnects;
     }

@@ -59,7 +59,9 @@ final class Transmitter {
             if (pending == null) {
                 pending = TrafficRates.newBuilder();
             }
-            if (entry.innerOutLabel == LabelEntry.NONE) {
+            if (entry instanceof RoutedFlow flow) {
+                flow.addTo(pending.getRoutedBuilder());
+            } else if (entry.innerOutLabel == LabelEntry.NONE) {
                 pending.addLabel(entry.outLabel).addBps(outBps);
                 while (entry.trafficClassBits != TrafficClassBits.DEFAULT
                         && pending.getTagCount() < pending.getLabelCount()) {

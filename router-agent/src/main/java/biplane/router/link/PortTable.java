@@ -79,6 +79,11 @@ public final class PortTable {
         return requireNonNull(thresholdControllers[sendingPort]);
     }
 
+    /** Returns the port that sends on one of this router's links. */
+    public int portOf(int link) {
+        return portByLink.get(link);
+    }
+
     /** Returns the port that sends on a link. Empty if the link is not this router's or its adjacency is down. */
     public OptionalInt livePortOf(int link) {
         int port = portByLink.get(link);

@@ -3,6 +3,7 @@ package biplane.router.linkstate;
 import biplane.model.Units;
 import biplane.model.agent.AgentContext;
 import biplane.model.agent.CoalescingTimer;
+import biplane.model.settings.Settings;
 import biplane.proto.AdvertisedLink;
 import biplane.proto.PriorityReservation;
 import biplane.proto.TeLsa;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds a router's own TE LSA and decides when to originate it (RFC 3630 §3): promptly when an adjacency changes, and
@@ -33,10 +35,14 @@ public final class LsaOriginator {
     private final CoalescingTimer timer;
     private final double floodThreshold;
     private List<AdvertisedLink> advertised = List.of();
+    private final Map<Integer, Double> changedMetrics = new HashMap<>();
+    private final boolean advertisesColors;
+    private boolean overloaded;
     private long advertisedMicros = -Units.NEVER;
 
-    public LsaOriginator(AgentContext context, PortTable portTable, LsaFlooding flooding, double threshold) {
-        floodThreshold = threshold;
+    public LsaOriginator(AgentContext context, PortTable portTable, LsaFlooding flooding, Settings settings) {
+        floodThreshold = settings.routers().floodThreshold();
+        advertisesColors = settings.classes().algorithms().size() > 1;
         this.context = context;
         this.portTable = portTable;
         this.flooding = flooding;
@@ -50,6 +56,17 @@ public final class LsaOriginator {
 
     public void adjacencyChanged() {
         timer.fireBy(Math.max(context.nowMicros(), advertisedMicros + MIN_LSA_INTERVAL_MICROS));
+    }
+
+    public void setOverloaded(boolean isOverloaded) {
+        overloaded = isOverloaded;
+        adjacencyChanged();
+    }
+
+    /** Advertises another metric for a port's link or, given null, the configured one again. */
+    public void setMetric(int port, @Nullable Double metric) {
+        changedMetrics.compute(port, (key, old) -> metric);
+        adjacencyChanged();
     }
 
     private void originateIfThresholdCrossed() {
@@ -98,6 +115,7 @@ public final class LsaOriginator {
         advertisedMicros = context.nowMicros();
         var content = TeLsa.newBuilder()
                 .addAllLinks(advertised)
+                .setOverloaded(overloaded)
                 .setForming(portTable.adjacencies().anyMatch(Adjacency::isForming));
         portTable
                 .adjacencies()
@@ -121,7 +139,8 @@ public final class LsaOriginator {
         var link = AdvertisedLink.newBuilder()
                 .setLink(outgoing.link())
                 .setTo(portTable.adjacency(port).neighbor())
-                .setMetric(outgoing.metric())
+                .setMetric(changedMetrics.getOrDefault(port, outgoing.metric()))
+                .addAllColors(advertisesColors ? outgoing.attributes().colors() : List.of())
                 .setDelayMicros(portTable.port(port).delayMicros())
                 .setCable(outgoing.bidirectionalLink())
                 .addAllRiskGroups(outgoing.attributes().riskGroups())

@@ -1,5 +1,6 @@
 package biplane.router.probe;
 
+import biplane.model.Sid;
 import biplane.model.agent.AgentContext;
 import biplane.model.agent.AgentCounter;
 import biplane.model.agent.CoalescingTimer;
@@ -22,10 +23,13 @@ public final class CongestionMarkForwarding {
     private final AgentContext context;
     private final PortTable portTable;
     private final ForwardingPlane forwardingPlane;
+    private final RoutedProbeForwarding routed;
     private final CoalescingTimer transmitTimer;
     private final NavigableMap<Integer, CongestionMarks.Builder> byPort = new TreeMap<>();
 
-    public CongestionMarkForwarding(AgentContext context, PortTable portTable, ForwardingPlane forwardingPlane) {
+    public CongestionMarkForwarding(
+            AgentContext context, PortTable portTable, ForwardingPlane forwardingPlane, RoutedProbeForwarding routed) {
+        this.routed = routed;
         this.context = context;
         this.portTable = portTable;
         this.forwardingPlane = forwardingPlane;
@@ -49,6 +53,10 @@ public final class CongestionMarkForwarding {
     }
 
     private void forwardMark(int port, CongestionMark.Builder mark) {
+        if (!Sid.isSignalled(mark.getLabel())) {
+            routed.originate(mark.build());
+            return;
+        }
         LabelEntry entry = forwardingPlane.labels().boundEntry(mark.getLabel());
         if (entry == null || entry.inPort() != port) {
             return;

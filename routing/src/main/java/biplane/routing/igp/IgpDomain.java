@@ -19,6 +19,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -80,6 +81,11 @@ public final class IgpDomain {
         return Collections.unmodifiableList(topologies);
     }
 
+    /** Frees the memory of the shortest paths computed so far. */
+    public void forgetPaths() {
+        topologies.forEach(IgpTopology::forgetPaths);
+    }
+
     /** Returns a link, or null if it is down or unknown. */
     public @Nullable IgpLink link(int index) {
         return index < links.length ? links[index] : null;
@@ -114,6 +120,23 @@ public final class IgpDomain {
                 sids, shares.keySet().toIntArray(), shares.values().toDoubleArray());
     }
 
+    /** Returns whether {@link #resolve} would give a valid list. It needs an SPF only from each waypoint, and not to it. */
+    public boolean isValid(int from, IntList sids) {
+        int at = from;
+        for (int i = 0; i < sids.size(); i++) {
+            int sid = sids.getInt(i);
+            boolean followed = Sid.isAdjacency(sid)
+                    ? canFollow(at, sid)
+                    : at < topology().graph().routers()
+                            && topologies.get(Sid.algorithmOf(sid)).from(at).reaches(Sid.routerOf(sid));
+            if (!followed || (i > 0 && topology().isOverloaded(at))) {
+                return false;
+            }
+            at = endOf(sid);
+        }
+        return true;
+    }
+
     /** Returns whole paths that put the same load on each link as a flow on a valid segment list. */
     public List<Flow> flowsOf(int from, SegmentFlow flow) {
         List<Flow> flows = List.of(new Flow(Route.of(), flow.mbps()));
@@ -129,8 +152,11 @@ public final class IgpDomain {
         return flows;
     }
 
-    /** Returns the shortest segment list whose traffic takes exactly the links of a route. */
-    public SegmentList encode(Route route) {
+    /** Returns the shortest segment list whose traffic takes exactly the links of a route, or empty if the route is not all up. */
+    public Optional<SegmentList> encode(Route route) {
+        if (route.links().anyMatch(index -> link(index) == null)) {
+            return Optional.empty();
+        }
         IgpTopology topology = topology();
         var sids = new IntArrayList();
         for (int start = 0, end; start < route.hopCount(); start = end) {
@@ -144,7 +170,7 @@ public final class IgpDomain {
                 sids.add(Sid.node(topology.graph().head(route.link(end - 1))));
             }
         }
-        return resolve(topology.graph().tail(route.link(0)), sids);
+        return Optional.of(resolve(topology.graph().tail(route.link(0)), sids)).filter(SegmentList::isValid);
     }
 
     private boolean canFollow(int at, int sid) {

@@ -8,6 +8,7 @@ import biplane.routing.path.Graph;
 import biplane.routing.path.ShortestPaths;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -87,6 +88,12 @@ public final class IgpTopology {
         double[] left = metrics.clone();
         failedLinks.forEach(link -> left[link] = Double.POSITIVE_INFINITY);
         return new ShortestPathGraph(graph, left, overloaded, source, search);
+    }
+
+    void forgetPaths() {
+        Arrays.fill(bySource, null);
+        Arrays.fill(byDestination, null);
+        Arrays.fill(nextHops, null);
     }
 
     int[] linksInto(int router) {

@@ -51,6 +51,7 @@ public final class SubCommodityProgramme {
      */
     private static final double INFEASIBILITY_GAP = 0.1;
 
+    private static final double UNLIMITED_UTILIZATION = 1e4;
     private static final double SHARE_OF_GAP = 0.1;
     private static final double SEED_GAP = 0.01;
 
@@ -137,10 +138,21 @@ public final class SubCommodityProgramme {
      * bandwidth constraints. Returns empty if time ran out or the solver failed.
      */
     public OptionalDouble minimizePeak(double floor) {
-        return solve(
-                        new MasterGoal(floor, MathProgramme.UNBOUNDED, 1, null, false, OVERFLOW_COST * OVERFLOW_COST),
-                        gap())
-                .stream()
+        return minimizePeak(floor, OVERFLOW_COST * OVERFLOW_COST);
+    }
+
+    /**
+     * Returns the lowest maximum link utilisation, not below {@code floor}, at which the reservations fit, or empty if they
+     * cannot. It first finds columns on which they do, so that it needs no penalty large enough to upset the solver.
+     */
+    public OptionalDouble minimizePeakIfReservable(double floor) {
+        return proveInfeasible(UNLIMITED_UTILIZATION).isPresent()
+                ? OptionalDouble.empty()
+                : minimizePeak(floor, OVERFLOW_COST);
+    }
+
+    private OptionalDouble minimizePeak(double floor, double overflowCost) {
+        return solve(new MasterGoal(floor, MathProgramme.UNBOUNDED, 1, null, false, overflowCost), gap()).stream()
                 .mapToDouble(MasterOptimum::scale)
                 .findAny();
     }

@@ -172,7 +172,7 @@ final class ReservationFitting {
                 parts.values().stream().flatMap(List::stream).toList(),
                 PathWeights.withRelativePenalty(hops, WeightAggregation.SUM),
                 Deadline.of(problem));
-        programme.minimizePeak(proposed.maxUtilization()).ifPresent(peak -> {
+        programme.minimizePeakIfReservable(proposed.maxUtilization()).ifPresent(peak -> {
             programme.minimizeCost(0, peak * (1 + CommodityRouting.ROUNDING_TOLERANCE));
             parts.forEach((commodity, ofCommodity) -> place(
                     commodity,

@@ -21,6 +21,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
@@ -103,9 +104,9 @@ final class RoutedTraffic {
         Map<SegmentList, Double> mbpsByList = new LinkedHashMap<>();
         boolean exact = true;
         for (Flow flow : flows) {
-            SegmentList list = domain.encode(flow.route());
-            exact &= fits(list);
-            mbpsByList.merge(fits(list) ? list : direct, flow.mbps(), Double::sum);
+            Optional<SegmentList> list = domain.encode(flow.route()).filter(this::fits);
+            exact &= list.isPresent();
+            mbpsByList.merge(list.orElse(direct), flow.mbps(), Double::sum);
         }
         double leftMbps = demand.mbps() - Flows.totalMbps(flows);
         if (leftMbps > CommodityRouting.ROUNDING_TOLERANCE * demand.mbps()) {
@@ -205,7 +206,8 @@ final class RoutedTraffic {
 
     private void encodeConstrained(int index, Plan constrained) {
         List<Flow> flows = constrained.flows().get(index);
-        SegmentList list = flows.isEmpty() ? null : domain.encode(flows.get(0).route());
+        SegmentList list =
+                flows.isEmpty() ? null : domain.encode(flows.get(0).route()).orElse(null);
         if (list != null && fits(list)) {
             lists.set(
                     index,

@@ -125,7 +125,8 @@ public final class PlanSummary {
 
     private List<String> reservations() {
         return plan.separatesReservations()
-                ? List.of("at most " + percent(plan.maxReservedFraction()) + " of a link's reservable bandwidth")
+                ? List.of("at most " + percent(plan.maxReservedFraction())
+                        + " of the reservable bandwidth of any link that has some")
                 : List.of();
     }
 

@@ -13,11 +13,13 @@ import biplane.emulator.result.NetworkSample;
 import biplane.emulator.result.Outage;
 import biplane.emulator.result.PluginLog;
 import biplane.emulator.result.Recovery;
+import biplane.emulator.result.RepairCoverage;
 import biplane.emulator.result.RunTotals;
 import biplane.emulator.runner.MessageKind;
 import biplane.model.Units;
 import biplane.model.agent.AgentCounter;
 import biplane.model.scenario.Scenario;
+import biplane.model.settings.Protection;
 import biplane.model.settings.TrafficClasses;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
@@ -87,6 +89,15 @@ public final class ResultJson {
                             .map(demand -> scenario.demands().get(demand).id())
                             .toList());
         });
+        json.writeObject("state", result.end().control().forwarding(), state -> {
+            out.writeNumberField("lsp_labels", state.lspLabels());
+            out.writeNumberField("routes", state.routes());
+            out.writeNumberField("segment_lists", state.segmentLists());
+        });
+        if (result.scenario().settings().protection() == Protection.TI_LFA) {
+            json.writeObject("ti_lfa", result.igp().coverage(), this::writeCoverage);
+        }
+        json.writeObjects("micro_loops", result.igp().microLoops(), json::writeMicroLoop);
         json.writeObjects("blocking", result.blocking(), this::writeBlocking);
         json.writeObjects("te", result.serverLog(), json::writeServerNotice);
         json.writeObjects("samples", result.samples(), this::writeSample);
@@ -150,6 +161,8 @@ public final class ResultJson {
         out.writeNumberField("congested_mbit", totals.congestedMbit());
         out.writeNumberField("blackholed_mbit", totals.blackholedMbit());
         out.writeNumberField("unserved_mbit", totals.unservedMbit());
+        out.writeNumberField("loop_lost_mbit", totals.loopLostMbit());
+        out.writeNumberField("micro_loops", totals.microLoops());
         out.writeNumberField("mbit_per_message", totals.mbitPerMessage());
         if (totals.count(AgentCounter.CONGESTION_SIGNALS) > 0) {
             out.writeNumberField(
@@ -167,6 +180,14 @@ public final class ResultJson {
                 out.writeNumberField(JsonDocumentWriter.keyOf(kind), totals.count(kind));
             }
         });
+    }
+
+    private void writeCoverage(RepairCoverage coverage) throws IOException {
+        out.writeNumberField("next_hops", coverage.nextHops());
+        out.writeNumberField("repaired", coverage.repaired());
+        out.writeNumberField("avoiding_router", coverage.avoidingRouter());
+        out.writeNumberField("avoiding_srlg", coverage.avoidingSrlg());
+        out.writeNumberField("max_segments", coverage.maxSegments());
     }
 
     private void writeBlocking(BlockingStats blocking) throws IOException {
@@ -216,6 +237,7 @@ public final class ResultJson {
             out.writeNumberField("split_error", hashingStats.splitError());
         }
         json.writeObjects("paths", demandPaths.paths(), this::writePath);
+        json.writeSegmentLists(demandPaths.demand(), demandPaths.segmentLists());
         if (!demandPaths.backups().isEmpty()) {
             json.writeObjects("backups", demandPaths.backups(), this::writePath);
         }

@@ -62,6 +62,7 @@ public final class RunSummary {
                                         demand -> result.demands().get(demand).unservedMbps())),
                         section("Service", DeliverySummary.of(result, MAX_LINES)),
                         section("Routing", List.of(routing(result.end()))),
+                        section("IGP", IgpSummary.of(result)),
                         section("Admission", AdmissionSummary.of(result)),
                         section("Protection", protection(result)),
                         section("TE server", server(result)),
@@ -189,7 +190,7 @@ public final class RunSummary {
             return recovery.lostMbit() == 0 ? "no loss" : "no added loss";
         }
         String repair = restored.isPresent() && restored.getAsLong() > 0 && !restored.equals(recovered)
-                ? "LSPs restored in " + time(restored.getAsLong()) + ", "
+                ? "paths restored in " + time(restored.getAsLong()) + ", "
                 : "";
         return repair + (recovered.isPresent() ? "recovered in " + time(recovered.getAsLong()) : "not recovered") + ", "
                 + volume(recovery.lostMbit()) + " lost";
@@ -226,6 +227,9 @@ public final class RunSummary {
         Scenario scenario = result.scenario();
         if (scenario.settings().protection() == Protection.NONE) {
             return List.of();
+        }
+        if (scenario.settings().protection() == Protection.TI_LFA) {
+            return IgpSummary.coverage(result.igp().coverage());
         }
         ProtectionGaps gaps = result.unprotected();
         Network network = scenario.network();

@@ -3,6 +3,7 @@ package biplane.console.output.text;
 import biplane.console.history.HistoryJson;
 import biplane.console.history.NetworkHistory;
 import biplane.emulator.result.LinkLoad;
+import biplane.emulator.result.MicroLoop;
 import biplane.model.Constraints;
 import biplane.model.Demand;
 import biplane.model.Endpoints;
@@ -185,6 +186,17 @@ public final class JsonDocumentWriter {
                         "algorithm", Sid.algorithmOf(sid) == 0 ? null : FlexAlgorithm.numberOf(Sid.algorithmOf(sid)));
             }
         });
+    }
+
+    public void writeMicroLoop(MicroLoop loop) throws IOException {
+        out.writeNumberField("t_s", Units.seconds(loop.startMicros()));
+        writeSecondsOrNull(
+                "duration_s",
+                loop.endMicros().stream().map(end -> end - loop.startMicros()).findAny());
+        writeStrings("routers", loop.routers().stream().map(network::routerName).toList());
+        writeStrings(
+                "destinations",
+                loop.destinations().stream().map(network::routerName).toList());
     }
 
     public void writeHistory(NetworkHistory history) throws IOException {

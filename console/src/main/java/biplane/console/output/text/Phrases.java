@@ -3,6 +3,7 @@ package biplane.console.output.text;
 import biplane.model.Demand;
 import biplane.model.Link;
 import biplane.model.Network;
+import biplane.model.Sid;
 import biplane.model.Units;
 import biplane.model.event.Event;
 import biplane.proto.AgentNotice;
@@ -147,6 +148,15 @@ public final class Phrases {
                                         ? " with no route or not admitted:"
                                         : " with no route:")),
                         truncated(named, 5).stream())
+                .toList();
+    }
+
+    /** Returns the name of each segment: a router's, or the word "link" and a link's id. */
+    public static List<String> segments(Network network, List<Integer> sids) {
+        return sids.stream()
+                .map(sid -> Sid.isAdjacency(sid)
+                        ? "link " + network.link(Sid.linkOf(sid)).id()
+                        : network.routerName(Sid.routerOf(sid)))
                 .toList();
     }
 }
