@@ -7,6 +7,7 @@ import biplane.console.output.plan.SolvedPlan;
 import biplane.formats.InputException;
 import biplane.formats.PlanFileReader;
 import biplane.formats.RoutesFile;
+import biplane.model.Demand;
 import biplane.model.MethodTrait;
 import biplane.model.Plan;
 import biplane.routing.ExplicitRoutes;
@@ -15,6 +16,7 @@ import biplane.routing.Problem;
 import biplane.te.ChangeSet;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -94,12 +96,23 @@ final class OptimizeCommand extends PlanningCommand {
                         PlanFileReader.read(currentPlanFile, problem.network(), problem.demands(), terminal()::warn));
     }
 
+    private static boolean plansOnlyLsps(PlanningTask task) {
+        Set<MethodTrait> traits = task.solver().traits();
+        return !traits.contains(MethodTrait.CHANGES_METRICS)
+                && !traits.contains(MethodTrait.STEERS_BY_SEGMENTS)
+                && task.problem().demands().stream().noneMatch(Demand::isRouted);
+    }
+
     private void optimize(PlanningTask task) {
         checkWritable("--export-routes", exportRoutesFile);
         if ((gainGiven || forecastFile != null) && !task.solver().traits().contains(MethodTrait.WEIGHS_REROUTING)) {
             throw new InputException(
                     (gainGiven ? "--gain" : "--forecast") + " does not apply to the method " + task.methodName()
                             + "; leave it out, or use --method " + Methods.namesWith(MethodTrait.WEIGHS_REROUTING));
+        }
+        if (currentPlanFile != null && !plansOnlyLsps(task)) {
+            throw new InputException(
+                    "--current lists changes to LSPs, and this plan has traffic that follows the IGP or segments; leave the flag out, or let sim make the changes");
         }
         Problem problem = withCurrentPlan(task.problem());
         UnenforcedConstraints.warnOfChanges(problem, task.methodName(), terminal());

@@ -50,6 +50,13 @@ final class UnenforcedConstraints {
     }
 
     static void warnOfPlan(Problem problem, String method, Terminal terminal) {
+        long constrained =
+                problem.demands().stream().filter(Demand::hasPathConstraints).count();
+        if (constrained > 0 && Methods.traitsOf(method).contains(MethodTrait.CHANGES_METRICS)) {
+            terminal.warn(method
+                    + " routes all traffic by the IGP, which ignores the path constraints and the other ingresses or egresses of "
+                    + Phrases.count(constrained, "demand"));
+        }
         warn(
                 problem.demands(),
                 Demand.DemandPolicy::elastic,

@@ -7,6 +7,7 @@ import biplane.model.Constraints;
 import biplane.model.Demand;
 import biplane.model.Endpoints;
 import biplane.model.Link;
+import biplane.model.MethodTrait;
 import biplane.model.Network;
 import biplane.model.Plan;
 import biplane.model.Units;
@@ -136,6 +137,7 @@ class DemandConstraintsTest {
     static Stream<String> offlineMethods() {
         return Methods.all().stream()
                 .filter(entry -> entry.family() != Methods.MethodFamily.ONLINE)
+                .filter(entry -> !entry.traits().contains(MethodTrait.CHANGES_METRICS))
                 .map(Methods.BuiltInMethod::name);
     }
 

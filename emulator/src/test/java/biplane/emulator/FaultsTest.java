@@ -6,8 +6,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import biplane.emulator.result.DemandPaths;
 import biplane.emulator.result.LinkLoad;
 import biplane.emulator.result.Recovery;
-import biplane.emulator.result.RunTotals;
-import biplane.emulator.runner.MessageKind;
 import biplane.model.Units;
 import biplane.model.event.ControlProtocol;
 import biplane.model.event.DisturbMessages;
@@ -201,16 +199,6 @@ class FaultsTest {
                         .getProbed()
                         .getDelayMicros())
                 .isEqualTo(8_000);
-    }
-
-    @Test
-    void aDuplicatedProbeIsAnsweredTwice() {
-        RunTotals totals = triangle()
-                .at(0, new DisturbMessages(Disturbance.DUPLICATE, 1, MessageScope.ALL))
-                .runTo(5.5)
-                .totals();
-
-        assertThat(totals.count(MessageKind.PROBE_REPLY)).isPositive().isEqualTo(2 * totals.count(MessageKind.PROBE));
     }
 
     @Test

@@ -19,6 +19,7 @@ import biplane.emulator.sim.VirtualNetwork;
 import biplane.formats.ScenarioOverride;
 import biplane.formats.ScenarioReader;
 import biplane.model.Demand;
+import biplane.model.Forwarding;
 import biplane.model.HashSpace;
 import biplane.model.Link;
 import biplane.model.LspSpec;
@@ -26,6 +27,7 @@ import biplane.model.Network;
 import biplane.model.Route;
 import biplane.model.Router;
 import biplane.model.ServicePolicy;
+import biplane.model.Transport;
 import biplane.model.Units;
 import biplane.model.agent.AgentCounter;
 import biplane.model.event.Event;
@@ -273,6 +275,12 @@ public final class TestNetwork {
      */
     public TestNetwork service(ServicePolicy service) {
         return policy(own -> own.with(service.withClassDefaults(own.service())));
+    }
+
+    /** Sets the transport of the last demand. */
+    public TestNetwork transport(Transport transport) {
+        demands.add(demands.remove(demands.size() - 1).with(Forwarding.by(transport)));
+        return this;
     }
 
     public TestNetwork strict() {

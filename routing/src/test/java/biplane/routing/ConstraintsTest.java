@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ConstraintsTest {
     @ParameterizedTest
-    @MethodSource("biplane.routing.Methods#names")
+    @MethodSource("biplane.routing.PlanAssertions#explicitPathMethods")
     void everyPlanKeepsToItsConstraints(String method) {
         for (int seed = 1; seed <= 25; seed++) {
             int candidates = seed % 5 == 0 ? 2 : 0;
@@ -37,7 +37,7 @@ class ConstraintsTest {
     }
 
     @ParameterizedTest
-    @MethodSource("biplane.routing.Methods#names")
+    @MethodSource("biplane.routing.PlanAssertions#explicitPathMethods")
     void underLightLoadEveryDemandWithAPathIsCarried(String method) {
         for (int seed = 1; seed <= 15; seed++) {
             Problem heavy = RandomProblem.withPathLimits(seed, 5, 5, 0.3);

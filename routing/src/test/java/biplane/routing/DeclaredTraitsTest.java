@@ -39,7 +39,7 @@ class DeclaredTraitsTest {
 
     /** The edge-based model refuses a waypoint, which shows that the algorithm has built that model. */
     @ParameterizedTest
-    @MethodSource("biplane.routing.Methods#names")
+    @MethodSource("biplane.routing.PlanAssertions#explicitPathMethods")
     void onlyALinearProgrammeBuildsTheEdgeBasedModel(String name) {
         Problem problem = PlanningFixture.with("te.edge_based", true)
                 .applyTo(triangle()
@@ -57,7 +57,7 @@ class DeclaredTraitsTest {
     }
 
     @ParameterizedTest
-    @MethodSource("biplane.routing.Methods#names")
+    @MethodSource("biplane.routing.PlanAssertions#explicitPathMethods")
     void onlyAMethodThatMinimizesThePeakProvesABoundOnIt(String name) {
         Plan plan = triangle().demand(0, 2, 8).solve(name);
 

@@ -10,6 +10,7 @@ import biplane.model.Plan;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * Asserts the invariants that every method's plan must satisfy, such as valid paths and a reason for each unserved
@@ -53,5 +54,12 @@ public final class PlanAssertions {
             rates.merge(reversed ? to + " " + from : from + " " + to, flow.mbps(), Double::sum);
         }
         return rates;
+    }
+
+    /** Returns the methods that plan explicit paths, and so must keep every demand to its constraints. */
+    public static Stream<String> explicitPathMethods() {
+        return Methods.all().stream()
+                .filter(method -> method.family() != Methods.MethodFamily.IGP)
+                .map(Methods.BuiltInMethod::name);
     }
 }

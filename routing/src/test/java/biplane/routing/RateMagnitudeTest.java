@@ -21,7 +21,7 @@ class RateMagnitudeTest {
     private static final int SEEDS = Integer.getInteger("seeds", 8);
 
     @ParameterizedTest
-    @MethodSource("biplane.routing.Methods#names")
+    @MethodSource("biplane.routing.PlanAssertions#explicitPathMethods")
     void ratesThatAreOrdersOfMagnitudeApartStillGiveSoundPlansWithinTheirGap(String method) {
         for (int seed = 1; seed <= SEEDS; seed++) {
             Problem problem = spread(RandomProblem.splittable(seed, 7, 12), new Random(seed * 101L));

@@ -19,7 +19,9 @@ enum ComparisonMetric {
     DELAY_MS("Delay (ms)", 2, ComparisonMetric::meanDelayMillis),
     SETTLE_S("Settled (s)", 1, ComparisonMetric::secondsToSettle),
     REROUTES("Reroutes", 1, result -> (double) result.end().sample().reroutes()),
-    MESSAGES("Messages", 0, ComparisonMetric::messages);
+    MESSAGES("Messages", 0, ComparisonMetric::messages),
+    STATE("State", 0, result -> (double) result.end().control().forwarding().total()),
+    LOOP_LOST_MBIT("In loops (Mbit)", 0, result -> result.end().totals().loopLostMbit());
 
     /** The maximum link utilisation has settled once it stays within this distance of its final value. */
     private static final double SETTLED_TOLERANCE = 0.01;

@@ -4,6 +4,9 @@ import static biplane.console.history.HistoryPrecision.rounded;
 
 import biplane.emulator.result.LinkLoad;
 import biplane.emulator.result.NetworkSample;
+import biplane.model.FlexAlgorithm;
+import biplane.model.SegmentFlow;
+import biplane.model.Sid;
 import biplane.model.Units;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
@@ -94,6 +97,17 @@ public final class HistoryJson {
         if (delivery != null) {
             writeNumbers(delivery.deliveredMbps(), delivery.delayMs(), delivery.lostMbit());
         }
+        if (!recorded.segmentLists().isEmpty()) {
+            // The lists have a fixed place, after the three figures of the delivery.
+            for (int i = 0; delivery == null && i < 3; i++) {
+                out.writeNull();
+            }
+            out.writeStartArray();
+            for (SegmentFlow flow : recorded.segmentLists()) {
+                writeSegmentList(flow);
+            }
+            out.writeEndArray();
+        }
         out.writeEndArray();
     }
 
@@ -105,6 +119,26 @@ public final class HistoryJson {
         if (probe != null) {
             writeNumbers(probe.utilization(), probe.cost(), probe.delayMs(), probe.loss());
         }
+        out.writeEndArray();
+    }
+
+    private void writeSegmentList(SegmentFlow flow) throws IOException {
+        out.writeStartArray();
+        out.writeStartArray();
+        for (int sid : flow.segments().sids()) {
+            out.writeStartObject();
+            if (Sid.isAdjacency(sid)) {
+                out.writeNumberField("link", Sid.linkOf(sid));
+            } else {
+                out.writeNumberField("router", Sid.routerOf(sid));
+                if (Sid.algorithmOf(sid) != 0) {
+                    out.writeNumberField("algorithm", FlexAlgorithm.numberOf(Sid.algorithmOf(sid)));
+                }
+            }
+            out.writeEndObject();
+        }
+        out.writeEndArray();
+        out.writeNumber((float) flow.mbps());
         out.writeEndArray();
     }
 

@@ -6,17 +6,21 @@ import biplane.emulator.result.DeliveryStats;
 import biplane.emulator.result.DemandPaths;
 import biplane.model.Plan;
 import biplane.model.Route;
+import biplane.model.SegmentFlow;
+import biplane.model.SegmentList;
 import biplane.model.Units;
 import biplane.proto.ProbeStatistics;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The state of one demand at one moment of a history: its rate, its unserved rate and its LSPs. */
+/** The state of one demand at one moment of a history: its rate, its unserved rate, its paths and its segment lists. */
 record RecordedDemand(
         float mbps,
         float unservedMbps,
         List<RecordedLsp> lsps,
+        List<SegmentFlow> segmentLists,
         @Nullable RecordedDelivery delivery) {
     /** The throughput, delay and loss that a demand sees in a run. A what-if case has none. */
     record RecordedDelivery(float deliveredMbps, float delayMs, float lostMbit) {
@@ -58,6 +62,7 @@ record RecordedDemand(
                 Stream.concat(demandPaths.paths().stream(), demandPaths.backups().stream())
                         .map(RecordedLsp::of)
                         .toList(),
+                recorded(demandPaths.segmentLists(), link -> link),
                 RecordedDelivery.of(demandPaths.delivery()));
     }
 
@@ -80,6 +85,16 @@ record RecordedDemand(
                                 0,
                                 null))
                         .toList(),
+                recorded(plan.igp().segmentFlowsOf(demand), link -> linkIndices[link]),
                 null);
+    }
+
+    private static List<SegmentFlow> recorded(List<SegmentFlow> flows, IntUnaryOperator linkIndex) {
+        return flows.stream()
+                .map(flow -> new SegmentFlow(
+                        SegmentList.unresolved(
+                                flow.segments().renumbered(linkIndex).sids()),
+                        rounded(flow.mbps())))
+                .toList();
     }
 }

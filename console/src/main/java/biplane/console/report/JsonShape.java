@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.DoublePredicate;
+import java.util.stream.Stream;
 
 /**
  * The structure that a JSON value must have, like a small schema. A value is checked while it is streamed, because a
@@ -53,13 +54,20 @@ interface JsonShape {
      * checked.
      */
     static JsonShape tuple(JsonShape... items) {
+        return tuple(List.of(items), List.of());
+    }
+
+    /** Returns the shape of a list that has the required items and may go on with the optional ones, each in its place. */
+    static JsonShape tuple(List<JsonShape> required, List<JsonShape> optional) {
+        List<JsonShape> items =
+                Stream.concat(required.stream(), optional.stream()).toList();
         return token("a list", JsonToken.START_ARRAY).and(in -> {
             int count = 0;
             for (; in.next() != JsonToken.END_ARRAY; count++) {
-                (count < items.length ? items[count] : ANY).check(in);
+                (count < items.size() ? items.get(count) : ANY).check(in);
             }
-            if (count < items.length) {
-                throw in.typeMismatch("a list of at least " + items.length + " values");
+            if (count < required.size()) {
+                throw in.typeMismatch("a list of at least " + required.size() + " values");
             }
         });
     }

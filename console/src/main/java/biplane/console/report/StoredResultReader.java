@@ -24,6 +24,7 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
@@ -103,6 +104,7 @@ public final class StoredResultReader {
                         entry("lower_bound", NUMBER.orNull()),
                         entry("violations", listOf(TEXT)),
                         entry("expectations", listOf(object(Map.of("metric", TEXT, "failed", BOOLEAN), Map.of()))),
+                        entry("micro_loops", listOf(microLoop())),
                         entry("samples", listOf(sample())),
                         entry("events", listOf(object(Map.of("t_s", NUMBER, "event", TEXT), Map.of()))),
                         entry("te", listOf(object(Map.of("t_s", NUMBER, "outcome", TEXT), Map.of("text", TEXT)))),
@@ -139,7 +141,33 @@ public final class StoredResultReader {
                         routers.nameReference(),
                         "mbps",
                         NUMBER),
-                Map.of("unserved_mbps", NUMBER, "paths", paths, "backups", paths));
+                Map.of(
+                        "unserved_mbps",
+                        NUMBER,
+                        "paths",
+                        paths,
+                        "backups",
+                        paths,
+                        "segment_lists",
+                        listOf(segmentList())));
+    }
+
+    private JsonShape segmentList() {
+        JsonShape segment = object(
+                Map.of(), Map.of("router", routers.nameReference(), "link", links.nameReference(), "algorithm", INDEX));
+        return object(Map.of("segments", listOf(segment), "mbps", NUMBER), Map.of());
+    }
+
+    private JsonShape microLoop() {
+        return object(
+                Map.of(
+                        "t_s",
+                        NUMBER,
+                        "routers",
+                        listOf(routers.nameReference()),
+                        "destinations",
+                        listOf(routers.nameReference())),
+                Map.of("duration_s", NUMBER.orNull()));
     }
 
     private static JsonShape sample() {
@@ -185,8 +213,13 @@ public final class StoredResultReader {
 
     private JsonShape routing() {
         JsonShape lsp = tuple(listOf(links.indexReference()), NUMBER, NUMBER);
-        return object(
-                Map.of("changes", listOf(tuple(demands.indexReference(), NUMBER, NUMBER, listOf(lsp)))),
-                Map.of("t_s", NUMBER, "frame", INDEX));
+        JsonShape segment = object(
+                Map.of(),
+                Map.of("router", routers.indexReference(), "link", links.indexReference(), "algorithm", INDEX));
+        JsonShape figure = NUMBER.orNull();
+        JsonShape change = tuple(
+                List.of(demands.indexReference(), NUMBER, NUMBER, listOf(lsp)),
+                List.of(figure, figure, figure, listOf(tuple(listOf(segment), NUMBER))));
+        return object(Map.of("changes", listOf(change)), Map.of("t_s", NUMBER, "frame", INDEX));
     }
 }

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import biplane.console.history.HistoryRecorder;
 import biplane.console.history.NetworkHistory;
 import biplane.console.output.run.LivePageJson;
+import biplane.emulator.result.MicroLoop;
 import biplane.emulator.result.RunSnapshot;
 import biplane.emulator.result.RunWatcher;
 import biplane.model.scenario.Scenario;
@@ -38,6 +39,7 @@ final class LiveUpdateFeed implements RunWatcher {
     private final String runId = UUID.randomUUID().toString();
     private final List<EventStreamSubscriber> subscribers = new ArrayList<>();
     private final Queue<AgentNotice> notices = EvictingQueue.create(MAX_NOTICES);
+    private final List<MicroLoop> microLoops = new ArrayList<>();
     private final HistoryRecorder recorder;
     private final boolean pushesRoutings;
     private Scenario scenario;
@@ -64,6 +66,12 @@ final class LiveUpdateFeed implements RunWatcher {
     }
 
     @Override
+    public synchronized void onMicroLoop(MicroLoop loop) {
+        microLoops.add(loop);
+        broadcast("update", () -> LivePageJson.microLoop(scenario.network(), loop));
+    }
+
+    @Override
     public synchronized void onAmendment(Scenario amended) {
         int known = scenario.demands().size();
         scenario = amended;
@@ -81,7 +89,7 @@ final class LiveUpdateFeed implements RunWatcher {
             return;
         }
         byte[] run = LivePageJson.initialState(
-                runId, scenario, pushesRoutings, List.copyOf(notices), partToPush(recorder.history()));
+                runId, scenario, pushesRoutings, List.copyOf(notices), microLoops, partToPush(recorder.history()));
         var subscriber = new EventStreamSubscriber(channel);
         subscriber.send("run", run);
         subscribers.add(subscriber);

@@ -8,7 +8,7 @@ import { Table } from "./table.js";
 import { counted, figure, percent, rate, UNITS } from "./units.js";
 
 /**
- * @import { Carried, Lsp } from "./routings.js"
+ * @import { Carried, Lsp, SegmentList } from "./routings.js"
  * @import { Choose, Scene } from "./scene.js"
  * @typedef {import("./sheets.js").Sheet<any>} Sheet
  * @typedef {{label: string, act: () => void, harmful?: boolean}} Action
@@ -21,6 +21,7 @@ import { counted, figure, percent, rate, UNITS } from "./units.js";
  * @property {string} heading of the table or the cards
  * @property {Sheet} [sheet]
  * @property {PathCard[]} [cards]
+ * @property {string[]} [segmentLists]
  */
 
 /** The attributes that the title, the actions or the cards already give. */
@@ -59,7 +60,8 @@ export class Inspector {
       return;
     }
     const describe = { link: describeLink, router: describeRouter, demand: describeDemand }[picked.kind];
-    const { title, facts, actions, heading, sheet, cards = [] } = describe(scene, picked.index, this.#choose);
+    const details = describe(scene, picked.index, this.#choose);
+    const { title, facts, actions, heading, sheet, cards = [], segmentLists = [] } = details;
     panel.select("h2").text(title);
     children(panel.select(".actions"), "button", actions)
       .classed("harmful", (action) => action.harmful ?? false)
@@ -70,6 +72,7 @@ export class Inspector {
     child(pairs, "dd")
       .text(([, value]) => value)
       .attr("title", ([, value]) => value);
+    children(panel.select(".segment-lists").property("hidden", !segmentLists.length), "li", segmentLists).text(String);
     panel.select("h3").text(heading);
     this.#drawCards(cards);
     panel.select(".rows").property("hidden", !sheet?.rows.length);
@@ -202,12 +205,28 @@ function describeDemand(scene, index) {
   return {
     title: `Demand ${endsOf(demand)}`,
     facts: factsOf(demandSheet(scene), demand),
+    segmentLists: (now?.segmentLists ?? []).map((list) => segmentListText(run, list, now?.mbps)),
     actions: [],
     heading: [counted(working, "path"), backups && counted(backups, "backup"), scene.routingCaveat]
       .filter(Boolean)
       .join(", "),
     cards: [...cards, ...past],
   };
+}
+
+/**
+ * @param {Scene["run"]} run
+ * @param {SegmentList} list
+ * @param {number} [demandMbps]
+ */
+function segmentListText(run, { segments, mbps }, demandMbps) {
+  const names = segments.map(({ router = 0, link, algorithm }) => {
+    if (link !== undefined) {
+      return `link ${endsOf(run.links[link])}`;
+    }
+    return run.routers[router].name + (algorithm ? ` (algorithm ${algorithm})` : "");
+  });
+  return `Segments ${names.join(", ")}: ${percent(mbps / (demandMbps || 1))}, ${rate(mbps)}`;
 }
 
 /** @param {Lsp} lsp */

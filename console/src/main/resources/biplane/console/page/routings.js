@@ -4,10 +4,13 @@ import { d3 } from "./d3.js";
 /**
  * @typedef {{utilization: number, cost: number, delay_ms: number, loss: number}} Probe
  * @typedef {{demand: number, links: number[], mbps: number, reserved: number, probe?: Probe}} Lsp a backup has no rate
- * @typedef {{mbps: number, unserved: number, lsps: Lsp[], delivered?: number, delay?: number, lost?: number}} Carried
+ * @typedef {{router?: number, link?: number, algorithm?: number}} Segment a node or an adjacency segment, by index
+ * @typedef {{segments: Segment[], mbps: number}} SegmentList
+ * @typedef {{delivered?: number, delay?: number, lost?: number}} Service
+ * @typedef {{mbps: number, unserved: number, lsps: Lsp[], segmentLists: SegmentList[]} & Service} Carried
  * @typedef {{at: number, carried: Carried[]}} Routing by the index of the demand
  * @typedef {{at: number, changes: () => [number, Carried][]}} Step what changed since the step before
- * @typedef {{t_s?: number, frame?: number, changes: [number, number, number, any[][], ...number[]][]}} RoutingJson
+ * @typedef {{t_s?: number, frame?: number, changes: [number, number, number, any[][], ...any[]][]}} RoutingJson
  * @typedef {{at(moment: number): Routing | undefined, add(step: Step): void}} Routings
  */
 
@@ -25,10 +28,23 @@ export function readStep(json) {
   return {
     at: json.t_s ?? json.frame ?? 0,
     changes: () =>
-      (decoded ??= json.changes.map(([demand, mbps, unserved, lsps, delivered, delay, lost]) => [
-        demand,
-        { mbps, unserved, lsps: lsps.map((lsp) => readLsp(demand, lsp)), delivered, delay, lost },
-      ])),
+      (decoded ??= json.changes.map((change) => [change[0], readCarried(change)])),
+  };
+}
+
+/**
+ * @param {RoutingJson["changes"][number]} row
+ * @returns {Carried}
+ */
+function readCarried([demand, mbps, unserved, lsps, delivered, delay, lost, lists = []]) {
+  return {
+    mbps,
+    unserved,
+    lsps: lsps.map((lsp) => readLsp(demand, lsp)),
+    segmentLists: lists.map((/** @type {[Segment[], number]} */ [segments, mbps]) => ({ segments, mbps })),
+    delivered: delivered ?? undefined,
+    delay: delay ?? undefined,
+    lost: lost ?? undefined,
   };
 }
 

@@ -1,7 +1,7 @@
 /** @file What the page shows, whether a live run, a result, a plan or what-if cases, read from its JSON. */
 import { d3 } from "./d3.js";
 import { HeldRoutings, readStep } from "./routings.js";
-import { time } from "./units.js";
+import { counted, time, UNITS } from "./units.js";
 
 /**
  * @import { Carried, Routings } from "./routings.js"
@@ -9,7 +9,7 @@ import { time } from "./units.js";
  * @typedef {{index: number, name: string, x?: number, y?: number, links: Link[], json: Json}} Router with those it sends on
  * @typedef {{index: number, id: string, from: Router, to: Router, capacity: number, json: Json}} Link
  * @typedef {{index: number, id: string, from: Router, to: Router, json: Json}} Demand
- * @typedef {{at: number, text: string, kind: "event" | "te", notable: boolean, json: Json}} Note
+ * @typedef {{at: number, text: string, kind: "event" | "te" | "loop", notable: boolean, json: Json}} Note
  *
  * @typedef {object} Sample
  * @property {number} at seconds into a run, or the number of a case
@@ -47,7 +47,7 @@ export class Run {
   #linkById;
   #samples;
   /** @type {Record<Note["kind"], Note[]>} */
-  #notes = { event: [], te: [] };
+  #notes = { event: [], te: [], loop: [] };
 
   /**
    * @param {Json} json
@@ -77,8 +77,8 @@ export class Run {
     }
   }
 
-  /** @param {Json} update more demands, frames, routings or decisions, or all the events anew */
-  extend({ demands = [], history, events, te = [], max_lag_s = this.lag }) {
+  /** @param {Json} update more demands, frames, routings, decisions or micro-loops, or all the events anew */
+  extend({ demands = [], history, events, te = [], micro_loops = [], max_lag_s = this.lag }) {
     this.lag = max_lag_s;
     for (const demand of demands) {
       this.demands.push(this.#ends(demand, this.demands.length));
@@ -92,6 +92,7 @@ export class Run {
     this.#notes = {
       event: events?.map(readEvent) ?? this.#notes.event,
       te: this.#notes.te.concat(te.map(readDecision)),
+      loop: this.#notes.loop.concat(micro_loops.map(readMicroLoop)),
     };
     this.notes = d3.sort(Object.values(this.#notes).flat(), (note) => note.at);
     this.revision++;
@@ -178,8 +179,16 @@ export class Run {
       reserved: path.reserved_mbps ?? 0,
       probe: path.probed,
     }));
+    const segmentLists = (json.segment_lists ?? []).map((/** @type {Json} */ { segments, mbps }) => ({
+      segments: segments.map((/** @type {Json} */ { router, link, algorithm }) => ({
+        router: this.#routerByName.get(router)?.index,
+        link: this.#linkById.get(link)?.index,
+        algorithm,
+      })),
+      mbps,
+    }));
     const service = { delivered: json.delivered_mbps, delay: json.mean_delay_ms, lost: json.lost_mbit };
-    return { mbps: json.mbps, unserved: json.unserved_mbps ?? 0, lsps, ...service };
+    return { mbps: json.mbps, unserved: json.unserved_mbps ?? 0, lsps, segmentLists, ...service };
   }
 }
 
@@ -272,4 +281,15 @@ const readEvent = (json) => ({ at: json.t_s, text: json.event, kind: "event", no
 function readDecision(json) {
   const text = `TE server: ${json.text ?? json.outcome}`;
   return { at: json.t_s, text, kind: "te", notable: json.outcome === "reroute", json };
+}
+
+/**
+ * @param {Json} json
+ * @returns {Note}
+ */
+function readMicroLoop(json) {
+  const routers = [...json.routers, json.routers[0]].join(" → ");
+  const lasted = json.duration_s == null ? "until the end" : `for ${UNITS.delay.show(1000 * json.duration_s)}`;
+  const text = `Micro-loop ${routers} ${lasted}, toward ${counted(json.destinations.length, "router")}`;
+  return { at: json.t_s, text, kind: "loop", notable: true, json };
 }

@@ -1,6 +1,7 @@
 package biplane.emulator.metrics;
 
 import biplane.emulator.result.ControlPlaneState;
+import biplane.emulator.result.ForwardingState;
 import biplane.emulator.result.RunSnapshot;
 import biplane.emulator.result.RunTotals;
 import biplane.emulator.result.RunWatcher;
@@ -21,6 +22,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -147,6 +149,17 @@ public final class NetworkMetrics implements RunWatcher, Supplier<String> {
                                 "lsps",
                                 "LSPs that the head ends hold, by state",
                                 snapshot -> count.applyAsInt(snapshot.control())));
+        Map.<String, ToLongFunction<ForwardingState>>of(
+                        "lsp_label", ForwardingState::lspLabels,
+                        "route", ForwardingState::routes,
+                        "segment_list", ForwardingState::segmentLists)
+                .forEach((kind, count) -> registrar
+                        .tagged("kind", kind)
+                        .gauge("forwarding.entries", "Forwarding entries that the routers hold, by kind", snapshot ->
+                                (double) count.applyAsLong(snapshot.control().forwarding())));
+        registrar.counter("micro.loops", "Micro-loops that have formed", snapshot ->
+                (double) snapshot.totals().microLoops());
+        registrar.counter("loop.lost.bytes", "Blackholed traffic whose TTL ran out", bytes(RunTotals::loopLostMbit));
         registrar.gauge(
                 "adjacencies",
                 "Ports on which an adjacency is up",

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -47,6 +48,7 @@ final class MicroLoopTracker {
     }
 
     private final Wiring wiring;
+    private final Consumer<MicroLoop> onEnd;
     private final List<AgentNotice> pending = new ArrayList<>();
     /** The next routers of each router, by label. */
     private final Int2ObjectMap<int[][]> nextRouters = new Int2ObjectOpenHashMap<>();
@@ -57,7 +59,8 @@ final class MicroLoopTracker {
     private int searches;
     private long endedCount;
 
-    MicroLoopTracker(Wiring wiring) {
+    MicroLoopTracker(Wiring wiring, Consumer<MicroLoop> onEnd) {
+        this.onEnd = onEnd;
         this.wiring = wiring;
         visited = new int[wiring.routerCount()];
     }
@@ -132,7 +135,9 @@ final class MicroLoopTracker {
         }
         open.forEach((routers, loop) -> {
             if (loop.labels.isEmpty() && loop.startMicros < notice.getAtMicros() && endedCount++ < MAX_LISTED) {
-                ended.add(loop.toResult(routers, OptionalLong.of(notice.getAtMicros())));
+                MicroLoop result = loop.toResult(routers, OptionalLong.of(notice.getAtMicros()));
+                ended.add(result);
+                onEnd.accept(result);
             }
         });
         open.values().removeIf(loop -> loop.labels.isEmpty());

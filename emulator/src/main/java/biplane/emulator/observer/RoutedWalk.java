@@ -25,7 +25,7 @@ final class RoutedWalk {
     record RoutedPath(Route route, LabelWalk.WalkEnding ending, int router, double share) {}
 
     /** A router with a label stack or, if the ending is set, the end of a path. */
-    private record Node(int router, IntList stack, LabelWalk.@Nullable WalkEnding ending) {}
+    private record WalkNode(int router, IntList stack, LabelWalk.@Nullable WalkEnding ending) {}
 
     private static final ForwardingGraph.Branch[] NO_BRANCHES = {};
 
@@ -33,8 +33,8 @@ final class RoutedWalk {
     private final @Nullable AuditedTable[] tables;
     private final int[] portOfLink;
     private final ForwardingGraph graph = new ForwardingGraph();
-    private final Map<Node, Integer> indexes = new HashMap<>();
-    private final List<Node> nodes = new ArrayList<>();
+    private final Map<WalkNode, Integer> indexes = new HashMap<>();
+    private final List<WalkNode> nodes = new ArrayList<>();
     private final List<ForwardingGraph.Branch @Nullable []> branches = new ArrayList<>();
 
     RoutedWalk(NetworkReading reading) {
@@ -47,7 +47,7 @@ final class RoutedWalk {
     List<RoutedPath> follow(int ingress, int label) {
         List<RoutedPath> paths = new ArrayList<>(2);
         for (ForwardingGraph.Walk walk :
-                graph.decompose(indexOf(new Node(ingress, IntList.of(label), null)), this::branchesOf)) {
+                graph.decompose(indexOf(new WalkNode(ingress, IntList.of(label), null)), this::branchesOf)) {
             boolean looped = walk.end() == ForwardingGraph.LOOP
                     || walk.route().hopCount() > table(ingress).ttl();
             paths.add(
@@ -91,7 +91,7 @@ final class RoutedWalk {
         if (known != null) {
             return known;
         }
-        Node node = nodes.get(index);
+        WalkNode node = nodes.get(index);
         List<StackResolver.Exit> exits = StackResolver.resolve(table(node.router()), node.stack());
         var found = new ForwardingGraph.Branch[exits.size()];
         Arrays.setAll(found, i -> branchOf(node.router(), exits.get(i)));
@@ -103,7 +103,7 @@ final class RoutedWalk {
         if (exit.port() < 0 || !reading.meters(router).getPorts(exit.port()).getUp()) {
             return new ForwardingGraph.Branch(
                     ForwardingGraph.NO_LINK,
-                    indexOf(new Node(
+                    indexOf(new WalkNode(
                             router,
                             IntList.of(),
                             exit.port() == RouterPort.HOST
@@ -114,11 +114,11 @@ final class RoutedWalk {
         Wiring.WiredPort wired = reading.wiring().wiredPorts(router).get(exit.port());
         return new ForwardingGraph.Branch(
                 wired.outLink().orElseThrow(),
-                indexOf(new Node(wired.farEnd().agent(), exit.stack(), null)),
+                indexOf(new WalkNode(wired.farEnd().agent(), exit.stack(), null)),
                 exit.share());
     }
 
-    private int indexOf(Node node) {
+    private int indexOf(WalkNode node) {
         return indexes.computeIfAbsent(node, key -> {
             nodes.add(node);
             branches.add(node.ending() == null ? null : NO_BRANCHES);

@@ -64,7 +64,7 @@ public final class RunObserver {
         wiring = new Wiring(scenario.network());
         invariants = new Invariants(scenario, wiring, slackMicros, violationLog);
         recoveryTracker = new RecoveryTracker(wiring.routerCount(), this::consistsOfConnections);
-        microLoopTracker = new MicroLoopTracker(wiring);
+        microLoopTracker = new MicroLoopTracker(wiring, watcher::onMicroLoop);
         collector = new ReadingCollector(scenario.network(), wiring);
         history = new EventHistory(scenario);
         pluginNotices = new PluginNoticeCollector(scenario, watcher);

@@ -20,6 +20,9 @@ public interface RunWatcher {
     /** Called when the TE server has made a decision or finished a migration. */
     default void onServerNotice(AgentNotice notice) {}
 
+    /** Called when a micro-loop has ended, for as many as a result lists. */
+    default void onMicroLoop(MicroLoop loop) {}
+
     /** Called the first time that each plug-in controller fails. */
     default void onPluginFault(PluginLog.PluginFaultSummary fault) {}
 
@@ -56,6 +59,11 @@ public interface RunWatcher {
             @Override
             public void onServerNotice(AgentNotice notice) {
                 watchers.forEach(watcher -> watcher.onServerNotice(notice));
+            }
+
+            @Override
+            public void onMicroLoop(MicroLoop loop) {
+                watchers.forEach(watcher -> watcher.onMicroLoop(loop));
             }
 
             @Override

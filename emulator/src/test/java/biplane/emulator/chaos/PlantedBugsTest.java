@@ -79,7 +79,7 @@ class PlantedBugsTest {
                         "signalling.shedExcessReservations(port);",
                         "",
                         Protection.NONE,
-                        "from 0 to its capacity"),
+                        "from 0 to its reservable bandwidth"),
                 new PlantedBug(
                         "an unserved demand is never tried again",
                         "edge-controller/edge/placement/TunnelPlacement",
@@ -97,8 +97,8 @@ class PlantedBugsTest {
                 new PlantedBug(
                         "a head end reports only half of its tunnels",
                         "edge-controller/edge/EdgeController",
-                        ".map(this::describe) .toList();",
-                        ".filter(tunnel -> tunnel.demand % 2 == 0).map(this::describe).toList();",
+                        ".map(this::describe),",
+                        ".filter(tunnel -> tunnel.demand % 2 == 0).map(this::describe),",
                         Protection.NONE,
                         "has not reached its optimum"),
                 new PlantedBug(

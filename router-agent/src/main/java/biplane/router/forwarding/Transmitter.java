@@ -7,6 +7,8 @@ import biplane.model.settings.Settings;
 import biplane.proto.Packet;
 import biplane.proto.StackedRate;
 import biplane.proto.TrafficRates;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +24,8 @@ final class Transmitter {
     private long sentBps;
     private boolean changed;
     private TrafficRates.@Nullable Builder pending;
+    /** The routed flows whose rates have changed. Each is sent once, or its changes would multiply on each lap of a loop. */
+    private final Set<RoutedFlow> pendingFlows = new LinkedHashSet<>();
 
     /** Takes a callback that runs whenever the queue has recomputed the fraction of the traffic that gets through. */
     Transmitter(AgentContext context, long capacityBps, Settings settings, Runnable onShareChange) {
@@ -60,7 +64,9 @@ final class Transmitter {
                 pending = TrafficRates.newBuilder();
             }
             if (entry instanceof RoutedFlow flow) {
-                flow.addTo(pending.getRoutedBuilder());
+                // A flow that ended and began again is a new object with the same key, and its rate is the later one.
+                pendingFlows.remove(flow);
+                pendingFlows.add(flow);
             } else if (entry.innerOutLabel == LabelEntry.NONE) {
                 pending.addLabel(entry.outLabel).addBps(outBps);
                 while (entry.trafficClassBits != TrafficClassBits.DEFAULT
@@ -89,6 +95,10 @@ final class Transmitter {
         queue.setOfferedLoad(context.nowMicros(), loadBps());
         shareUpdateTimer.fireBy(queue.nextUpdateMicros());
         if (pending != null) {
+            for (RoutedFlow flow : pendingFlows) {
+                flow.addTo(pending.getRoutedBuilder());
+            }
+            pendingFlows.clear();
             context.send(port, Packet.newBuilder().setTraffic(pending).build());
             pending = null;
         }

@@ -116,7 +116,7 @@ class PathShorteningTest {
             Plan plan = PlanAssertions.assertValid(problem, shorter.get());
             assertThat(Arrays.stream(ReroutingFixture.movedMbps(problem.currentFlows(), plan))
                             .sum())
-                    .isLessThanOrEqualTo(0.1 * totalMbps + 1e-6);
+                    .isLessThanOrEqualTo(Settings.DEFAULT.te().shortenShare() * totalMbps + 1e-6);
             assertThat(plan.maxUtilization()).isLessThanOrEqualTo(peak * 1.003);
             problem = problem.withCurrentFlows(plan.flows());
         }

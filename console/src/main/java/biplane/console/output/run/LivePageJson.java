@@ -3,6 +3,7 @@ package biplane.console.output.run;
 import biplane.console.history.NetworkHistory;
 import biplane.console.output.text.JsonDocumentWriter;
 import biplane.emulator.result.LinkLoad;
+import biplane.emulator.result.MicroLoop;
 import biplane.model.Demand;
 import biplane.model.Network;
 import biplane.model.Units;
@@ -23,7 +24,12 @@ public final class LivePageJson {
 
     /** Returns the first message for a browser that connects: the scenario, and everything that has happened so far. */
     public static byte[] initialState(
-            String id, Scenario scenario, boolean pushesRoutings, List<AgentNotice> notices, NetworkHistory history) {
+            String id,
+            Scenario scenario,
+            boolean pushesRoutings,
+            List<AgentNotice> notices,
+            List<MicroLoop> microLoops,
+            NetworkHistory history) {
         return message(scenario.network(), json -> {
             json.writeObject("live", json.out, out -> {
                 out.writeStringField("id", id);
@@ -39,6 +45,7 @@ public final class LivePageJson {
                     "links", scenario.network().links(), link -> json.writeLink(new LinkLoad(link, true, 0, 0)));
             writeEventsAndDemands(json, scenario, 0);
             json.writeObjects("te", notices, json::writeServerNotice);
+            json.writeObjects("micro_loops", microLoops, json::writeMicroLoop);
             json.writeHistory(history);
         });
     }
@@ -68,6 +75,10 @@ public final class LivePageJson {
 
     public static byte[] notice(Network network, AgentNotice notice) {
         return message(network, json -> json.writeObjects("te", List.of(notice), json::writeServerNotice));
+    }
+
+    public static byte[] microLoop(Network network, MicroLoop loop) {
+        return message(network, json -> json.writeObjects("micro_loops", List.of(loop), json::writeMicroLoop));
     }
 
     public static byte[] event(Network network, Event event) {
