@@ -97,7 +97,7 @@ final class ControlPlane implements Adjacency.AdjacencyListener {
                 context, settings.core(), config.configuredPlugins().linkCost());
         portTable = new PortTable(config.ports(), adjacencies, settings, linkCost);
         flooding = new LsaFlooding(context, config.id(), database, this::topologyChanged);
-        lsaOriginator = new LsaOriginator(context, portTable, flooding, settings);
+        lsaOriginator = new LsaOriginator(context, portTable, flooding, config);
         var adapter = new EdgeControllerAdapter();
         signalling = new RsvpSignalling(
                 context,

@@ -12,6 +12,7 @@ import java.util.List;
  *
  * @param ports indexed by port number
  * @param detailedProbes whether every probe must collect the optional measurements as well as the basic ones
+ * @param floodsLoad whether a change of load is worth a new TE LSA
  */
 public record RouterConfig(
         int id,
@@ -19,7 +20,8 @@ public record RouterConfig(
         Settings settings,
         ConfiguredPlugins configuredPlugins,
         boolean detailedProbes,
-        IgpUse igp) {
+        IgpUse igp,
+        boolean floodsLoad) {
     public RouterConfig {
         ports = List.copyOf(ports);
     }

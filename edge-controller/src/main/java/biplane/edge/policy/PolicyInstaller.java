@@ -2,39 +2,45 @@ package biplane.edge.policy;
 
 import biplane.edge.tunnel.HeadEndRouter;
 import biplane.edge.tunnel.TrafficSplit;
+import biplane.model.HashSpace;
 import biplane.model.settings.HashingScheme;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Gives a policy other lists or shares, and keeps the router's binding SIDs and its FEC-to-NHLFE map in step. */
 final class PolicyInstaller {
     private final HeadEndRouter router;
     private final PolicyRouter igp;
     private final HashingScheme hashing;
+    /** The split of every policy that has one list, where no flow is hashed by that list's key. */
+    private final @Nullable TrafficSplit unsplit;
 
     PolicyInstaller(HeadEndRouter router, PolicyRouter igp, HashingScheme hashing) {
         this.router = router;
         this.igp = igp;
         this.hashing = hashing;
+        unsplit = hashing == HashingScheme.HASH_THRESHOLD
+                ? new TrafficSplit(hashing, new int[] {HashSpace.SLOTS}, new long[1])
+                : null;
     }
 
     /** Makes the given lists the policy's base split. With none, its traffic is discarded as unserved. */
     void replace(SrPolicy policy, Map<IntList, Double> weights) {
-        List<PolicyPath> old = policy.paths;
-        double total = weights.values().stream().mapToDouble(weight -> weight).sum();
+        double total = 0;
+        for (double weight : weights.values()) {
+            total += weight;
+        }
         List<PolicyPath> paths = new ArrayList<>(weights.size());
-        weights.forEach((sids, weight) -> {
-            PolicyPath path = old.stream()
-                    .filter(each -> each.sids.equals(sids))
-                    .findFirst()
-                    .orElseGet(() -> newPath(policy, sids));
-            path.share = weight / total;
+        for (Map.Entry<IntList, Double> list : weights.entrySet()) {
+            PolicyPath path = findOrBind(policy, list.getKey());
+            path.share = list.getValue() / total;
             path.baseShare = path.share;
             paths.add(path);
-        });
+        }
         keepOnly(policy, paths);
     }
 
@@ -50,6 +56,8 @@ final class PolicyInstaller {
         policy.paths = List.copyOf(paths);
         if (paths.isEmpty()) {
             router.discardTraffic(policy.demand, true);
+        } else if (paths.size() == 1 && unsplit != null) {
+            router.installSplit(policy.demand, new int[] {paths.get(0).label}, unsplit);
         } else {
             router.installSplit(
                     policy.demand,
@@ -61,7 +69,20 @@ final class PolicyInstaller {
                                     .mapToLong(path -> TrafficSplit.keyOf(path.sids))
                                     .toArray()));
         }
-        old.stream().filter(path -> !paths.contains(path)).forEach(path -> igp.unbind(path.label));
+        for (PolicyPath path : old) {
+            if (!paths.contains(path)) {
+                igp.unbind(path.label);
+            }
+        }
+    }
+
+    private PolicyPath findOrBind(SrPolicy policy, IntList sids) {
+        for (PolicyPath path : policy.paths) {
+            if (path.sids.equals(sids)) {
+                return path;
+            }
+        }
+        return newPath(policy, sids);
     }
 
     private PolicyPath newPath(SrPolicy policy, IntList sids) {

@@ -19,7 +19,7 @@ final class PolicyPath {
 
     int idleRounds;
 
-    private PathMeasurement.Builder gathering = PathMeasurement.newBuilder();
+    private PathMeasurement.@Nullable Builder gathering;
     private double gatheredShare;
     private @Nullable PathMeasurement latest;
 
@@ -30,7 +30,7 @@ final class PolicyPath {
 
     /** Adds one copy of a probe: its costs and delay count by its share, and its utilisation in full. */
     void recordReply(PathMeasurement copy, double copyShare) {
-        if (copy.getSequence() > gathering.getSequence()) {
+        if (gathering == null || copy.getSequence() > gathering.getSequence()) {
             gathering = PathMeasurement.newBuilder().setSequence(copy.getSequence());
             gatheredShare = 0;
         }

@@ -9,6 +9,8 @@ import biplane.router.forwarding.StackResolver;
 import biplane.router.link.RouterPort;
 import biplane.routing.igp.ForwardingGraph;
 import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.longs.Long2IntMap;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -34,6 +36,9 @@ final class RoutedWalk {
     private final int[] portOfLink;
     private final ForwardingGraph graph = new ForwardingGraph();
     private final Map<WalkNode, Integer> indexes = new HashMap<>();
+    /** The nodes whose stack is one label, as nearly all are, by router and label. */
+    private final Long2IntMap plainIndexes = new Long2IntOpenHashMap();
+
     private final List<WalkNode> nodes = new ArrayList<>();
     private final List<ForwardingGraph.Branch @Nullable []> branches = new ArrayList<>();
 
@@ -119,10 +124,15 @@ final class RoutedWalk {
     }
 
     private int indexOf(WalkNode node) {
-        return indexes.computeIfAbsent(node, key -> {
-            nodes.add(node);
-            branches.add(node.ending() == null ? null : NO_BRANCHES);
-            return nodes.size() - 1;
-        });
+        return node.stack().size() == 1
+                ? plainIndexes.computeIfAbsent(
+                        (long) node.router() << Integer.SIZE | node.stack().getInt(0), key -> add(node))
+                : indexes.computeIfAbsent(node, this::add);
+    }
+
+    private int add(WalkNode node) {
+        nodes.add(node);
+        branches.add(node.ending() == null ? null : NO_BRANCHES);
+        return nodes.size() - 1;
     }
 }

@@ -2,6 +2,7 @@ package biplane.emulator.runner;
 
 import biplane.emulator.plugin.Plugins;
 import biplane.model.Demand;
+import biplane.model.Transport;
 import biplane.model.plugin.ConfiguredPlugins;
 import biplane.model.scenario.IgpUse;
 import biplane.model.scenario.Scenario;
@@ -18,6 +19,7 @@ public final class AgentRunnerFactory {
     private final Function<String, Method> methods;
     private final ConfiguredPlugins configuredPlugins;
     private final IgpUse igp;
+    private final boolean floodsLoad;
     private final Wiring wiring;
     private final List<Map<Integer, Demand>> demandsByRouter;
 
@@ -45,6 +47,11 @@ public final class AgentRunnerFactory {
         this.scenario = scenario;
         this.methods = methods;
         igp = IgpUse.of(scenario);
+        // Where all traffic follows the IGP, no head end chooses a path by load.
+        floodsLoad = scenario.settings().classes().transport() != Transport.IGP
+                || scenario.demands().stream()
+                        .anyMatch(demand -> demand.forwarding().transport() != Transport.IGP)
+                || !configuredPlugins.agents().isEmpty();
         wiring = new Wiring(scenario.network());
         demandsByRouter = Stream.<Map<Integer, Demand>>generate(LinkedHashMap::new)
                 .limit(wiring.routerCount())
@@ -68,7 +75,7 @@ public final class AgentRunnerFactory {
             return new TeServerRunner(scenario, methods, wiring, driver);
         }
         return address < wiring.routerCount()
-                ? new RouterRunner(address, scenario, configuredPlugins, igp, wiring, driver)
+                ? new RouterRunner(address, scenario, configuredPlugins, igp, floodsLoad, wiring, driver)
                 : new HostRunner(
                         address,
                         demandsByRouter.get(address - wiring.routerCount()),

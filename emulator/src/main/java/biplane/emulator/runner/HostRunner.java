@@ -8,15 +8,12 @@ import biplane.model.event.ScaleTraffic;
 import biplane.model.plugin.ConfiguredPlugins;
 import biplane.model.scenario.Scenario;
 import biplane.model.settings.ArrivalSettings;
-import biplane.proto.DemandTerms;
 import biplane.proto.Packet;
 import biplane.routing.DemandTermsCodec;
 import biplane.routing.path.ConstraintResolver;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 
 /** Runs the host agent of one router, which holds the traffic sources of the demands that enter the network there. */
 final class HostRunner extends AgentRunner {
@@ -41,9 +38,7 @@ final class HostRunner extends AgentRunner {
         demands.forEach(
                 (index, demand) -> (arrivals.appliesTo(demand) ? connectionDemands : rateDemands).put(index, demand));
         boolean shortcuts = scenario.settings().igp().shortcuts();
-        Map<Demand.DemandPolicy, DemandTerms> encoded = new HashMap<>();
-        Function<Demand.DemandPolicy, DemandTerms> terms = policy ->
-                encoded.computeIfAbsent(policy, key -> DemandTermsCodec.encode(policy, constraintResolver, shortcuts));
+        var terms = new EncodedTerms(policy -> DemandTermsCodec.encode(policy, constraintResolver, shortcuts));
         connections = new ConnectionSources(this, scenario.settings(), terms);
         host = new HostAgent(this, scenario.settings(), configuredPlugins, rateDemands, terms);
     }

@@ -35,6 +35,7 @@ public final class RouterRunner extends AgentRunner {
             Scenario scenario,
             ConfiguredPlugins configuredPlugins,
             IgpUse igp,
+            boolean floodsLoad,
             Wiring wiring,
             RuntimeDriver driver) {
         super(id, scenario, wiring, driver);
@@ -45,7 +46,8 @@ public final class RouterRunner extends AgentRunner {
                 .toList();
         Settings settings = scenario.settings();
         boolean detailed = settings.needsDetailedProbes(scenario.network());
-        router = new RouterAgent(this, new RouterConfig(id, ports, settings, configuredPlugins, detailed, igp));
+        router = new RouterAgent(
+                this, new RouterConfig(id, ports, settings, configuredPlugins, detailed, igp, floodsLoad));
     }
 
     public RouterAgent router() {

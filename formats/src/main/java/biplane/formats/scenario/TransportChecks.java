@@ -73,8 +73,7 @@ record TransportChecks(Scenario scenario, Function<String, InputLocation> locati
         long count = scenario.demands().stream().filter(affected).count();
         if (count > 0) {
             diagnostics.warn(
-                    locationOf.apply("transport"),
-                    cause + " (" + ErrorPhrases.count((int) count, "demand") + "); " + remedy);
+                    locationOf.apply("transport"), cause + " (" + ErrorPhrases.count(count, "demand") + "); " + remedy);
         }
     }
 }

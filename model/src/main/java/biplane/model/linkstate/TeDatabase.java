@@ -2,15 +2,14 @@ package biplane.model.linkstate;
 
 import biplane.proto.AdvertisedLink;
 import biplane.proto.TeLsa;
+import it.unimi.dsi.fastutil.objects.ObjectArrays;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.List;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The traffic-engineering database (TED): the newest TE LSA that its owner has received from each router. */
 public final class TeDatabase {
@@ -29,7 +28,8 @@ public final class TeDatabase {
      */
     public record UsableLink(int from, AdvertisedLink advertised) {}
 
-    private final NavigableMap<Integer, TeLsa> byRouter = new TreeMap<>();
+    private @Nullable TeLsa[] byRouter = {};
+    private int routerBound;
     private long version;
     private long igpVersion;
 
@@ -38,7 +38,7 @@ public final class TeDatabase {
      * newer or none is installed, 0 if it is the same, and a negative number if it is older.
      */
     public int compareToInstalled(int router, long sequence, int boot) {
-        TeLsa installed = byRouter.get(router);
+        TeLsa installed = find(router);
         if (installed == null) {
             return 1;
         }
@@ -56,7 +56,10 @@ public final class TeDatabase {
         assert compareToInstalled(newer) > 0
                 : "LSA " + newer.getSequence() + " of router " + newer.getRouter()
                         + " must be newer than the installed one";
-        TeLsa old = byRouter.put(newer.getRouter(), newer);
+        TeLsa old = find(newer.getRouter());
+        routerBound = Math.max(routerBound, newer.getRouter() + 1);
+        byRouter = ObjectArrays.grow(byRouter, routerBound);
+        byRouter[newer.getRouter()] = newer;
         version++;
         boolean igpChanged = old == null || !hasSameRoutes(old, newer);
         igpVersion += igpChanged ? 1 : 0;
@@ -80,12 +83,18 @@ public final class TeDatabase {
     }
 
     public Optional<TeLsa> advertisementOf(int router) {
-        return Optional.ofNullable(byRouter.get(router));
+        return Optional.ofNullable(find(router));
     }
 
     /** Returns the installed LSAs in order of router index. */
     public Collection<TeLsa> advertisements() {
-        return Collections.unmodifiableCollection(byRouter.values());
+        List<TeLsa> installed = new ArrayList<>(routerBound);
+        for (TeLsa advertisement : byRouter) {
+            if (advertisement != null) {
+                installed.add(advertisement);
+            }
+        }
+        return installed;
     }
 
     /** Returns a number that rises with every LSA installed. */
@@ -99,7 +108,7 @@ public final class TeDatabase {
     }
 
     public Set<Integer> overloadedRouters() {
-        return byRouter.values().stream()
+        return advertisements().stream()
                 .filter(TeLsa::getOverloaded)
                 .map(TeLsa::getRouter)
                 .collect(Collectors.toSet());
@@ -107,7 +116,7 @@ public final class TeDatabase {
 
     /** Returns one more than the highest index of a router with an installed LSA, or 0 if there is none. */
     public int routerBound() {
-        return byRouter.isEmpty() ? 0 : byRouter.lastKey() + 1;
+        return routerBound;
     }
 
     /**
@@ -116,8 +125,9 @@ public final class TeDatabase {
      */
     public List<UsableLink> usableLinks() {
         List<UsableLink> usable = new ArrayList<>();
-        for (TeLsa advertisement : byRouter.values()) {
-            for (AdvertisedLink link : advertisement.getLinksList()) {
+        for (TeLsa advertisement : advertisements()) {
+            for (int i = 0; i < advertisement.getLinksCount(); i++) {
+                AdvertisedLink link = advertisement.getLinks(i);
                 if (listsNeighbor(link.getTo(), advertisement.getRouter())) {
                     usable.add(new UsableLink(advertisement.getRouter(), link));
                 }
@@ -131,13 +141,25 @@ public final class TeDatabase {
      * adjacency.
      */
     public boolean isConsistent() {
-        return byRouter.values().stream()
-                .allMatch(lsa -> !lsa.getForming()
-                        && lsa.getNeighborsList().stream().allMatch(other -> listsNeighbor(other, lsa.getRouter())));
+        for (TeLsa advertisement : advertisements()) {
+            if (advertisement.getForming()) {
+                return false;
+            }
+            for (int i = 0; i < advertisement.getNeighborsCount(); i++) {
+                if (!listsNeighbor(advertisement.getNeighbors(i), advertisement.getRouter())) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    private @Nullable TeLsa find(int router) {
+        return router >= 0 && router < routerBound ? byRouter[router] : null;
     }
 
     private boolean listsNeighbor(int router, int neighbor) {
-        TeLsa advertisement = byRouter.get(router);
+        TeLsa advertisement = find(router);
         for (int i = 0; advertisement != null && i < advertisement.getNeighborsCount(); i++) {
             if (advertisement.getNeighbors(i) == neighbor) {
                 return true;

@@ -8,9 +8,8 @@ import biplane.router.link.RouterPort;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.longs.Long2LongMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
-import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
-import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,8 +46,19 @@ final class RoutedSwitching {
 
     /** The flows that leave by one port with one stack, by demand and TTL. */
     private static final class Departures {
-        final Long2ObjectMap<RoutedFlow> flows = new Long2ObjectOpenHashMap<>(2);
+        final int port;
+        final IntList stack;
+        final Long2LongOpenHashMap bps = new Long2LongOpenHashMap(2);
+        /** The part of each rate that the port does not pass on, or null until it first drops some. */
+        @Nullable
+        Long2LongMap droppedBps;
+
         int users;
+
+        Departures(StackResolver.Exit exit) {
+            port = exit.port();
+            stack = exit.stack();
+        }
     }
 
     private final ForwardingTable table;
@@ -152,7 +162,11 @@ final class RoutedSwitching {
         departuresByPort
                 .get(port)
                 .values()
-                .forEach(departures -> departures.flows.values().forEach(flow -> outputs.send(flow, flow.inBps)));
+                .forEach(departures -> departures
+                        .bps
+                        .long2LongEntrySet()
+                        .fastForEach(
+                                rate -> send(departures, rate.getLongKey(), rate.getLongValue(), rate.getLongValue())));
     }
 
     void clearInput(int port) {
@@ -178,10 +192,10 @@ final class RoutedSwitching {
         arrivals.exits = exits;
         arrivals.departures = new Departures[exits.size()];
         for (int i = 0; i < exits.size(); i++) {
-            if (exits.get(i).port() >= 0) {
-                Departures departures = departuresByPort
-                        .get(exits.get(i).port())
-                        .computeIfAbsent(exits.get(i).stack(), stack -> new Departures());
+            StackResolver.Exit exit = exits.get(i);
+            if (exit.port() >= 0) {
+                Departures departures =
+                        departuresByPort.get(exit.port()).computeIfAbsent(exit.stack(), stack -> new Departures(exit));
                 departures.users++;
                 arrivals.departures[i] = departures;
             }
@@ -215,17 +229,28 @@ final class RoutedSwitching {
             expiredBps += deltaBps;
         } else {
             long key = flowKey(demand, ttl - 1);
-            RoutedFlow flow = departures.flows.get(key);
-            if (flow == null) {
-                flow = new RoutedFlow(exit.port(), exit.stack(), demand, ttl - 1, classBits.get(demand));
-                departures.flows.put(key, flow);
+            long beforeBps = departures.bps.addTo(key, deltaBps);
+            long bps = beforeBps + deltaBps;
+            assert bps >= 0 : "demand " + demand + " must not leave by port " + exit.port() + " at " + bps + " bit/s";
+            send(departures, key, beforeBps, bps);
+            if (bps == 0) {
+                departures.bps.remove(key);
             }
-            outputs.send(flow, flow.inBps + deltaBps);
-            assert flow.inBps >= 0
-                    : "demand " + demand + " must not leave by port " + exit.port() + " at " + flow.inBps + " bit/s";
-            if (flow.inBps == 0) {
-                departures.flows.remove(key);
+        }
+    }
+
+    /** A large network has millions of flows, so only their rates are kept, and each is an object just while its port handles a change. */
+    private void send(Departures departures, long key, long beforeBps, long bps) {
+        var flow = new RoutedFlow(
+                departures.port, departures.stack, demandOf(key), ttlOf(key), classBits.get(demandOf(key)));
+        flow.inBps = beforeBps;
+        flow.outBps = beforeBps - (departures.droppedBps == null ? 0 : departures.droppedBps.remove(key));
+        outputs.send(flow, bps);
+        if (flow.outBps != bps) {
+            if (departures.droppedBps == null) {
+                departures.droppedBps = new Long2LongOpenHashMap(2);
             }
+            departures.droppedBps.put(key, bps - flow.outBps);
         }
     }
 

@@ -64,7 +64,7 @@ final class Transmitter {
                 pending = TrafficRates.newBuilder();
             }
             if (entry instanceof RoutedFlow flow) {
-                // A flow that ended and began again is a new object with the same key, and its rate is the later one.
+                // Each change comes in a new object, which replaces the equal one before it.
                 pendingFlows.remove(flow);
                 pendingFlows.add(flow);
             } else if (entry.innerOutLabel == LabelEntry.NONE) {

@@ -58,6 +58,9 @@ public final class IgpRoutes {
     private boolean booting = true;
     private boolean spfScheduled;
     private long seenVersion;
+    /** The version of the database from which the last SPF of the boot ran. */
+    private long bootVersion;
+
     private long lastInstallMicros;
     private long installs;
     private IgpDomain domain;
@@ -102,6 +105,9 @@ public final class IgpRoutes {
     /** Ends the boot: installs the routes with their repairs, and applies the back-off from now on. */
     public void onDatabaseSettled() {
         booting = false;
+        if (installs > 0 && bootVersion == database.igpVersion() && !hasRepairs()) {
+            return;
+        }
         IgpDomain settled = currentDomain();
         install(settled, computeRoutes(settled), false);
     }
@@ -151,6 +157,7 @@ public final class IgpRoutes {
         IgpDomain next = currentDomain();
         List<ForwardingEntry> routes = computeRoutes(next);
         if (booting) {
+            bootVersion = database.igpVersion();
             install(next, routes, false);
             return;
         }

@@ -7,6 +7,7 @@ import biplane.model.settings.Settings;
 import biplane.proto.AdvertisedLink;
 import biplane.proto.PriorityReservation;
 import biplane.proto.TeLsa;
+import biplane.router.RouterConfig;
 import biplane.router.link.Adjacency;
 import biplane.router.link.PortTable;
 import biplane.router.link.RouterPort;
@@ -34,13 +35,16 @@ public final class LsaOriginator {
     private final LsaFlooding flooding;
     private final CoalescingTimer timer;
     private final double floodThreshold;
+    private final boolean floodsLoad;
     private List<AdvertisedLink> advertised = List.of();
     private final Map<Integer, Double> changedMetrics = new HashMap<>();
     private final boolean advertisesColors;
     private boolean overloaded;
     private long advertisedMicros = -Units.NEVER;
 
-    public LsaOriginator(AgentContext context, PortTable portTable, LsaFlooding flooding, Settings settings) {
+    public LsaOriginator(AgentContext context, PortTable portTable, LsaFlooding flooding, RouterConfig config) {
+        Settings settings = config.settings();
+        floodsLoad = config.floodsLoad();
         floodThreshold = settings.routers().floodThreshold();
         advertisesColors = settings.classes().algorithms().size() > 1;
         this.context = context;
@@ -70,6 +74,9 @@ public final class LsaOriginator {
     }
 
     private void originateIfThresholdCrossed() {
+        if (!floodsLoad && !hasReservations()) {
+            return;
+        }
         double threshold = context.nowMicros() - advertisedMicros >= STALE_MICROS
                 ? Math.min(STALE_THRESHOLD, floodThreshold)
                 : floodThreshold;
@@ -81,6 +88,15 @@ public final class LsaOriginator {
                         .anyMatch(i -> relativeChange(advertised.get(i), present.get(i)) > threshold)) {
             originateLsa();
         }
+    }
+
+    /** Returns whether a link has bandwidth reserved now, or had when it was last advertised. */
+    private boolean hasReservations() {
+        return advertised.stream().anyMatch(link -> link.getReservedBps() > 0)
+                || portTable
+                        .sendingPorts()
+                        .anyMatch(port ->
+                                portTable.controller(port).reservations().reservedBps() > 0);
     }
 
     private static double relativeChange(AdvertisedLink before, AdvertisedLink now) {

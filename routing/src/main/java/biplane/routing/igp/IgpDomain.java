@@ -8,6 +8,7 @@ import biplane.model.SegmentFlow;
 import biplane.model.SegmentList;
 import biplane.model.Sid;
 import biplane.model.linkstate.TeDatabase;
+import biplane.proto.AdvertisedLink;
 import biplane.routing.Problem;
 import biplane.routing.path.Graph;
 import it.unimi.dsi.fastutil.ints.Int2DoubleLinkedOpenHashMap;
@@ -21,52 +22,79 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The routers and links of an IGP at one moment, with a topology for each algorithm. It resolves segment lists. */
 public final class IgpDomain {
-    private final @Nullable IgpLink[] links;
+    /** Describes the link of an index, or gives null if it is down. Each router has a domain, so it keeps no copy of its links. */
+    private final IntFunction<@Nullable IgpLink> links;
+
     private final List<IgpTopology> topologies = new ArrayList<>();
 
-    private IgpDomain(int routers, List<IgpLink> usable, Set<Integer> overloaded, List<FlexAlgorithm> algorithms) {
-        links = new IgpLink[1 + usable.stream().mapToInt(IgpLink::index).max().orElse(-1)];
-        int[] tail = new int[links.length];
-        int[] head = new int[links.length];
-        for (IgpLink link : usable) {
-            links[link.index()] = link;
-            tail[link.index()] = link.from();
-            head[link.index()] = link.to();
+    private IgpDomain(
+            int routers,
+            int linkBound,
+            IntFunction<@Nullable IgpLink> links,
+            Set<Integer> overloaded,
+            List<FlexAlgorithm> algorithms) {
+        this.links = links;
+        int[] tail = new int[linkBound];
+        int[] head = new int[linkBound];
+        double[][] metrics = new double[algorithms.size()][linkBound];
+        for (int index = 0; index < linkBound; index++) {
+            IgpLink link = links.apply(index);
+            if (link != null) {
+                tail[index] = link.from();
+                head[index] = link.to();
+            }
+            for (int algorithm = 0; algorithm < metrics.length; algorithm++) {
+                metrics[algorithm][index] =
+                        link == null ? Double.POSITIVE_INFINITY : link.metricUnder(algorithms.get(algorithm));
+            }
         }
         var graph = new Graph(routers, tail, head);
         var noTransit = new BitSet();
         overloaded.forEach(noTransit::set);
-        for (FlexAlgorithm algorithm : algorithms) {
-            double[] metrics = new double[links.length];
-            Arrays.fill(metrics, Double.POSITIVE_INFINITY);
-            usable.forEach(link -> metrics[link.index()] = link.metricUnder(algorithm));
-            topologies.add(new IgpTopology(graph, metrics, noTransit, topologies.size()));
+        for (double[] own : metrics) {
+            topologies.add(new IgpTopology(graph, own, noTransit, topologies.size()));
         }
     }
 
     public static IgpDomain of(Problem problem) {
         Network network = problem.network();
+        @Nullable IgpLink[] links = new IgpLink[network.links().size()];
+        Arrays.setAll(links, link -> problem.downLinks().contains(link) ? null : IgpLink.of(network, link));
         return new IgpDomain(
                 network.routers().size(),
-                IntStream.range(0, network.links().size())
-                        .filter(link -> !problem.downLinks().contains(link))
-                        .mapToObj(link -> IgpLink.of(network, link))
-                        .toList(),
+                links.length,
+                index -> links[index],
                 problem.igp().overloadedRouters(),
                 problem.settings().classes().algorithms());
     }
 
     /** Returns the domain that a link-state database describes, in the link numbers that routers advertise. */
     public static IgpDomain of(TeDatabase database, List<FlexAlgorithm> algorithms) {
+        List<TeDatabase.UsableLink> usable = database.usableLinks();
+        int linkBound = 0;
+        for (TeDatabase.UsableLink link : usable) {
+            linkBound = Math.max(linkBound, link.advertised().getLink() + 1);
+        }
+        @Nullable AdvertisedLink[] advertised = new AdvertisedLink[linkBound];
+        int[] from = new int[linkBound];
+        for (TeDatabase.UsableLink link : usable) {
+            advertised[link.advertised().getLink()] = link.advertised();
+            from[link.advertised().getLink()] = link.from();
+        }
         return new IgpDomain(
                 database.routerBound(),
-                database.usableLinks().stream().map(IgpLink::of).toList(),
+                linkBound,
+                index -> {
+                    AdvertisedLink link = advertised[index];
+                    return link == null ? null : IgpLink.of(from[index], link);
+                },
                 database.overloadedRouters(),
                 algorithms);
     }
@@ -88,11 +116,11 @@ public final class IgpDomain {
 
     /** Returns a link, or null if it is down or unknown. */
     public @Nullable IgpLink link(int index) {
-        return index < links.length ? links[index] : null;
+        return index < topology().graph().links() ? links.apply(index) : null;
     }
 
     public Stream<IgpLink> links() {
-        return Arrays.stream(links).filter(Objects::nonNull);
+        return IntStream.range(0, topology().graph().links()).mapToObj(links).filter(Objects::nonNull);
     }
 
     /** Returns the list of one node segment, which is the IGP's own route under an algorithm. */

@@ -3,7 +3,6 @@ package biplane.routing.igp;
 import biplane.model.FlexAlgorithm;
 import biplane.model.Link;
 import biplane.model.Network;
-import biplane.model.linkstate.TeDatabase;
 import biplane.proto.AdvertisedLink;
 import java.util.Collections;
 import java.util.List;
@@ -35,11 +34,10 @@ public record IgpLink(
                 link.attributes().colors());
     }
 
-    static IgpLink of(TeDatabase.UsableLink usable) {
-        AdvertisedLink link = usable.advertised();
+    static IgpLink of(int from, AdvertisedLink link) {
         return new IgpLink(
                 link.getLink(),
-                usable.from(),
+                from,
                 link.getTo(),
                 link.getMetric(),
                 link.getDelayMicros(),
