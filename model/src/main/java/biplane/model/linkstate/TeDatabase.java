@@ -158,10 +158,10 @@ public final class TeDatabase {
         return router >= 0 && router < routerBound ? byRouter[router] : null;
     }
 
-    private boolean listsNeighbor(int router, int neighbor) {
-        TeLsa advertisement = find(router);
+    private boolean listsNeighbor(int advertiser, int listed) {
+        TeLsa advertisement = find(advertiser);
         for (int i = 0; advertisement != null && i < advertisement.getNeighborsCount(); i++) {
-            if (advertisement.getNeighbors(i) == neighbor) {
+            if (advertisement.getNeighbors(i) == listed) {
                 return true;
             }
         }
