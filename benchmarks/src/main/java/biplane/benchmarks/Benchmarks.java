@@ -28,9 +28,12 @@ final class Benchmarks {
         measurements.put("again", PlanningMeasurements::measureWarmStart);
         measurements.put("kdl", PlanningMeasurements::measureKdl);
         measurements.put("objectives", PlanningMeasurements::measureObjectives);
+        measurements.put("segments", IgpMeasurements::measureSegments);
+        measurements.put("metrics", IgpMeasurements::measureMetrics);
         measurements.put("min-reroute", ReroutingMeasurements::measureMinReroute);
         measurements.put("ds-te", ReroutingMeasurements::measureDsTe);
         measurements.put("sim", SimulationMeasurements::measureSpeed);
+        measurements.put("igp", IgpMeasurements::measureSpeed);
         measurements.put("signalling", SimulationMeasurements::measureLspSetupTime);
         measurements.put("growth", ResourceMeasurements::measureScaling);
         measurements.put("costs", ResourceMeasurements::measureUnitCosts);

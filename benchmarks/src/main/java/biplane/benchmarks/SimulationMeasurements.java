@@ -1,6 +1,7 @@
 package biplane.benchmarks;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Measures the speed of {@code sim}, by the wall-clock time of the whole process. */
@@ -23,11 +24,13 @@ final class SimulationMeasurements {
                 .withTarget("all in 2 s", up == demands.size() && seconds <= 2));
     }
 
-    private static MeasuredFigure measureSpeed(
-            BenchmarkEnvironment environment, String network, int emulatedSeconds, int target) throws Exception {
-        double seconds = environment
-                .run(environment.commandOn(network, "sim", "--duration", emulatedSeconds + "s", "--json"))
-                .seconds();
+    static MeasuredFigure measureSpeed(
+            BenchmarkEnvironment environment, String network, int emulatedSeconds, int target, String... flags)
+            throws Exception {
+        List<String> command =
+                new ArrayList<>(environment.commandOn(network, "sim", "--duration", emulatedSeconds + "s", "--json"));
+        command.addAll(List.of(flags));
+        double seconds = environment.run(command).seconds();
         return MeasuredFigure.of(
                         "%s: %,d s in %.1f s, %.1f times real time",
                         network, emulatedSeconds, seconds, emulatedSeconds / seconds)

@@ -101,7 +101,6 @@ public final class MetricsMethod implements Method {
         Map<Integer, Double> prices = optimum.findings().dualPrices();
         double maxPrice =
                 prices.values().stream().mapToDouble(price -> price).max().orElse(1);
-        record Start(long[] metrics, double peak) {}
         return Stream.of(
                         problem.original,
                         problem.metricsFrom(link -> BASE_METRIC),
@@ -109,9 +108,9 @@ public final class MetricsMethod implements Method {
                                 BASE_METRIC * maxCapacity / network.link(link).capacityMbps()),
                         problem.metricsFrom(
                                 link -> BASE_METRIC * (1 + BASE_METRIC * prices.getOrDefault(link, 0.0) / maxPrice)))
-                .map(start -> new Start(start, problem.peakOf(problem.ecmpUnder(start))))
-                .sorted(Comparator.comparingDouble(Start::peak))
-                .map(Start::metrics)
+                .map(start -> Map.entry(start, problem.peakOf(problem.ecmpUnder(start))))
+                .sorted(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
                 .toList();
     }
 
