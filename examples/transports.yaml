@@ -23,20 +23,21 @@ network:
     - {name: Miami, longitude: -80.19, latitude: 25.76}
     - {name: Ashburn, longitude: -77.49, latitude: 39.04}
     - {name: New York, longitude: -74.01, latitude: 40.71}
+  # Each delay assumes a fibre 1.4 times as long as the great-circle distance.
   links:
-    - {from: Seattle, to: San Jose, capacity: 100G, metric: 10}
-    - {from: Seattle, to: Minneapolis, capacity: 100G, metric: 30}
-    - {from: San Jose, to: Los Angeles, capacity: 100G, metric: 10}
-    - {from: San Jose, to: Denver, capacity: 100G, metric: 10}
-    - {from: Los Angeles, to: Phoenix, capacity: 100G, metric: 10}
-    - {from: Phoenix, to: Dallas, capacity: 100G, metric: 20}
-    - {from: Denver, to: Dallas, capacity: 100G, metric: 30}
-    - {from: Denver, to: Chicago, capacity: 100G, metric: 10}
-    - {from: Minneapolis, to: Chicago, capacity: 100G, metric: 10}
-    - {from: Dallas, to: Atlanta, capacity: 100G, metric: 10}
-    - {from: Dallas, to: Miami, capacity: 100G, metric: 20}
-    - {from: Chicago, to: Atlanta, capacity: 100G, metric: 20}
-    - {from: Chicago, to: New York, capacity: 100G, metric: 10}
-    - {from: Atlanta, to: Miami, capacity: 100G, metric: 10}
-    - {from: Atlanta, to: Ashburn, capacity: 100G, metric: 10}
-    - {from: Ashburn, to: New York, capacity: 100G, metric: 10}
+    - {from: Seattle, to: San Jose, capacity: 100G, delay: 8.0, metric: 10}
+    - {from: Seattle, to: Minneapolis, capacity: 100G, delay: 15.7, metric: 30}
+    - {from: San Jose, to: Los Angeles, capacity: 100G, delay: 3.4, metric: 10}
+    - {from: San Jose, to: Denver, capacity: 100G, delay: 10.4, metric: 10}
+    - {from: Los Angeles, to: Phoenix, capacity: 100G, delay: 4.0, metric: 10}
+    - {from: Phoenix, to: Dallas, capacity: 100G, delay: 10.0, metric: 20}
+    - {from: Denver, to: Dallas, capacity: 100G, delay: 7.5, metric: 30}
+    - {from: Denver, to: Chicago, capacity: 100G, delay: 10.3, metric: 10}
+    - {from: Minneapolis, to: Chicago, capacity: 100G, delay: 4.0, metric: 10}
+    - {from: Dallas, to: Atlanta, capacity: 100G, delay: 8.1, metric: 10}
+    - {from: Dallas, to: Miami, capacity: 100G, delay: 12.5, metric: 20}
+    - {from: Chicago, to: Atlanta, capacity: 100G, delay: 6.6, metric: 20}
+    - {from: Chicago, to: New York, capacity: 100G, delay: 8.0, metric: 10}
+    - {from: Atlanta, to: Miami, capacity: 100G, delay: 6.8, metric: 10}
+    - {from: Atlanta, to: Ashburn, capacity: 100G, delay: 6.0, metric: 10}
+    - {from: Ashburn, to: New York, capacity: 100G, delay: 2.5, metric: 10}

@@ -129,6 +129,7 @@ class CtlTest {
             add A C 5 id=video              | is taken
             add A C 10 Gbps                 | one word too many
             add A C 5 stop=1ms              | stop has passed
+            add A C 5 transport=igp         | compute no routes
             remove voice                    | no demand has the id
             trace B A                       | no demand from B to A
             status --at lab1                | HOST:PORT

@@ -23,10 +23,13 @@ import com.microsoft.playwright.options.ColorScheme;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.regex.Pattern;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.w3c.dom.Document;
@@ -60,6 +63,39 @@ class ReportPageTest extends ChromiumTestBase {
         column("moved").click();
         assertThat(page.locator("#inspector .paths strong")).hasText(new String[] {"A → B → C", "A → C"});
         assertThat(page.locator("#map .route, #map .before")).hasCount(2);
+    }
+
+    @Test
+    void aStoredResultShowsSegmentLists() {
+        openStored(readResult("sim", Cli.TRIANGLE + "transport: sr\nduration: 5s\nte: {interval: 2s}"));
+
+        showTab("Demands");
+        column("to").click();
+
+        assertThat(page.locator("#inspector .segment-lists")).containsText("Segments B, C: ");
+        assertThat(page.locator("#map .route")).hasCount(2);
+    }
+
+    @Test
+    void aStoredResultShowsMicroLoops() {
+        openStored(readResult("sim", """
+            network:
+              links:
+                - {from: A, to: B, capacity: 100}
+                - {from: B, to: C, capacity: 100}
+                - {from: C, to: D, capacity: 100}
+                - {from: D, to: E, capacity: 100}
+                - {from: E, to: F, capacity: 100}
+                - {from: F, to: A, capacity: 100, metric: 20}
+            demands: [{from: A, to: F, rate: 10}]
+            transport: igp
+            duration: 5s
+            events: [{at: 2s, do: link-down, link: [E, F]}]
+            """));
+
+        showTab("Events");
+
+        assertThat(page.locator("#sheet")).containsText(Pattern.compile("micro-loop", Pattern.CASE_INSENSITIVE));
     }
 
     @Test
@@ -229,6 +265,16 @@ class ReportPageTest extends ChromiumTestBase {
                 cli.run("optimize", cli.write("s.yaml", Cli.TRIANGLE), "--json").json();
         plan.setAll((ObjectNode) new ObjectMapper().readTree(text.toString()));
         openStored(plan);
+    }
+
+    private JsonNode readResult(String command, String scenario) {
+        Path out = folder.resolve("out");
+        cli.run(command, cli.write("stored.yaml", scenario), "--out", out).succeeded();
+        try {
+            return new ObjectMapper().readTree(out.resolve("result.json").toFile());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private void openStored(JsonNode result) {
