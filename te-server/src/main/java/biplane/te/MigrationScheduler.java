@@ -8,6 +8,7 @@ import biplane.routing.DemandTermsCodec;
 import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,8 +28,13 @@ import java.util.stream.Stream;
  */
 final class MigrationScheduler {
     static final int MAX_WAVES = 100;
-    /** A partial move smaller than this fraction of the whole move is not worth its signalling. */
-    private static final double MIN_MOVE_FRACTION = 0.01;
+    /**
+     * A partial move must make at least this fraction of the move that its demand had before it when the migration began.
+     * Demands that exchange full links would otherwise take turns in tiny steps, for up to {@link #MAX_WAVES} waves.
+     */
+    private static final double MIN_MOVE_FRACTION = 0.05;
+
+    private static final double ROUNDING_MARGIN = 0.001;
     /** Partial moves are tried only when no more than this fraction of the pending moves can be made in full. */
     private static final double PARTIAL_MOVE_THRESHOLD = 0.25;
 
@@ -36,6 +42,7 @@ final class MigrationScheduler {
     private final BandwidthConstraints bandwidthConstraints;
     private final Map<Integer, List<LspSpec>> targets;
     private final LinkUsageTable initialUsage;
+    private final Map<Integer, DelegatedDemand> initial = new HashMap<>();
     private final double maxUtilization;
 
     MigrationScheduler(LinkLimits limits, Collection<DelegatedDemand> start, Map<Integer, List<LspSpec>> targets) {
@@ -54,6 +61,7 @@ final class MigrationScheduler {
         this.bandwidthConstraints = bandwidthConstraints;
         this.targets = targets;
         initialUsage = new LinkUsageTable(limits, bandwidthConstraints, start);
+        start.forEach(demand -> initial.put(demand.demandId(), demand));
     }
 
     /**
@@ -120,10 +128,12 @@ final class MigrationScheduler {
         DelegatedDemand target = atTarget(demand);
         // Leave a margin, so that rounding to whole hash slots or whole connections cannot push the partial move over a
         // link's limit.
-        double rounding = Math.max(
-                MIN_MOVE_FRACTION / 10, (double) demand.terms().getConnectionBps() / Math.max(1, demand.bps()));
+        double rounding =
+                Math.max(ROUNDING_MARGIN, (double) demand.terms().getConnectionBps() / Math.max(1, demand.bps()));
         double fraction = fractionThatFits(demand, target, usage) - rounding;
-        if (fraction < MIN_MOVE_FRACTION) {
+        if (fraction < MIN_MOVE_FRACTION
+                || fraction * slotsToMove(demand, target)
+                        < MIN_MOVE_FRACTION * slotsToMove(initial.getOrDefault(demand.demandId(), demand), target)) {
             return Optional.empty();
         }
         DelegatedDemand moved = demand.asSignalledOn(interpolateLsps(demand.specs(), target.specs(), fraction));
@@ -132,6 +142,13 @@ final class MigrationScheduler {
                         && fractionThatFits(demand, moved, usage) >= 1
                 ? recordMove(demand, moved, usage)
                 : Optional.empty();
+    }
+
+    private static int slotsToMove(DelegatedDemand from, DelegatedDemand to) {
+        Map<TePath, Integer> now = LspSpec.slotsByRoute(from.specs());
+        return LspSpec.slotsByRoute(to.specs()).entrySet().stream()
+                .mapToInt(wanted -> Math.max(0, wanted.getValue() - now.getOrDefault(wanted.getKey(), 0)))
+                .sum();
     }
 
     /**

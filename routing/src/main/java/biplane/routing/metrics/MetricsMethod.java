@@ -34,8 +34,10 @@ public final class MetricsMethod implements Method {
     /** The time limit where the user gives none. Unlike an exact method, the search can seldom tell that it is done. */
     public static final long DEFAULT_TIME_LIMIT_MICROS = 10 * Units.SECOND;
 
-    private static final double SEARCH_SHARE_OF_TIME = 0.88;
-    private static final double ORDERING_SHARE_OF_TIME = 0.95;
+    /** The search and the ordering end at these shares of the time limit. Listing a large network's paths takes the rest. */
+    private static final double SEARCH_SHARE_OF_TIME = 0.72;
+
+    private static final double ORDERING_SHARE_OF_TIME = 0.84;
     private static final int MOVES_PER_PERIOD = 2000;
     /** The search ends when each thread has tried this many moves for each link, and found nothing better. */
     private static final int PATIENCE = 3000;

@@ -69,6 +69,14 @@ public final class PolicyEnforcement {
                     "the plan for the upgraded network violates class_types.limits or the transition policy,"
                             + " which capacity planning does not take into account; leave those settings out");
         }
+        if (restrictsMoves(problem) && proposed.classTypePeak() > 1 + InstalledRouting.RATE_TOLERANCE) {
+            // If the policy permits what a free round would choose, this round must agree, or the two would undo each
+            // other.
+            Plan unrestricted = enforce(problem.withCurrentFlows(List.of()), plan);
+            if (installed.permits(InstalledRouting.routingOf(traffic, unrestricted))) {
+                return unrestricted;
+            }
+        }
         CommodityRouting routing = new PolicyEnforcement(installed, proposed)
                 .nearestCompliant(hasBandwidthConstraints, Deadline.of(problem));
         for (Commodity commodity : traffic.commodities()) {
