@@ -39,6 +39,9 @@ final class ReservationFitting {
     /** Reservations fit if they pass a limit by no more than this fraction of the link's capacity. */
     private static final double TOLERANCE = 1e-6;
 
+    /** An installed split is rounded to hash slots, so it may pass a limit that its plan met, by up to this fraction. */
+    private static final double SPLIT_ROUNDING = 1e-4;
+
     private final Problem problem;
     private final Plan proposed;
     private final RoutableTraffic traffic;
@@ -78,11 +81,12 @@ final class ReservationFitting {
         if (keepsPaths) {
             return unchanged;
         }
+        traffic.commodities().stream().filter(commodity -> !mayMove(commodity)).forEach(this::keepInstalled);
         moveUnsplittable();
         if (!fits()) {
             moveSplittable();
         }
-        return fits()
+        return fitsWithin(traffic.commodities().stream().allMatch(this::mayMove) ? 0 : SPLIT_ROUNDING)
                 ? toPlan(
                         PlanFindings.NONE
                                 .withUnservedReasons(proposed.findings().unservedReasons())
@@ -112,6 +116,27 @@ final class ReservationFitting {
                                 .map(flow -> new Flow(flow.route(), IDLE_MBPS / present.size()))
                                 .toList(),
                         List.of());
+    }
+
+    /**
+     * Returns a commodity to its installed paths, if they still work. The transition policy keeps it from moving to paths that
+     * fit, and following the plan could undo a free round that found some.
+     */
+    private void keepInstalled(Commodity commodity) {
+        int index = commodity.index();
+        double installedMbps = Flows.totalMbps(problem.currentFlowsOf(index));
+        if (installedMbps == 0 || routing.servedMbps(commodity) == 0 || commodity.isTwoWay()) {
+            return;
+        }
+        List<PathShare> shares = commodity.toPathShares(
+                problem.network(),
+                Flows.scaled(problem.currentFlowsOf(index), routing.servedMbps(commodity) / installedMbps),
+                List.of());
+        if (!shares.isEmpty()
+                && shares.size() <= commodity.maxPaths()
+                && shares.stream().allMatch(share -> traffic.allows(commodity, share.path()))) {
+            place(commodity, shares);
+        }
     }
 
     /** Places the unsplittable commodities again, by priority and then the largest reservation first. Each keeps its paths if they fit. */
@@ -224,9 +249,13 @@ final class ReservationFitting {
     }
 
     private boolean fits() {
+        return fitsWithin(0);
+    }
+
+    private boolean fitsWithin(double shareOfCapacity) {
         return IntStream.range(0, pools.size())
-                .allMatch(pool ->
-                        IntStream.range(0, routing.linkCount()).allMatch(link -> unreservedMbps(pool, link) >= 0));
+                .allMatch(pool -> IntStream.range(0, routing.linkCount())
+                        .allMatch(link -> unreservedMbps(pool, link) >= -shareOfCapacity * routing.capacityMbps(link)));
     }
 
     private double unreservedMbps(int pool, int index) {
