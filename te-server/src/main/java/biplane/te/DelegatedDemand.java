@@ -185,11 +185,16 @@ record DelegatedDemand(
 
     /** Returns how much of the demand's traffic would change paths if it moved to the LSPs of {@code other}. */
     long movingBps(DelegatedDemand other) {
+        return specs.isEmpty() ? 0 : HashSpace.bpsOfSlots(bps, movingSlots(other));
+    }
+
+    /** Returns how many hash slots take a different route in another state of this demand. */
+    int movingSlots(DelegatedDemand other) {
         Map<TePath, Integer> after = LspSpec.slotsByRoute(other.specs);
         int staying = LspSpec.slotsByRoute(specs).entrySet().stream()
                 .mapToInt(now -> Math.min(now.getValue(), after.getOrDefault(now.getKey(), 0)))
                 .sum();
-        return specs.isEmpty() ? 0 : HashSpace.bpsOfSlots(bps, HashSpace.SLOTS - staying);
+        return HashSpace.SLOTS - staying;
     }
 
     /** Returns the load that the demand offers to each link that it uses. */

@@ -29,7 +29,7 @@ import java.util.stream.Stream;
 final class MigrationScheduler {
     static final int MAX_WAVES = 100;
     /**
-     * A partial move must make at least this fraction of the move that its demand had before it when the migration began.
+     * A partial move must be at least this fraction of its demand's whole move, measured from the start of the migration.
      * Demands that exchange full links would otherwise take turns in tiny steps, for up to {@link #MAX_WAVES} waves.
      */
     private static final double MIN_MOVE_FRACTION = 0.05;
@@ -131,9 +131,9 @@ final class MigrationScheduler {
         double rounding =
                 Math.max(ROUNDING_MARGIN, (double) demand.terms().getConnectionBps() / Math.max(1, demand.bps()));
         double fraction = fractionThatFits(demand, target, usage) - rounding;
+        int wholeMoveSlots = initial.getOrDefault(demand.demandId(), demand).movingSlots(target);
         if (fraction < MIN_MOVE_FRACTION
-                || fraction * slotsToMove(demand, target)
-                        < MIN_MOVE_FRACTION * slotsToMove(initial.getOrDefault(demand.demandId(), demand), target)) {
+                || fraction * demand.movingSlots(target) < MIN_MOVE_FRACTION * wholeMoveSlots) {
             return Optional.empty();
         }
         DelegatedDemand moved = demand.asSignalledOn(interpolateLsps(demand.specs(), target.specs(), fraction));
@@ -142,13 +142,6 @@ final class MigrationScheduler {
                         && fractionThatFits(demand, moved, usage) >= 1
                 ? recordMove(demand, moved, usage)
                 : Optional.empty();
-    }
-
-    private static int slotsToMove(DelegatedDemand from, DelegatedDemand to) {
-        Map<TePath, Integer> now = LspSpec.slotsByRoute(from.specs());
-        return LspSpec.slotsByRoute(to.specs()).entrySet().stream()
-                .mapToInt(wanted -> Math.max(0, wanted.getValue() - now.getOrDefault(wanted.getKey(), 0)))
-                .sum();
     }
 
     /**

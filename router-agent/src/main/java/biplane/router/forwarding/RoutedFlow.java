@@ -4,8 +4,10 @@ import biplane.proto.RoutedRates;
 import it.unimi.dsi.fastutil.ints.IntList;
 import org.jspecify.annotations.Nullable;
 
-/** One demand's traffic that leaves by a port with one label stack and TTL. The output queue treats it as it does an LSP's.
- * Two flows of a port are equal if their demand, stack and TTL are. */
+/**
+ * One demand's traffic that leaves by a port with one label stack and TTL. The output queue treats it as it does an LSP's.
+ * Two flows of a port are equal if their demand, stack and TTL are.
+ */
 final class RoutedFlow extends LabelEntry {
     private final IntList stack;
     private final int ttl;

@@ -119,8 +119,8 @@ final class ReservationFitting {
     }
 
     /**
-     * Returns a commodity to its installed paths, if they still work. The transition policy keeps it from moving to paths that
-     * fit, and following the plan could undo a free round that found some.
+     * Returns a commodity to its installed paths, if they still work. The transition policy forbids rerouting it here,
+     * and the proposed paths could undo the last free round, which made its reservations fit.
      */
     private void keepInstalled(Commodity commodity) {
         int index = commodity.index();
